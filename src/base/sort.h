@@ -1,0 +1,12 @@
+/* Sorting with a context, which C11's qsort lacks. */
+#ifndef M5GB_BASE_SORT_H
+#define M5GB_BASE_SORT_H
+
+#include "base/pool.h"
+
+typedef int sort_compare(const void *context, uint32_t a, uint32_t b);
+
+/* Sorts ids or indices, increasing and stable; linear on sorted input. */
+void sort_ids(pool *p, uint32_t *ids, size_t count, sort_compare *compare, const void *context);
+
+#endif

@@ -1,0 +1,26 @@
+/* A run's threads. They start at first use and end with the run, so a fork finds none. They block
+ * all signals, and must not allocate through GMP, FLINT or a host: those allocators may not be
+ * thread-safe. */
+#ifndef M5GB_BASE_TEAM_H
+#define M5GB_BASE_TEAM_H
+
+#include "base/run.h"
+
+/* The most threads that will work at once, the caller's included. Starts none. */
+unsigned team_size(run *r);
+
+/* Calls task(context, i, worker) for each i < count, with worker < team_size(). A task must not
+ * fail or touch the run. */
+typedef void team_task(void *context, size_t index, unsigned worker);
+void team_for(run *r, size_t count, team_task *task, void *context);
+
+/* Calls job(own, context, i) for each i < count, in increasing order of start. Each call has a
+ * single-threaded run of its own, with the parent's options and limits but no progress callback.
+ * Its pools are closed when it returns, unless detached. Counters add up in the parent. The first
+ * failure stops all jobs and becomes the parent's. */
+typedef void team_job(run *own, void *context, size_t index);
+void team_jobs(run *r, size_t count, team_job *job, void *context);
+
+void team_stop(run *r);
+
+#endif

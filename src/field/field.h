@@ -1,0 +1,96 @@
+/* A finite field as the engine sees it: scalars, and one block operation on rows.
+ *
+ * A scalar is `size` opaque bytes, aligned as an array of them from a pool is. Each element has
+ * one form, the same under every kernel, and zero is all zero bytes. A row is an array of scalars,
+ * except over GF(2), where entry i is bit i % 8 of byte i / 8; see row.h.
+ * No operation allocates or fails, so any thread may call any of them. Results may alias inputs. */
+#ifndef M5GB_FIELD_FIELD_H
+#define M5GB_FIELD_FIELD_H
+
+#include "base/pool.h"
+
+/* Larger fields are refused, so a scalar fits on the stack. */
+#define FIELD_MAX_SIZE 1024
+typedef struct {
+    _Alignas(16) unsigned char bytes[FIELD_MAX_SIZE];
+} scalar;
+
+/* c[i] -= sum over j of a[i * a_stride + j] * b[j], on the columns [begin, end).
+ *
+ * Lengths and bounds are multiples of the field's `granule`. Row b[j] has b_length[j] entries and
+ * counts as zero past them; the lengths are in any order, often increasing. Every c[i] reaches
+ * `end`, and none is among the b[j]. Rows are aligned to 16 bytes. */
+typedef struct {
+    size_t rows, inner;
+    void *const *c;
+    const void *a; /* scalars, also over GF(2) */
+    size_t a_stride;
+    const void *const *b;
+    const uint32_t *b_length;
+    size_t begin, end;
+} block_product;
+
+/* c -= sum over j of a[j] * (row index[j] of the matrix b), on `width` columns, a multiple of
+ * the granule. Rows of b are b_stride bytes apart. */
+typedef struct {
+    void *c;
+    size_t width, inner;
+    const void *a; /* scalars */
+    const uint32_t *index;
+    const void *b;
+    size_t b_stride;
+} sparse_product;
+
+typedef struct field field;
+
+typedef struct {
+    /* Fast for every shape, one row and inner = 1 included, and for a sparse `a`.
+     * `scratch` has `scratch_bytes` uninitialised bytes, aligned to 16. */
+    void (*submul)(const field *f, const block_product *product, void *scratch);
+    void (*submul_sparse)(const field *f, const sparse_product *product);
+    /* row *= factor, on `length` entries, a multiple of the granule */
+    void (*scale)(const field *f, void *row, size_t length, const void *factor);
+    size_t scratch_bytes;
+    /* Rough time of 1024 multiply-adds in a large submul, in nanoseconds. */
+    unsigned cost;
+} field_kernel;
+
+typedef struct {
+    void (*add)(const field *f, void *sum, const void *a, const void *b);
+    void (*sub)(const field *f, void *difference, const void *a, const void *b);
+    void (*neg)(const field *f, void *negative, const void *a);
+    void (*mul)(const field *f, void *product, const void *a, const void *b);
+    void (*inv)(const field *f, void *inverse, const void *a);
+    /* `count` scalars from and to the words that m5gb.h describes. */
+    void (*from_words)(const field *f, void *scalars, const uint64_t *words, size_t count);
+    void (*to_words)(const field *f, uint64_t *words, const void *scalars, size_t count);
+    /* The best row kernels that need no more than `level`, which is available and not AUTO. */
+    field_kernel (*choose_kernel)(const field *f, m5gb_kernel level);
+} field_ops;
+
+struct field {
+    const field_ops *ops;
+    size_t size;    /* bytes in a scalar */
+    bool packed;    /* rows hold bits: GF(2) */
+    size_t granule; /* entries; a power of two, and a multiple of 16 bytes */
+    const void *one;
+
+    size_t words;                   /* in the public form of an element */
+    size_t degree;                  /* over the prime field */
+    size_t prime_words;             /* in the characteristic */
+    const uint64_t *characteristic; /* least significant word first */
+    const uint64_t *modulus;        /* degree + 1 residues of prime_words each; NULL if degree 1 */
+    const void *data;               /* the implementation's constants and tables */
+};
+
+/* The fields live in the pool. This one trusts that p is a prime, and uses no allocator but the
+ * pool's, so worker threads may call it. It takes well under a microsecond. */
+const field *field_word_prime(pool *p, uint64_t prime);
+/* These check their input and fail with its fault. They are for the caller's thread. */
+const field *field_prime(pool *p, mpz_srcptr prime);
+const field *field_extension(pool *p, mpz_srcptr prime, size_t degree, mpz_srcptr modulus);
+
+/* The best kernel level that the processor has. */
+m5gb_kernel kernel_best(void);
+
+#endif

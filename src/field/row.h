@@ -1,0 +1,85 @@
+/* Moving scalars in and out of rows. Only these helpers and the kernels know how rows are packed.
+ */
+#ifndef M5GB_FIELD_ROW_H
+#define M5GB_FIELD_ROW_H
+
+#include "field/field.h"
+
+#include <string.h>
+
+static inline void *scalar_at(const field *f, const void *scalars, size_t i)
+{
+    return (char *)scalars + i * f->size;
+}
+
+/* Constant sizes turn memcpy into one move. */
+static inline void scalar_copy(const field *f, void *to, const void *from)
+{
+    if (f->size == 4)
+        memcpy(to, from, 4);
+    else if (f->size == 1)
+        memcpy(to, from, 1);
+    else if (f->size == 2)
+        memcpy(to, from, 2);
+    else
+        memcpy(to, from, f->size);
+}
+
+static inline bool scalar_is_zero(const field *f, const void *a)
+{
+    const unsigned char *bytes = a;
+    for (size_t i = 0; i < f->size; i++)
+        if (bytes[i])
+            return false;
+    return true;
+}
+
+/* `length` rounded up to what the kernels take. */
+static inline size_t row_padded(const field *f, size_t length)
+{
+    return (length + f->granule - 1) & ~(f->granule - 1);
+}
+
+static inline size_t row_bytes(const field *f, size_t length)
+{
+    return f->packed ? row_padded(f, length) / 8 : row_padded(f, length) * f->size;
+}
+
+static inline void row_get(const field *f, void *value, const void *row, size_t i)
+{
+    if (f->packed)
+        *(unsigned char *)value = ((const unsigned char *)row)[i / 8] >> i % 8 & 1;
+    else
+        scalar_copy(f, value, scalar_at(f, row, i));
+}
+
+static inline void row_set(const field *f, void *row, size_t i, const void *value)
+{
+    if (f->packed) {
+        unsigned char *byte = (unsigned char *)row + i / 8;
+        *byte = (unsigned char)((*byte & ~(1u << i % 8)) | *(const unsigned char *)value << i % 8);
+    } else {
+        scalar_copy(f, scalar_at(f, row, i), value);
+    }
+}
+
+/* `count` entries that start at `from` in one place and at `to` in another. */
+typedef struct {
+    uint32_t from, to, count;
+} row_span;
+
+/* Copy the spans, which increase in `from`, leaving out entries at or past `length`: into a row
+ * that is zero there, or into an array of scalars. */
+void row_copy_spans(const field *f, void *to, const void *row, size_t length, const row_span *spans,
+                    size_t span_count);
+void row_unpack_spans(const field *f, void *scalars, const void *row, size_t length,
+                      const row_span *spans, size_t span_count);
+
+/* One more than the index of the last non-zero entry; 0 for a zero row. */
+size_t row_extent(const field *f, const void *row, size_t length);
+size_t row_weight(const field *f, const void *row, size_t length);
+/* Lists the non-zero entries and returns their number. Both outputs need room for `length`. */
+size_t row_support(const field *f, uint32_t *indices, void *scalars, const void *row,
+                   size_t length);
+
+#endif

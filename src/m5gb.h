@@ -1,0 +1,280 @@
+/* m5gb: reduced Groebner bases and roots by the M5GB algorithm.
+ *
+ * A function that can fail returns a status and, if `error` is not NULL, a message. On failure
+ * its inputs are untouched and its output handle is NULL. Fields and rings never change, and a
+ * system changes only through m5gb_system_add*, so threads may share them. A ring keeps its field
+ * alive and a system its ring: free handles in any order. Freeing NULL does nothing. */
+#ifndef M5GB_H
+#define M5GB_H
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#pragma GCC visibility push(default)
+
+const char *m5gb_version(void);
+
+/* ---- Errors ---- */
+
+typedef enum {
+    M5GB_OK = 0,
+    M5GB_INVALID,            /* a bad argument, option or environment variable */
+    M5GB_UNSUPPORTED,        /* outside what M5GB does: a local order, a composite modulus */
+    M5GB_NO_MEMORY,          /* an allocation failed */
+    M5GB_MEMORY_LIMIT,       /* options.max_memory was reached */
+    M5GB_TIMEOUT,            /* options.timeout was reached */
+    M5GB_CANCELLED,          /* options.cancel returned true */
+    M5GB_OVERFLOW,           /* a total degree would pass M5GB_MAX_DEGREE */
+    M5GB_POSITIVE_DIMENSION, /* roots were asked of a system that is not zero-dimensional */
+    M5GB_SYNTAX,             /* a file was refused; the message has its name, line and column */
+    M5GB_IO,                 /* a file could not be read or written */
+    M5GB_INTERNAL            /* a self-check failed: a bug in m5gb */
+} m5gb_status;
+
+typedef struct {
+    m5gb_status status;
+    char message[508];
+} m5gb_error;
+
+/* ---- Fields ----
+ *
+ * An element of a finite field crosses this interface as m5gb_field_words() 64-bit words.
+ *   GF(p)         the residue, least significant word first
+ *   GF(2^k)       bit i is the coefficient of a^i, where a is the root of the modulus
+ *   GF(p^k), p>2  k residues as for GF(p), the coefficient of a^0 first
+ * Residues passed in may be unreduced. Rationals cross it as mpq_t. */
+
+typedef struct m5gb_field m5gb_field;
+
+m5gb_status m5gb_field_prime(m5gb_field **field, uint64_t p, m5gb_error *error);
+m5gb_status m5gb_field_prime_mpz(m5gb_field **field, mpz_srcptr p, m5gb_error *error);
+/* GF(p)[a]/(modulus). `modulus` points at degree + 1 adjacent integers, that of a^0 first. */
+m5gb_status m5gb_field_extension(m5gb_field **field, mpz_srcptr p, size_t degree,
+                                 mpz_srcptr modulus, m5gb_error *error);
+m5gb_status m5gb_field_rationals(m5gb_field **field, m5gb_error *error);
+void m5gb_field_free(m5gb_field *field);
+
+void m5gb_field_characteristic(const m5gb_field *field, mpz_ptr characteristic);
+size_t m5gb_field_degree(const m5gb_field *field); /* 1 for GF(p) and Q */
+/* The coefficient of a^power in an extension's monic modulus. */
+void m5gb_field_modulus(const m5gb_field *field, size_t power, mpz_ptr coefficient);
+size_t m5gb_field_words(const m5gb_field *field); /* 0 for Q */
+
+/* ---- Rings ---- */
+
+#define M5GB_MAX_VARIABLES 32767
+#define M5GB_MAX_DEGREE 2147483647u
+
+typedef enum {
+    M5GB_DEGREVLEX, /* Singular's dp; with weights, wp */
+    M5GB_DEGLEX,    /* Dp; with weights, Wp */
+    M5GB_LEX,       /* lp */
+    M5GB_INVLEX,    /* rp: lex with the last variable largest */
+    M5GB_WEIGHTS,   /* a(...): one weight vector, which uses up no variables */
+    M5GB_MATRIX     /* M(...): size * size weights, row by row */
+} m5gb_order_kind;
+
+/* A block orders the next `size` variables. Weights fit in 32 signed bits. */
+typedef struct {
+    m5gb_order_kind kind;
+    size_t size;
+    const int64_t *weights; /* NULL where the kind takes none */
+} m5gb_order_block;
+
+typedef struct m5gb_ring m5gb_ring;
+
+/* No blocks means degrevlex. `names` is used for output only; NULL means x0, x1, ... */
+m5gb_status m5gb_ring_new(m5gb_ring **ring, const m5gb_field *field, size_t variables,
+                          const char *const *names, const m5gb_order_block *blocks,
+                          size_t block_count, m5gb_error *error);
+void m5gb_ring_free(m5gb_ring *ring);
+
+const m5gb_field *m5gb_ring_field(const m5gb_ring *ring);
+size_t m5gb_ring_variables(const m5gb_ring *ring);
+const char *m5gb_ring_name(const m5gb_ring *ring, size_t variable);
+
+/* ---- Systems: lists of polynomials ---- */
+
+typedef struct m5gb_system m5gb_system;
+
+m5gb_status m5gb_system_new(m5gb_system **system, const m5gb_ring *ring, m5gb_error *error);
+/* The same polynomials in a ring with the same field and number of variables. */
+m5gb_status m5gb_system_convert(m5gb_system **converted, const m5gb_system *system,
+                                const m5gb_ring *ring, m5gb_error *error);
+void m5gb_system_free(m5gb_system *system);
+
+/* Appends a polynomial. `exponents` holds one vector per term. Terms may come in any order,
+ * repeat, or be zero. */
+m5gb_status m5gb_system_add(m5gb_system *system, size_t terms, const uint32_t *exponents,
+                            const uint64_t *coefficients, m5gb_error *error);
+/* The same over Q. `coefficients` points at `terms` adjacent rationals. */
+m5gb_status m5gb_system_add_mpq(m5gb_system *system, size_t terms, const uint32_t *exponents,
+                                mpq_srcptr coefficients, m5gb_error *error);
+
+const m5gb_ring *m5gb_system_ring(const m5gb_system *system);
+size_t m5gb_system_size(const m5gb_system *system);
+/* True if a degree bound cut short the computation that gave this system. */
+bool m5gb_system_is_truncated(const m5gb_system *system);
+
+/* The polynomials share one numbered table of monomials, so a host converts each monomial once.
+ * Terms are in decreasing order. Pointers hold until the system is changed or freed. */
+size_t m5gb_system_monomial_count(const m5gb_system *system);
+const uint32_t *m5gb_system_exponents(const m5gb_system *system, uint32_t monomial);
+size_t m5gb_system_terms(const m5gb_system *system, size_t poly);
+const uint32_t *m5gb_system_monomials(const m5gb_system *system, size_t poly);
+/* Writes all coefficients of one polynomial: m5gb_field_words() words per term. */
+void m5gb_system_coefficients(const m5gb_system *system, size_t poly, uint64_t *coefficients);
+void m5gb_system_coefficient_mpq(const m5gb_system *system, size_t poly, size_t term,
+                                 mpq_ptr coefficient);
+
+/* ---- Statistics and progress ---- */
+
+typedef enum {
+    M5GB_PAIRS,              /* S-pairs queued */
+    M5GB_SYZYGY_HITS,        /* dropped by the syzygy criterion */
+    M5GB_REWRITE_HITS,       /* dropped by the rewrite criterion */
+    M5GB_BUCHBERGER_HITS,    /* without signatures: dropped by the product or chain criterion */
+    M5GB_REDUCTIONS,         /* S-pairs and inputs reduced */
+    M5GB_ZERO_REDUCTIONS,    /* those that gave zero */
+    M5GB_REDUCTION_STEPS,    /* multiples of a reductor subtracted */
+    M5GB_MULTIPLY_ADDS,      /* field operations handed to the kernels */
+    M5GB_BASIS_ELEMENTS,     /* elements found, redundant ones included */
+    M5GB_REDUCTORS_BUILT,    /* rows put into the cache M */
+    M5GB_GENERATION_UPDATES, /* cached rows updated because the basis grew */
+    M5GB_FLAG_UPDATES,       /* cached rows updated because the signature passed their flag */
+    M5GB_EVICTIONS,          /* cached rows dropped */
+    M5GB_CACHE_ROWS,         /* the most rows in the cache at once */
+    M5GB_CACHE_BYTES,        /* the most bytes in the cache at once */
+    M5GB_PRIMES,             /* over Q: primes computed with */
+    M5GB_UNLUCKY_PRIMES,     /* over Q: primes thrown away */
+    M5GB_COUNTER_SLOTS = 48
+} m5gb_counter;
+
+/* "pairs", "syzygy_hits", ...; NULL past the last counter. */
+const char *m5gb_counter_name(size_t counter);
+
+typedef struct {
+    uint64_t counters[M5GB_COUNTER_SLOTS];
+    uint64_t max_degree;        /* the highest degree of a polynomial that was reduced */
+    uint64_t first_fall_degree; /* the degree at which one first fell; 0 if none did */
+    uint64_t peak_bytes;
+    double seconds;
+    unsigned threads;   /* threads that ran */
+    const char *kernel; /* "generic", "avx2" or "avx512" */
+} m5gb_stats;
+
+typedef enum {
+    M5GB_STAGE_DEGREE,       /* one degree of the main loop is finished */
+    M5GB_STAGE_ORDER_CHANGE, /* a change of order begins */
+    M5GB_STAGE_PRIME,        /* over Q: `done` primes are finished */
+    M5GB_STAGE_GUESS         /* `done` of `total` guesses are finished */
+} m5gb_stage;
+
+typedef struct {
+    m5gb_stage stage;
+    uint64_t degree;
+    uint64_t reductions, zero_reductions, new_elements; /* in this degree */
+    uint64_t basis_size, pairs_left, cache_rows;
+    uint64_t done, total;
+    uint64_t bytes;       /* in use now */
+    double seconds;       /* in this degree */
+    double total_seconds; /* since the call began */
+} m5gb_progress;
+
+/* Writes a progress report as one line with no newline, cut to fit. */
+void m5gb_progress_format(const m5gb_progress *progress, char *line, size_t size);
+
+/* ---- Options ---- */
+
+typedef enum {
+    M5GB_KERNEL_AUTO, /* M5GB_KERNEL if set, else the best that the processor has */
+    M5GB_KERNEL_GENERIC,
+    M5GB_KERNEL_AVX2,
+    M5GB_KERNEL_AVX512
+} m5gb_kernel;
+
+bool m5gb_kernel_available(m5gb_kernel kernel);
+
+typedef enum { M5GB_AUTO, M5GB_ON, M5GB_OFF } m5gb_switch;
+
+typedef enum {
+    M5GB_SCHREYER,        /* u * LT(f_i), then i */
+    M5GB_DEGREE_POSITION, /* its degree, then i, then u */
+    M5GB_POSITION         /* i, then u */
+} m5gb_module_order;
+
+typedef struct {
+    size_t size;      /* set by m5gb_options_init, so that the struct can grow */
+    unsigned threads; /* 0: M5GB_THREADS if set, else the cores that the process may use */
+    m5gb_kernel kernel;
+    m5gb_switch signatures; /* OFF is M4GB's scheme; AUTO drops them once they stop paying */
+    m5gb_switch cache;      /* OFF is SB's scheme; AUTO caches reductors where that pays */
+    m5gb_module_order module_order;
+    size_t block_size;     /* S-pairs reduced at once; 0: the engine chooses */
+    uint64_t degree_bound; /* leave out S-pairs of higher degree; 0: no bound */
+    uint64_t max_memory;   /* bytes; 0: no limit */
+    double timeout;        /* seconds; 0: no limit */
+    bool verify;           /* over Q: check the result over Q, not on a fresh prime alone */
+    size_t guess;          /* solving: fix this many of the last variables in every way */
+    bool first_root;       /* solving: stop at one root */
+
+    /* Both are called on the caller's thread only, and must return: no longjmp. */
+    void (*progress)(void *data, const m5gb_progress *progress);
+    bool (*cancel)(void *data);
+    void *data;
+
+    m5gb_stats *stats; /* filled on return, after a failure too */
+} m5gb_options;
+
+void m5gb_options_init_sized(m5gb_options *options, size_t size);
+#define m5gb_options_init(options) m5gb_options_init_sized((options), sizeof(m5gb_options))
+
+/* Sets an option from text, so that all front ends share names and checks: threads, kernel,
+ * signatures and cache (auto, on, off), module_order (schreyer, degree_position, position),
+ * block_size, degree_bound, max_memory (with K, M, G or T), timeout, verify, guess, first_root. */
+m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char *value,
+                             m5gb_error *error);
+
+/* ---- Bases. NULL options are the defaults. ---- */
+
+/* The reduced basis: monic, by increasing leading term, and empty for the zero ideal. */
+m5gb_status m5gb_basis(m5gb_system **basis, const m5gb_system *system, const m5gb_options *options,
+                       m5gb_error *error);
+/* The basis in the ring modulo `quotient`: those elements of the reduced basis of both systems
+ * together whose leading term is not a leading term of the ideal `quotient`. */
+m5gb_status m5gb_basis_in_quotient(m5gb_system **basis, const m5gb_system *system,
+                                   const m5gb_system *quotient, const m5gb_options *options,
+                                   m5gb_error *error);
+
+/* ---- Roots ---- */
+
+typedef struct m5gb_roots m5gb_roots;
+
+/* Every root in the finite coefficient field, once each, sorted. No root is no error. */
+m5gb_status m5gb_solve(m5gb_roots **roots, const m5gb_system *system, const m5gb_options *options,
+                       m5gb_error *error);
+void m5gb_roots_free(m5gb_roots *roots);
+size_t m5gb_roots_count(const m5gb_roots *roots);
+/* One field element per variable. */
+const uint64_t *m5gb_roots_get(const m5gb_roots *roots, size_t root);
+
+/* ---- Files ---- */
+
+/* Reads the MQ Challenge or the msolve format into a degrevlex ring. `name` is for messages. */
+m5gb_status m5gb_read(m5gb_system **system, const void *bytes, size_t size, const char *name,
+                      m5gb_error *error);
+m5gb_status m5gb_read_file(m5gb_system **system, const char *path, m5gb_error *error);
+
+#pragma GCC visibility pop
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

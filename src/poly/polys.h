@@ -1,0 +1,48 @@
+/* Lists of sparse polynomials over one table of terms. */
+#ifndef M5GB_POLY_POLYS_H
+#define M5GB_POLY_POLYS_H
+
+#include "field/field.h"
+#include "poly/terms.h"
+
+/* Terms decrease and no coefficient is zero. */
+typedef struct {
+    size_t length;
+    term *terms;
+    void *coefficients; /* scalars, or over Q `rational`s */
+} poly;
+
+typedef struct {
+    pool *pool;
+    const field *field; /* NULL over Q */
+    term_table *table;
+    poly *at;
+    size_t count, capacity;
+} polys;
+
+/* A fraction in lowest terms. Its limbs are pool memory, out of reach of GMP's allocator, so any
+ * thread may read them: the numerator's, then the denominator's. */
+typedef struct {
+    const mp_limb_t *limbs;
+    int32_t numerator_size; /* negative for a negative number */
+    int32_t denominator_size;
+} rational;
+
+rational rational_from_mpq(pool *p, mpq_srcptr value);
+/* Makes `view` a read-only alias; it needs neither mpq_init nor mpq_clear. */
+mpq_srcptr rational_view(mpq_ptr view, const rational *value);
+
+/* An empty list with a table of its own. The field and the order must outlive it. */
+polys *polys_new(pool *p, const field *f, const order *o);
+size_t polys_coefficient_size(const polys *list);
+/* Appends a polynomial for the caller to fill. The pointer holds until the next append. */
+poly *polys_append(polys *list, size_t length);
+/* Puts a polynomial's terms in order, adds up repeats and drops zeros. */
+void polys_normalise(polys *list, poly *f);
+/* Appends polynomials [first, first + count) of another list with the same field and variables,
+ * under this list's order. */
+void polys_append_from(polys *list, const polys *from, size_t first, size_t count);
+/* By increasing leading term; no polynomial may be zero. */
+void polys_sort(polys *list);
+
+#endif
