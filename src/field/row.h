@@ -63,6 +63,20 @@ static inline void row_set(const field *f, void *row, size_t i, const void *valu
     }
 }
 
+/* Entries 64 * i to 64 * i + 63 of a packed row, the first in the lowest bit. */
+static inline uint64_t row_word(const void *row, size_t i)
+{
+    uint64_t word;
+    memcpy(&word, (const char *)row + 8 * i, 8);
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
+}
+
+static inline void row_set_word(void *row, size_t i, uint64_t word)
+{
+    word = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
+    memcpy((char *)row + 8 * i, &word, 8);
+}
+
 /* `count` entries that start at `from` in one place and at `to` in another. */
 typedef struct {
     uint32_t from, to, count;

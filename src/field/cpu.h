@@ -1,0 +1,31 @@
+/* The instruction sets that kernels are compiled for. One list per set gives both the compiler's
+ * target and the test at run time, so the two cannot differ. */
+#ifndef M5GB_FIELD_CPU_H
+#define M5GB_FIELD_CPU_H
+
+#include "field/field.h"
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define CPU_X86 1
+#else
+#define CPU_X86 0
+#endif
+
+#define CPU_NEEDS_AVX2(each) each(avx2) each(fma) each(bmi) each(bmi2) each(popcnt)
+#define CPU_NEEDS_AVX2_GFNI(each) CPU_NEEDS_AVX2(each) each(gfni)
+#define CPU_NEEDS_AVX512(each) CPU_NEEDS_AVX2(each) each(avx512f) each(avx512bw) each(avx512vl)
+#define CPU_NEEDS_AVX512_VNNI(each) CPU_NEEDS_AVX512(each) each(avx512vnni)
+#define CPU_NEEDS_AVX512_GFNI(each) CPU_NEEDS_AVX512(each) each(gfni)
+
+enum {
+    CPU_AVX2 = 1,
+    CPU_AVX2_GFNI = 2,
+    CPU_AVX512 = 4,
+    CPU_AVX512_VNNI = 8,
+    CPU_AVX512_GFNI = 16,
+};
+
+/* The sets above that this processor has. */
+unsigned cpu_features(void);
+
+#endif

@@ -1,0 +1,88 @@
+/* Copying spans of entries out of a row. */
+#include "field/row.h"
+
+/* Most spans are short, and two overlapping moves beat a call of memcpy. */
+static inline void copy_bytes(char *to, const char *from, size_t bytes)
+{
+#define COPY_ENDS(n) (memcpy(to, from, n), memcpy(to + bytes - (n), from + bytes - (n), n))
+    if (bytes < 4) {
+        if (bytes) {
+            COPY_ENDS(1);
+            to[bytes / 2] = from[bytes / 2];
+        }
+    } else if (bytes <= 8) {
+        COPY_ENDS(4);
+    } else if (bytes <= 16) {
+        COPY_ENDS(8);
+    } else if (bytes <= 32) {
+        COPY_ENDS(16);
+    } else {
+        memcpy(to, from, bytes);
+    }
+}
+
+static inline size_t clipped_count(row_span span, size_t length)
+{
+    return span.count < length - span.from ? span.count : length - span.from;
+}
+
+static void copy_scalars(size_t size, char *to, const char *row, size_t length,
+                         const row_span *spans, size_t span_count)
+{
+    for (size_t s = 0; s < span_count && spans[s].from < length; s++)
+        copy_bytes(to + spans[s].to * size, row + spans[s].from * size,
+                   clipped_count(spans[s], length) * size);
+}
+
+/* From 1 to 64 bits. Rows are whole words, and no word is read that has none of the bits. */
+static inline uint64_t read_bits(const void *row, size_t first, size_t count)
+{
+    size_t shift = first % 64;
+    uint64_t bits = row_word(row, first / 64) >> shift;
+    if (shift + count > 64)
+        bits |= row_word(row, first / 64 + 1) << (64 - shift);
+    return bits & ~(uint64_t)0 >> (64 - count);
+}
+
+static void copy_bits(void *to, size_t at, const void *row, size_t from, size_t count)
+{
+    while (count) {
+        size_t step = count < 64 - at % 64 ? count : 64 - at % 64;
+        row_set_word(to, at / 64, row_word(to, at / 64) | read_bits(row, from, step) << at % 64);
+        at += step;
+        from += step;
+        count -= step;
+    }
+}
+
+static void unpack_bits(unsigned char *scalars, const void *row, size_t from, size_t count)
+{
+    for (; count >= 8; count -= 8, from += 8, scalars += 8) {
+        /* Byte i keeps bit i of its copy, and the sum carries that to the byte's top. */
+        uint64_t kept = read_bits(row, from, 8) * 0x0101010101010101 & 0x8040201008040201;
+        row_set_word(scalars, 0, (kept + 0x7f7f7f7f7f7f7f7f) >> 7 & 0x0101010101010101);
+    }
+    for (size_t i = 0; i < count; i++)
+        scalars[i] = (unsigned char)read_bits(row, from + i, 1);
+}
+
+void row_copy_spans(const field *f, void *to, const void *row, size_t length, const row_span *spans,
+                    size_t span_count)
+{
+    if (f->packed)
+        for (size_t s = 0; s < span_count && spans[s].from < length; s++)
+            copy_bits(to, spans[s].to, row, spans[s].from, clipped_count(spans[s], length));
+    else
+        copy_scalars(f->size, to, row, length, spans, span_count);
+}
+
+void row_unpack_spans(const field *f, void *scalars, const void *row, size_t length,
+                      const row_span *spans, size_t span_count)
+{
+    if (f->packed)
+        for (size_t s = 0; s < span_count && spans[s].from < length; s++)
+            unpack_bits((unsigned char *)scalars + spans[s].to, row, spans[s].from,
+                        clipped_count(spans[s], length));
+    else
+        copy_scalars(f->size, scalars, row, length, spans, span_count);
+}
