@@ -29,4 +29,7 @@ struct m5gb_system {
  * detaches it, so call it last: whatever else is in that pool lives as long as the handle. */
 m5gb_system *system_adopt(const m5gb_ring *ring, polys *list);
 
+/* NULL stands for Q. */
+bool fields_equal(const field *a, const field *b);
+
 #endif

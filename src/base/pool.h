@@ -8,6 +8,8 @@
 pool *pool_open(run *r);
 /* Runs the deferred calls, last first, and frees every block. NULL is allowed. */
 void pool_close(pool *p);
+/* Closes the run's pools but for the first `opened` that it opened. */
+void pool_close_since(run *r, uint64_t opened);
 run *pool_run(const pool *p);
 
 /* A detached pool outlives its run. It allocates again only once attached to one, and is then

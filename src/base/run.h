@@ -32,6 +32,10 @@ typedef struct run {
      * Trying one strategy on a budget is deterministic, unlike a time limit. */
     uint64_t work_limit, work;
     bool over_budget;
+    /* run_spend() calls this once `work` passes interlude_at: a turn for a rival strategy. */
+    void (*interlude)(struct run *r, void *context);
+    void *interlude_context;
+    uint64_t interlude_at;
 
     run_ledger *ledger, own_ledger;
     uint64_t next_poll;

@@ -13,6 +13,9 @@ unsigned team_size(run *r);
  * fail or touch the run. */
 typedef void team_task(void *context, size_t index, unsigned worker);
 void team_for(run *r, size_t count, team_task *task, void *context);
+/* Worker 0 is the caller. While it waits for the others, it keeps calling `watch`. */
+void team_for_watched(run *r, size_t count, team_task *task, void (*watch)(void *context),
+                      void *context);
 
 /* Calls job(own, context, i) for each i < count, in increasing order of start. Each call has a
  * single-threaded run of its own, with the parent's options and limits but no progress callback.

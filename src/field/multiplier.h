@@ -16,4 +16,13 @@ typedef struct {
 void multiplier_init(multiplier *m, pool *p, const field *f);
 void multiplier_submul(multiplier *m, const block_product *product);
 
+/* For callers of the other kernels: the nanoseconds that this many multiply-adds take, the threads
+ * worth using on that much work, and booking it once done. */
+static inline uint64_t multiplier_work(const multiplier *m, uint64_t multiply_adds)
+{
+    return multiply_adds * m->kernel.cost / 1024;
+}
+unsigned multiplier_threads(const multiplier *m, uint64_t work);
+void multiplier_count(const multiplier *m, uint64_t multiply_adds);
+
 #endif

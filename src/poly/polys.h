@@ -31,6 +31,8 @@ typedef struct {
 rational rational_from_mpq(pool *p, mpq_srcptr value);
 /* Makes `view` a read-only alias; it needs neither mpq_init nor mpq_clear. */
 mpq_srcptr rational_view(mpq_ptr view, const rational *value);
+/* A zero that GMP may write to, and that is cleared with the pool. */
+mpq_ptr rational_temporary(pool *p);
 
 /* An empty list with a table of its own. The field and the order must outlive it. */
 polys *polys_new(pool *p, const field *f, const order *o);

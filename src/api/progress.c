@@ -1,0 +1,60 @@
+/* Words for statistics and progress, shared by the front ends. */
+#include "m5gb.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+const char *m5gb_version(void)
+{
+    return M5GB_VERSION;
+}
+
+const char *m5gb_counter_name(size_t counter)
+{
+    static const char *const names[] = {
+        [M5GB_PAIRS] = "pairs",
+        [M5GB_SYZYGY_HITS] = "syzygy_hits",
+        [M5GB_REWRITE_HITS] = "rewrite_hits",
+        [M5GB_BUCHBERGER_HITS] = "buchberger_hits",
+        [M5GB_REDUCTIONS] = "reductions",
+        [M5GB_ZERO_REDUCTIONS] = "zero_reductions",
+        [M5GB_REDUCTION_STEPS] = "reduction_steps",
+        [M5GB_MULTIPLY_ADDS] = "multiply_adds",
+        [M5GB_BASIS_ELEMENTS] = "basis_elements",
+        [M5GB_REDUCTORS_BUILT] = "reductors_built",
+        [M5GB_GENERATION_UPDATES] = "generation_updates",
+        [M5GB_FLAG_UPDATES] = "flag_updates",
+        [M5GB_EVICTIONS] = "evictions",
+        [M5GB_CACHE_ROWS] = "cache_rows",
+        [M5GB_CACHE_BYTES] = "cache_bytes",
+        [M5GB_PRIMES] = "primes",
+        [M5GB_UNLUCKY_PRIMES] = "unlucky_primes",
+    };
+    return counter < sizeof names / sizeof *names ? names[counter] : NULL;
+}
+
+void m5gb_progress_format(const m5gb_progress *p, char *line, size_t size)
+{
+    if (size)
+        line[0] = '\0';
+    switch (p->stage) {
+    case M5GB_STAGE_DEGREE:
+        snprintf(line, size,
+                 "degree %3" PRIu64 ": %6" PRIu64 " reduced, %6" PRIu64 " to zero, basis %6" PRIu64
+                 ", cache %7" PRIu64 ", %7.1f MB, %7.3f s",
+                 p->degree, p->reductions, p->zero_reductions, p->basis_size, p->cache_rows,
+                 (double)p->bytes / 1048576, p->seconds);
+        break;
+    case M5GB_STAGE_ORDER_CHANGE:
+        snprintf(line, size, "changing the order, after %.3f s", p->total_seconds);
+        break;
+    case M5GB_STAGE_PRIME:
+        snprintf(line, size, "%" PRIu64 " primes done, after %.3f s", p->done, p->total_seconds);
+        break;
+    case M5GB_STAGE_GUESS:
+        snprintf(line, size, "%" PRIu64 " of %" PRIu64 " guesses done, about %.0f s left", p->done,
+                 p->total,
+                 p->done ? p->total_seconds * (double)(p->total - p->done) / (double)p->done : 0.0);
+        break;
+    }
+}

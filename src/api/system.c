@@ -1,0 +1,124 @@
+/* Making, reading and freeing systems. */
+#include "api/handles.h"
+
+#include <string.h>
+
+m5gb_system *system_adopt(const m5gb_ring *ring, polys *list)
+{
+    m5gb_system *system = pool_alloc(list->pool, 1, sizeof *system);
+    *system = (m5gb_system){list->pool, (m5gb_ring *)ring, list, false};
+    atomic_fetch_add(&system->ring->references, 1);
+    pool_detach(list->pool);
+    return system;
+}
+
+bool fields_equal(const field *a, const field *b)
+{
+    if (!a || !b || a == b)
+        return a == b;
+    size_t bytes = a->prime_words * sizeof(uint64_t);
+    return a->degree == b->degree && a->prime_words == b->prime_words &&
+           !memcmp(a->characteristic, b->characteristic, bytes) &&
+           (a->degree == 1 || !memcmp(a->modulus, b->modulus, (a->degree + 1) * bytes));
+}
+
+typedef struct {
+    m5gb_system **result;
+    const m5gb_ring *ring;
+    const m5gb_system *source; /* or NULL */
+} system_request;
+
+static void make_system(run *r, void *context)
+{
+    const system_request *request = context;
+    const m5gb_ring *ring = request->ring;
+    const polys *source = request->source ? request->source->polys : NULL;
+    if (source && (source->table->variables != ring->order->variables ||
+                   !fields_equal(source->field, ring->field->field)))
+        run_fail(r, M5GB_INVALID, "the rings differ in their field or number of variables");
+    polys *list = polys_new(pool_open(r), ring->field->field, ring->order);
+    if (source)
+        polys_append_from(list, source, 0, source->count);
+    *request->result = system_adopt(ring, list);
+}
+
+static m5gb_status new_system(system_request request, bool complete, m5gb_error *error)
+{
+    if (request.result)
+        *request.result = NULL;
+    if (!request.result || !request.ring || !complete)
+        return error_set(error, M5GB_INVALID, "a system constructor was given a null pointer");
+    return run_plain(error, make_system, &request);
+}
+
+m5gb_status m5gb_system_new(m5gb_system **system, const m5gb_ring *ring, m5gb_error *error)
+{
+    return new_system((system_request){system, ring, NULL}, true, error);
+}
+
+m5gb_status m5gb_system_convert(m5gb_system **converted, const m5gb_system *system,
+                                const m5gb_ring *ring, m5gb_error *error)
+{
+    return new_system((system_request){converted, ring, system}, system, error);
+}
+
+void m5gb_system_free(m5gb_system *system)
+{
+    if (system) {
+        m5gb_ring *ring = system->ring;
+        pool_close(system->pool);
+        m5gb_ring_free(ring);
+    }
+}
+
+const m5gb_ring *m5gb_system_ring(const m5gb_system *system)
+{
+    return system->ring;
+}
+
+size_t m5gb_system_size(const m5gb_system *system)
+{
+    return system->polys->count;
+}
+
+bool m5gb_system_is_truncated(const m5gb_system *system)
+{
+    return system->truncated;
+}
+
+size_t m5gb_system_monomial_count(const m5gb_system *system)
+{
+    return system->polys->table->count;
+}
+
+const uint32_t *m5gb_system_exponents(const m5gb_system *system, uint32_t monomial)
+{
+    return terms_exponents(system->polys->table, monomial);
+}
+
+size_t m5gb_system_terms(const m5gb_system *system, size_t poly)
+{
+    return system->polys->at[poly].length;
+}
+
+const uint32_t *m5gb_system_monomials(const m5gb_system *system, size_t poly)
+{
+    return system->polys->at[poly].terms;
+}
+
+void m5gb_system_coefficients(const m5gb_system *system, size_t poly, uint64_t *coefficients)
+{
+    const polys *list = system->polys;
+    if (list->field)
+        list->field->ops->to_words(list->field, coefficients, list->at[poly].coefficients,
+                                   list->at[poly].length);
+}
+
+void m5gb_system_coefficient_mpq(const m5gb_system *system, size_t poly, size_t term,
+                                 mpq_ptr coefficient)
+{
+    const polys *list = system->polys;
+    mpq_t view;
+    if (!list->field)
+        mpq_set(coefficient, rational_view(view, (rational *)list->at[poly].coefficients + term));
+}

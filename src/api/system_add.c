@@ -1,0 +1,78 @@
+/* Appending the caller's polynomials to a system. */
+#include "api/handles.h"
+
+typedef struct {
+    m5gb_system *system;
+    size_t terms;
+    const uint32_t *exponents;
+    const uint64_t *words;
+    mpq_srcptr rationals;
+    bool over_rationals;
+} addition;
+
+static void copy_rationals(pool *p, rational *to, mpq_srcptr from, size_t count)
+{
+    pool *work = pool_open(pool_run(p));
+    mpq_ptr value = rational_temporary(work);
+    for (size_t i = 0; i < count; i++) {
+        if (!mpz_sgn(mpq_denref(from + i)))
+            run_fail(pool_run(p), M5GB_INVALID, "a coefficient has the denominator 0");
+        mpq_set_num(value, mpq_numref(from + i));
+        mpq_set_den(value, mpq_denref(from + i));
+        mpq_canonicalize(value);
+        to[i] = rational_from_mpq(p, value);
+    }
+    pool_close(work);
+}
+
+static void append(run *r, void *context)
+{
+    (void)r;
+    const addition *add = context;
+    polys *list = add->system->polys;
+    size_t variables = list->table->variables;
+    poly *f = polys_append(list, add->terms);
+    for (size_t i = 0; i < add->terms; i++)
+        f->terms[i] =
+            variables ? terms_intern(list->table, add->exponents + i * variables) : TERM_ONE;
+    if (list->field)
+        list->field->ops->from_words(list->field, f->coefficients, add->words, add->terms);
+    else
+        copy_rationals(list->pool, f->coefficients, add->rationals, add->terms);
+    polys_normalise(list, f);
+}
+
+static void append_or_keep(run *r, void *context)
+{
+    const addition *add = context;
+    if (!add->system || (add->terms && ((!add->exponents && add->system->polys->table->variables) ||
+                                        (!add->words && !add->rationals))))
+        run_fail(r, M5GB_INVALID, "m5gb_system_add was given a null pointer");
+    polys *list = add->system->polys;
+    if (add->over_rationals != !list->field)
+        run_fail(r, M5GB_INVALID, "use m5gb_system_add_mpq over Q, and m5gb_system_add elsewhere");
+    if (add->terms > UINT32_MAX)
+        run_fail(r, M5GB_UNSUPPORTED, "a polynomial has 2^32 terms or more");
+    size_t count = list->count;
+    pool_attach(list->pool, r);
+    m5gb_status status = run_try(r, append, context);
+    pool_detach(list->pool);
+    if (status != M5GB_OK) {
+        list->count = count;
+        run_fail_again(r);
+    }
+}
+
+m5gb_status m5gb_system_add(m5gb_system *system, size_t terms, const uint32_t *exponents,
+                            const uint64_t *coefficients, m5gb_error *error)
+{
+    return run_plain(error, append_or_keep,
+                     &(addition){system, terms, exponents, coefficients, NULL, false});
+}
+
+m5gb_status m5gb_system_add_mpq(m5gb_system *system, size_t terms, const uint32_t *exponents,
+                                mpq_srcptr coefficients, m5gb_error *error)
+{
+    return run_plain(error, append_or_keep,
+                     &(addition){system, terms, exponents, NULL, coefficients, true});
+}

@@ -1,0 +1,118 @@
+/* team_jobs: whole computations side by side, each in a run of its own. */
+#include "base/pool.h"
+#include "base/team.h"
+
+#include <pthread.h>
+
+typedef struct {
+    run *parent;
+    m5gb_options options;
+    team_job *job;
+    void *context;
+    size_t count;
+    bool parallel;
+    atomic_size_t next;
+    pthread_mutex_t lock; /* for `failure`, and the parent's figures */
+    m5gb_error failure;
+    uint64_t work, degree;
+} job_list;
+
+typedef struct {
+    job_list *list;
+    size_t index;
+} job_call;
+
+static void keep_larger(uint64_t *kept, uint64_t value)
+{
+    if (value > *kept)
+        *kept = value;
+}
+
+static void add_stats(m5gb_stats *total, const m5gb_stats *part)
+{
+    for (size_t i = 0; i < M5GB_COUNTER_SLOTS; i++) {
+        if (i == M5GB_CACHE_ROWS || i == M5GB_CACHE_BYTES)
+            keep_larger(&total->counters[i], part->counters[i]);
+        else
+            total->counters[i] += part->counters[i];
+    }
+    keep_larger(&total->max_degree, part->max_degree);
+    uint64_t fall = part->first_fall_degree;
+    if (fall && (!total->first_fall_degree || fall < total->first_fall_degree))
+        total->first_fall_degree = fall;
+}
+
+static void call_job(run *own, void *context)
+{
+    job_call *call = context;
+    run_poll(own);
+    call->list->job(own, call->list->context, call->index);
+}
+
+static void call_poll(run *own, void *context)
+{
+    (void)context;
+    run_poll(own);
+}
+
+static bool run_own(job_list *list, unsigned worker, run_body *body, void *context)
+{
+    run own = {.options = list->options, .ledger = list->parent->ledger, .degree = list->degree};
+    if (worker > 0)
+        own.options.cancel = NULL;
+    m5gb_status status = run_try(&own, body, context);
+    pool_close_since(&own, 0);
+
+    pthread_mutex_lock(&list->lock);
+    add_stats(&list->parent->stats, &own.stats);
+    list->work += own.work;
+    if (status != M5GB_OK && list->failure.status == M5GB_OK) {
+        list->failure = own.error;
+        if (list->parallel)
+            atomic_store(&own.ledger->stop, true);
+    }
+    bool going = list->failure.status == M5GB_OK;
+    pthread_mutex_unlock(&list->lock);
+    return going;
+}
+
+static void take_jobs(void *context, size_t lane, unsigned worker)
+{
+    (void)lane;
+    job_list *list = context;
+    job_call call = {.list = list};
+    do
+        call.index = atomic_fetch_add(&list->next, 1);
+    while (call.index < list->count && run_own(list, worker, call_job, &call));
+}
+
+/* Only the caller's thread may ask whether to cancel, so it goes on asking while it waits. */
+static void watch_for_cancel(void *context)
+{
+    run_own(context, 0, call_poll, NULL);
+}
+
+void team_jobs(run *r, size_t count, team_job *job, void *context)
+{
+    size_t lanes = count < 2 ? count : count < team_size(r) ? count : team_size(r);
+    job_list list = {.parent = r,
+                     .options = r->options,
+                     .job = job,
+                     .context = context,
+                     .count = count,
+                     .parallel = lanes > 1,
+                     .degree = r->degree};
+    list.options.threads = 1;
+    list.options.progress = NULL;
+    list.options.stats = NULL;
+    pthread_mutex_init(&list.lock, NULL);
+    team_for_watched(r, lanes, take_jobs, watch_for_cancel, &list);
+    pthread_mutex_destroy(&list.lock);
+    if (list.parallel)
+        atomic_store(&r->ledger->stop, false);
+    r->work += list.work;
+    if (list.failure.status != M5GB_OK) {
+        r->error = list.failure;
+        run_fail_again(r);
+    }
+}

@@ -1,0 +1,229 @@
+#include "base/options.h"
+
+#include "field/field.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const kernel_names[] = {"auto", "generic", "avx2", "avx512", NULL};
+static const char *const switch_names[] = {"auto", "on", "off", NULL};
+static const char *const module_order_names[] = {"schreyer", "degree_position", "position", NULL};
+
+const char *options_kernel_name(m5gb_kernel kernel)
+{
+    return kernel_names[(unsigned)kernel <= M5GB_KERNEL_AVX512 ? kernel : M5GB_KERNEL_AUTO];
+}
+
+void m5gb_options_init_sized(m5gb_options *options, size_t size)
+{
+    memset(options, 0, size);
+    options->size = size;
+}
+
+static int parse_name(const char *text, const char *const *names)
+{
+    for (int i = 0; names[i]; i++)
+        if (!strcmp(text, names[i]))
+            return i;
+    return -1;
+}
+
+static int parse_truth(const char *text)
+{
+    static const char *const names[] = {"0",   "1",  "false", "true", "False", "True",
+                                        "off", "on", "no",    "yes",  NULL};
+    int found = parse_name(text, names);
+    return found < 0 ? found : found % 2;
+}
+
+static int parse_switch(const char *text)
+{
+    int truth = parse_truth(text);
+    return truth < 0 ? parse_name(text, switch_names) : truth ? M5GB_ON : M5GB_OFF;
+}
+
+static bool parse_count(const char *text, uint64_t most, uint64_t *count)
+{
+    *count = 0;
+    if (!*text)
+        return false;
+    for (; *text; text++) {
+        if (!isdigit((unsigned char)*text) || *count > most / 10)
+            return false;
+        *count = 10 * *count + (uint64_t)(*text - '0');
+    }
+    return *count <= most;
+}
+
+/* strtod would follow the host's locale. Returns where the number ends, or NULL. */
+static const char *parse_decimal(const char *text, double *value)
+{
+    double digits = 0, scale = 1;
+    bool point = false, seen = false;
+    for (; isdigit((unsigned char)*text) || (*text == '.' && !point); text++) {
+        if (*text == '.') {
+            point = true;
+        } else {
+            digits = 10 * digits + (*text - '0');
+            scale *= point ? 10 : 1;
+            seen = true;
+        }
+    }
+    if (*text == 'e' || *text == 'E') {
+        char *end;
+        long power = strtol(text + 1, &end, 10);
+        if (end == text + 1 || power < -99 || power > 99)
+            return NULL;
+        for (long i = 0; i < labs(power); i++)
+            *(power < 0 ? &scale : &digits) *= 10;
+        text = end;
+    }
+    *value = digits / scale;
+    return seen && *value < 1e300 ? text : NULL;
+}
+
+static bool parse_bytes(const char *text, uint64_t *bytes)
+{
+    static const char units[] = "KMGT";
+    double value;
+    const char *end = parse_decimal(text, &value);
+    if (!end)
+        return false;
+    const char *unit = *end ? strchr(units, toupper((unsigned char)*end)) : NULL;
+    if (unit) {
+        value *= (double)(UINT64_C(1) << (10 * (unit - units + 1)));
+        end += end[1] == 'i' ? 2 : 1;
+    }
+    end += *end == 'B' || *end == 'b';
+    /* A fraction of a byte would round to 0, which means no limit. */
+    if (*end || value > 1e19 || (value > 0 && value < 1))
+        return false;
+    *bytes = (uint64_t)value;
+    return true;
+}
+
+/* Sets the option if the value suits it. Returns what it takes, or NULL for an unknown name. */
+static const char *assign(m5gb_options *o, const char *name, const char *value, bool *valid)
+{
+    uint64_t count;
+    int choice;
+    if (!strcmp(name, "threads")) {
+        if ((*valid = parse_count(value, MAX_THREADS, &count)))
+            o->threads = (unsigned)count;
+        return "a whole number from 0 (all cores) to 1024";
+    }
+    if (!strcmp(name, "kernel")) {
+        if ((*valid = (choice = parse_name(value, kernel_names)) >= 0))
+            o->kernel = (m5gb_kernel)choice;
+        return "auto, generic, avx2 or avx512";
+    }
+    if (!strcmp(name, "signatures") || !strcmp(name, "cache")) {
+        if ((*valid = (choice = parse_switch(value)) >= 0))
+            *(name[0] == 's' ? &o->signatures : &o->cache) = (m5gb_switch)choice;
+        return "auto, on or off";
+    }
+    if (!strcmp(name, "module_order")) {
+        if ((*valid = (choice = parse_name(value, module_order_names)) >= 0))
+            o->module_order = (m5gb_module_order)choice;
+        return "schreyer, degree_position or position";
+    }
+    if (!strcmp(name, "block_size") || !strcmp(name, "guess")) {
+        if ((*valid = parse_count(value, INT32_MAX, &count)))
+            *(name[0] == 'b' ? &o->block_size : &o->guess) = (size_t)count;
+        return "a whole number below 2^31";
+    }
+    if (!strcmp(name, "degree_bound")) {
+        if ((*valid = parse_count(value, INT64_MAX, &count)))
+            o->degree_bound = count;
+        return "a whole number";
+    }
+    if (!strcmp(name, "max_memory")) {
+        if ((*valid = parse_bytes(value, &count)))
+            o->max_memory = count;
+        return "a number of bytes, such as 500M or 4G";
+    }
+    if (!strcmp(name, "timeout")) {
+        double seconds;
+        const char *end = parse_decimal(value, &seconds);
+        if ((*valid = end && !*end))
+            o->timeout = seconds;
+        return "a number of seconds";
+    }
+    if (!strcmp(name, "verify") || !strcmp(name, "first_root")) {
+        if ((*valid = (choice = parse_truth(value)) >= 0))
+            *(name[0] == 'v' ? &o->verify : &o->first_root) = choice;
+        return "on or off";
+    }
+    return NULL;
+}
+
+m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char *value,
+                             m5gb_error *error)
+{
+    if (!options || !name || !value)
+        return error_set(error, M5GB_INVALID, "m5gb_options_set was given a null pointer");
+    bool valid = false;
+    const char *takes = assign(options, name, value, &valid);
+    if (!takes)
+        return error_set(error, M5GB_INVALID,
+                         "unknown option '%.80s'; the options are threads, kernel, signatures, "
+                         "cache, module_order, block_size, degree_bound, max_memory, timeout, "
+                         "verify, guess and first_root",
+                         name);
+    if (!valid)
+        return error_set(error, M5GB_INVALID, "option %s takes %s, not '%.80s'", name, takes,
+                         value);
+    return M5GB_OK;
+}
+
+static m5gb_status read_variable(m5gb_options *options, const char *name, const char *variable,
+                                 m5gb_error *error)
+{
+    const char *value = getenv(variable);
+    bool valid = true;
+    const char *takes = value && *value ? assign(options, name, value, &valid) : "";
+    return valid
+               ? M5GB_OK
+               : error_set(error, M5GB_INVALID, "%s takes %s, not '%.80s'", variable, takes, value);
+}
+
+static const char *fault(const m5gb_options *o)
+{
+    if (o->threads > MAX_THREADS)
+        return "threads";
+    if ((unsigned)o->kernel > M5GB_KERNEL_AVX512)
+        return "kernel";
+    if ((unsigned)o->signatures > M5GB_OFF)
+        return "signatures";
+    if ((unsigned)o->cache > M5GB_OFF)
+        return "cache";
+    if ((unsigned)o->module_order > M5GB_POSITION)
+        return "module_order";
+    return o->timeout >= 0 ? NULL : "timeout";
+}
+
+m5gb_status options_resolve(m5gb_options *resolved, const m5gb_options *given, m5gb_error *error)
+{
+    m5gb_options_init(resolved);
+    if (given) {
+        /* `stats` ended the first release's struct. */
+        if (given->size < offsetof(m5gb_options, stats) + sizeof(void *) || given->size > 4096)
+            return error_set(error, M5GB_INVALID,
+                             "the options were not set up by m5gb_options_init");
+        memcpy(resolved, given, given->size < sizeof *resolved ? given->size : sizeof *resolved);
+        resolved->size = sizeof *resolved;
+    }
+    if (fault(resolved))
+        return error_set(error, M5GB_INVALID, "option %s is out of range", fault(resolved));
+    if (!resolved->threads && read_variable(resolved, "threads", "M5GB_THREADS", error))
+        return M5GB_INVALID;
+    if (!resolved->kernel && read_variable(resolved, "kernel", "M5GB_KERNEL", error))
+        return M5GB_INVALID;
+    if (!resolved->kernel)
+        resolved->kernel = kernel_best();
+    else if (!m5gb_kernel_available(resolved->kernel))
+        return error_set(error, M5GB_UNSUPPORTED, "this processor cannot run the %s kernel",
+                         kernel_names[resolved->kernel]);
+    return M5GB_OK;
+}

@@ -1,0 +1,55 @@
+#include "base/sort.h"
+
+#include <string.h>
+
+#define INSERTION_LIMIT 12
+
+typedef struct {
+    sort_compare *compare;
+    const void *context;
+    uint32_t *spare;
+    run *run;
+} sorter;
+
+static void insertion_sort(const sorter *s, uint32_t *ids, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        uint32_t id = ids[i];
+        size_t j = i;
+        for (; j > 0 && s->compare(s->context, ids[j - 1], id) > 0; j--)
+            ids[j] = ids[j - 1];
+        ids[j] = id;
+    }
+}
+
+static void merge_sort(const sorter *s, uint32_t *ids, size_t count)
+{
+    if (count <= INSERTION_LIMIT) {
+        insertion_sort(s, ids, count);
+        return;
+    }
+    size_t half = count / 2;
+    merge_sort(s, ids, half);
+    merge_sort(s, ids + half, count - half);
+    if (s->compare(s->context, ids[half - 1], ids[half]) <= 0)
+        return;
+    run_spend(s->run, 5 * count);
+    memcpy(s->spare, ids, half * sizeof *ids);
+    for (size_t left = 0, right = half, to = 0; left < half; to++) {
+        if (right < count && s->compare(s->context, s->spare[left], ids[right]) > 0)
+            ids[to] = ids[right++];
+        else
+            ids[to] = s->spare[left++];
+    }
+}
+
+void sort_ids(pool *p, uint32_t *ids, size_t count, sort_compare *compare, const void *context)
+{
+    uint32_t small[128];
+    bool fits = count / 2 <= sizeof small / sizeof *small;
+    sorter s = {compare, context, fits ? small : pool_alloc(p, count / 2, sizeof *ids),
+                pool_run(p)};
+    merge_sort(&s, ids, count);
+    if (!fits)
+        pool_free(p, s.spare);
+}

@@ -1,0 +1,107 @@
+#include "field/multiplier.h"
+
+#include "base/team.h"
+#include "field/row.h"
+
+/* In nanoseconds of work. */
+#define WORTH_SHARING 60000
+#define WORTH_STARTING_THREADS 5000000
+#define LONGEST_WITHOUT_POLL 50000000
+
+typedef struct {
+    const multiplier *m;
+    block_product product;
+    size_t parts;
+    bool by_rows;
+} split_product;
+
+void multiplier_init(multiplier *m, pool *p, const field *f)
+{
+    *m = (multiplier){p, f, f->ops->choose_kernel(f, pool_run(p)->options.kernel), NULL, 0};
+    m->kernel.scratch_bytes = (m->kernel.scratch_bytes + 63) & ~(size_t)63;
+}
+
+unsigned multiplier_threads(const multiplier *m, uint64_t work)
+{
+    run *r = pool_run(m->pool);
+    if (work < WORTH_SHARING || (!r->team && r->work + work < WORTH_STARTING_THREADS))
+        return 1;
+    uint64_t useful = work / (WORTH_SHARING / 2);
+    return useful < team_size(r) ? (unsigned)useful : team_size(r);
+}
+
+void multiplier_count(const multiplier *m, uint64_t multiply_adds)
+{
+    run *r = pool_run(m->pool);
+    r->stats.counters[M5GB_MULTIPLY_ADDS] += multiply_adds;
+    run_spend(r, multiplier_work(m, multiply_adds) + 20);
+}
+
+static block_product take_rows(const field *f, block_product product, size_t first, size_t end)
+{
+    product.c += first;
+    product.a = scalar_at(f, product.a, first * product.a_stride);
+    product.rows = end - first;
+    return product;
+}
+
+static void multiply_part(void *context, size_t part, unsigned worker)
+{
+    const split_product *split = context;
+    const multiplier *m = split->m;
+    block_product p = split->product;
+    if (split->by_rows) {
+        p = take_rows(m->field, p, p.rows * part / split->parts,
+                      p.rows * (part + 1) / split->parts);
+    } else {
+        size_t granule = m->field->granule, granules = (p.end - p.begin) / granule;
+        p.end = p.begin + granules * (part + 1) / split->parts * granule;
+        p.begin += granules * part / split->parts * granule;
+    }
+    if (p.rows && p.begin < p.end)
+        m->kernel.submul(m->field, &p, m->scratch + worker * m->kernel.scratch_bytes);
+}
+
+static void multiply_slice(multiplier *m, const block_product *product, uint64_t multiply_adds)
+{
+    unsigned threads = multiplier_threads(m, multiplier_work(m, multiply_adds));
+    unsigned shares = threads > 1 ? team_size(pool_run(m->pool)) : 1;
+    if (shares > m->shares) {
+        m->scratch = pool_resize(m->pool, m->scratch, shares, m->kernel.scratch_bytes);
+        m->shares = shares;
+    }
+    if (threads == 1) {
+        m->kernel.submul(m->field, product, m->scratch);
+    } else {
+        /* A part packs all of the operand that is not split, so split the larger side. Spare parts
+         * even out the rows' lengths. */
+        size_t width = product->end - product->begin;
+        split_product split = {m, *product, threads, product->rows > width / 4};
+        if (split.by_rows ? product->rows >= (size_t)384 * threads : width >= (size_t)512 * threads)
+            split.parts *= 3;
+        team_for(pool_run(m->pool), split.parts, multiply_part, &split);
+    }
+    multiplier_count(m, multiply_adds);
+}
+
+void multiplier_submul(multiplier *m, const block_product *product)
+{
+    uint64_t per_row = 0;
+    for (size_t j = 0; j < product->inner; j++) {
+        size_t end = product->b_length[j] < product->end ? product->b_length[j] : product->end;
+        per_row += end > product->begin ? end - product->begin : 0;
+    }
+    if (!per_row || !product->rows)
+        return;
+    uint64_t work = multiplier_work(m, per_row * product->rows);
+    size_t slices = work < LONGEST_WITHOUT_POLL
+                        ? 1
+                        : 1 + work / LONGEST_WITHOUT_POLL / multiplier_threads(m, work);
+    if (slices > product->rows)
+        slices = product->rows;
+    for (size_t i = 0; i < slices; i++) {
+        block_product slice = take_rows(m->field, *product, product->rows * i / slices,
+                                        product->rows * (i + 1) / slices);
+        multiply_slice(m, &slice, per_row * slice.rows);
+    }
+}

@@ -1,0 +1,158 @@
+/* Building orders from blocks, and checking that they are global. */
+#include "poly/order.h"
+
+#include <flint/fmpz_mat.h>
+#include <string.h>
+
+typedef LIST(order_form) form_list;
+
+static const int64_t *copy_weights(pool *p, const int64_t *weights, size_t count)
+{
+    bool all_one = true;
+    for (size_t i = 0; weights && i < count; i++) {
+        if (weights[i] > INT32_MAX || weights[i] < -INT32_MAX)
+            run_fail(pool_run(p), M5GB_INVALID, "a weight of the order does not fit in 32 bits");
+        all_one &= weights[i] == 1;
+    }
+    return all_one
+               ? NULL
+               : memcpy(pool_alloc(p, count, sizeof *weights), weights, count * sizeof *weights);
+}
+
+static void add_weights(pool *p, form_list *forms, size_t first, size_t count,
+                        const int64_t *weights)
+{
+    order_form form = {(uint32_t)first, (uint32_t)count, 1, copy_weights(p, weights, count)};
+    LIST_PUSH(p, *forms, form);
+}
+
+static void add_variables(pool *p, form_list *forms, size_t first, size_t count, bool backwards,
+                          int32_t sign)
+{
+    for (size_t i = 0; i < count; i++)
+        LIST_PUSH(p, *forms,
+                  (order_form){(uint32_t)(first + (backwards ? count - 1 - i : i)), 1, sign, NULL});
+}
+
+static bool is_regular(pool *p, const int64_t *weights, size_t size)
+{
+    pool_require(p, 64 * size * size);
+    fmpz_mat_t matrix;
+    fmpz_mat_init(matrix, (slong)size, (slong)size);
+    for (size_t i = 0; i < size * size; i++)
+        fmpz_set_si(fmpz_mat_entry(matrix, i / size, i % size), weights[i]);
+    bool regular = fmpz_mat_rank(matrix) == (slong)size;
+    fmpz_mat_clear(matrix);
+    return regular;
+}
+
+static void add_block(pool *p, form_list *forms, size_t first, const m5gb_order_block *block)
+{
+    run *r = pool_run(p);
+    if (!block->weights && (block->kind == M5GB_WEIGHTS || block->kind == M5GB_MATRIX))
+        run_fail(r, M5GB_INVALID, "a weight or matrix block of the order has no weights");
+    switch (block->kind) {
+    case M5GB_DEGREVLEX:
+    case M5GB_DEGLEX: {
+        bool reverse = block->kind == M5GB_DEGREVLEX;
+        /* A non-zero weight makes the last comparison redundant. */
+        bool decided = !block->weights || block->weights[reverse ? 0 : block->size - 1];
+        add_weights(p, forms, first, block->size, block->weights);
+        add_variables(p, forms, first + (reverse && decided), block->size - decided, reverse,
+                      reverse ? -1 : 1);
+        return;
+    }
+    case M5GB_LEX:
+    case M5GB_INVLEX:
+        add_variables(p, forms, first, block->size, block->kind == M5GB_INVLEX, 1);
+        return;
+    case M5GB_WEIGHTS:
+        add_weights(p, forms, first, block->size, block->weights);
+        return;
+    case M5GB_MATRIX:
+        for (size_t i = 0; i < block->size; i++)
+            add_weights(p, forms, first, block->size, block->weights + i * block->size);
+        if (!is_regular(p, block->weights, block->size))
+            run_fail(r, M5GB_INVALID, "the order's matrix is singular");
+        return;
+    }
+    run_fail(r, M5GB_INVALID, "unknown kind of order block");
+}
+
+static int64_t weight_of(const order_form *form, size_t i)
+{
+    return form->sign * (form->weights ? form->weights[i] : 1);
+}
+
+/* An order is global if the first form that weighs a variable gives it a positive weight. */
+static void check_global(pool *p, const order *o)
+{
+    bool *weighed = pool_zalloc(p, o->variables, sizeof *weighed);
+    for (const order_form *form = o->forms; form < o->forms + o->form_count; form++) {
+        for (size_t i = 0; i < form->count; i++) {
+            if (!weighed[form->first + i] && weight_of(form, i) < 0)
+                run_fail(pool_run(p), M5GB_UNSUPPORTED,
+                         "the order is not global: variable number %zu is smaller than 1",
+                         form->first + i + 1);
+            weighed[form->first + i] |= weight_of(form, i) != 0;
+        }
+    }
+    pool_free(p, weighed);
+}
+
+static void classify(order *o)
+{
+    const order_form *forms = o->forms;
+    o->graded = forms[0].count == o->variables;
+    for (size_t i = 0; o->graded && i < o->variables; i++)
+        o->graded = weight_of(&forms[0], i) > 0;
+    o->degrevlex = o->graded && !forms[0].weights && o->form_count >= o->variables;
+    for (size_t i = 1; o->degrevlex && i < o->variables; i++)
+        o->degrevlex = forms[i].count == 1 && forms[i].first == o->variables - i &&
+                       weight_of(&forms[i], 0) < 0;
+}
+
+const order *order_new(pool *p, size_t variables, const m5gb_order_block *blocks, size_t count)
+{
+    const m5gb_order_block whole = {M5GB_DEGREVLEX, variables, NULL};
+    if (!count) {
+        blocks = &whole;
+        count = 1;
+    }
+    form_list forms = {0};
+    size_t first = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (blocks[i].size > variables - first)
+            run_fail(pool_run(p), M5GB_INVALID,
+                     "the order's blocks have more than the ring's %zu variables", variables);
+        if (blocks[i].size)
+            add_block(p, &forms, first, &blocks[i]);
+        first += blocks[i].kind == M5GB_WEIGHTS ? 0 : blocks[i].size;
+    }
+    if (first < variables)
+        run_fail(pool_run(p), M5GB_INVALID,
+                 "the order's blocks cover %zu of the ring's %zu variables", first, variables);
+    if (!forms.count)
+        add_weights(p, &forms, 0, 0, NULL);
+    order *o = pool_alloc(p, 1, sizeof *o);
+    *o = (order){.variables = variables, .form_count = forms.count, .forms = forms.at};
+    check_global(p, o);
+    classify(o);
+    return o;
+}
+
+const order *order_homogenised(pool *p, const order *o, const int64_t *weights)
+{
+    int64_t *extended = NULL;
+    if (weights) {
+        extended = pool_alloc(p, o->variables + 1, sizeof *extended);
+        memcpy(extended, weights, o->variables * sizeof *extended);
+        extended[o->variables] = 1;
+    }
+    order_form *forms = pool_alloc(p, o->form_count + 1, sizeof *forms);
+    forms[0] = (order_form){0, (uint32_t)o->variables + 1, 1, extended};
+    memcpy(forms + 1, o->forms, o->form_count * sizeof *forms);
+    order *result = pool_alloc(p, 1, sizeof *result);
+    *result = (order){o->variables + 1, o->form_count + 1, forms, .graded = true};
+    return result;
+}

@@ -1,0 +1,165 @@
+#include "poly/polys.h"
+
+#include "base/sort.h"
+#include "field/row.h"
+
+polys *polys_new(pool *p, const field *f, const order *o)
+{
+    polys *list = pool_alloc(p, 1, sizeof *list);
+    *list = (polys){.pool = p, .field = f, .table = terms_new(p, o)};
+    return list;
+}
+
+size_t polys_coefficient_size(const polys *list)
+{
+    return list->field ? list->field->size : sizeof(rational);
+}
+
+poly *polys_append(polys *list, size_t length)
+{
+    LIST_RESERVE(list->pool, *list, list->count + 1);
+    term *terms = pool_alloc(list->pool, length, sizeof *terms);
+    void *coefficients = pool_alloc(list->pool, length, polys_coefficient_size(list));
+    list->at[list->count] = (poly){length, terms, coefficients};
+    return &list->at[list->count++];
+}
+
+static bool is_zero(const polys *list, const void *coefficient)
+{
+    return list->field ? scalar_is_zero(list->field, coefficient)
+                       : !((const rational *)coefficient)->numerator_size;
+}
+
+static bool is_normal(const polys *list, const poly *f)
+{
+    size_t size = polys_coefficient_size(list);
+    for (size_t i = 0; i < f->length; i++)
+        if (is_zero(list, (char *)f->coefficients + i * size) ||
+            (i && terms_compare(list->table, f->terms[i - 1], f->terms[i]) <= 0))
+            return false;
+    return true;
+}
+
+static rational add_rationals(pool *p, const rational *addends, const uint32_t *picks, size_t count)
+{
+    pool *work = pool_open(pool_run(p));
+    mpq_ptr sum = rational_temporary(work);
+    for (size_t i = 0; i < count; i++) {
+        mpq_t view;
+        mpq_add(sum, sum, rational_view(view, &addends[picks[i]]));
+    }
+    rational result = rational_from_mpq(p, sum);
+    pool_close(work);
+    return result;
+}
+
+static void add_picked(polys *list, void *sum, const void *addends, const uint32_t *picks,
+                       size_t count)
+{
+    const field *f = list->field;
+    size_t size = polys_coefficient_size(list);
+    memcpy(sum, (const char *)addends + picks[0] * size, size);
+    if (!f && count > 1)
+        *(rational *)sum = add_rationals(list->pool, addends, picks, count);
+    for (size_t i = 1; f && i < count; i++)
+        f->ops->add(f, sum, sum, scalar_at(f, addends, picks[i]));
+}
+
+typedef struct {
+    const term_table *table;
+    const term *terms;
+} term_list;
+
+static int by_decreasing_term(const void *context, uint32_t a, uint32_t b)
+{
+    const term_list *list = context;
+    return terms_compare(list->table, list->terms[b], list->terms[a]);
+}
+
+/* The positions of `terms` from the largest term down. */
+static uint32_t *decreasing_positions(pool *p, const term_table *table, const term *terms,
+                                      size_t count)
+{
+    uint32_t *positions = pool_alloc(p, count, sizeof *positions);
+    for (size_t i = 0; i < count; i++)
+        positions[i] = (uint32_t)i;
+    sort_ids(p, positions, count, by_decreasing_term, &(term_list){table, terms});
+    return positions;
+}
+
+void polys_normalise(polys *list, poly *f)
+{
+    if (is_normal(list, f))
+        return;
+    pool *p = list->pool;
+    size_t size = polys_coefficient_size(list);
+    uint32_t *positions = decreasing_positions(p, list->table, f->terms, f->length);
+    poly result = {0, pool_alloc(p, f->length, sizeof(term)), pool_alloc(p, f->length, size)};
+    for (size_t first = 0, end; first < f->length; first = end) {
+        term t = f->terms[positions[first]];
+        for (end = first + 1; end < f->length && f->terms[positions[end]] == t;)
+            end++;
+        void *sum = (char *)result.coefficients + result.length * size;
+        add_picked(list, sum, f->coefficients, positions + first, end - first);
+        if (!is_zero(list, sum))
+            result.terms[result.length++] = t;
+    }
+    pool_free(p, positions);
+    pool_free(p, f->terms);
+    pool_free(p, f->coefficients);
+    *f = result;
+}
+
+void polys_append_from(polys *list, const polys *from, size_t first, size_t count)
+{
+    pool *p = list->pool;
+    size_t total = 0;
+    for (size_t i = first; i < first + count; i++)
+        total += from->at[i].length;
+    /* Remembering each term's image pays unless most of the table is never met. */
+    term *images = NULL;
+    if (total > from->table->count) {
+        images = pool_alloc(p, from->table->count, sizeof *images);
+        memset(images, 0xff, from->table->count * sizeof *images);
+    }
+    for (size_t i = first; i < first + count; i++) {
+        const poly source = from->at[i];
+        poly *f = polys_append(list, source.length);
+        for (size_t j = 0; j < source.length; j++) {
+            term t = source.terms[j], image = images ? images[t] : TERM_NONE;
+            if (image == TERM_NONE)
+                image = terms_intern(list->table, terms_exponents(from->table, t));
+            if (images)
+                images[t] = image;
+            f->terms[j] = image;
+        }
+        if (source.length)
+            memcpy(f->coefficients, source.coefficients,
+                   source.length * polys_coefficient_size(list));
+        for (size_t j = 0; !list->field && j < source.length; j++) {
+            mpq_t view;
+            rational *coefficient = (rational *)f->coefficients + j;
+            *coefficient = rational_from_mpq(p, rational_view(view, coefficient));
+        }
+        polys_normalise(list, f);
+        run_spend(pool_run(p), 10 * source.length);
+    }
+    pool_free(p, images);
+}
+
+void polys_sort(polys *list)
+{
+    pool *p = list->pool;
+    term *leads = pool_alloc(p, list->count, sizeof *leads);
+    for (size_t i = 0; i < list->count; i++)
+        leads[i] = list->at[i].terms[0];
+    uint32_t *positions = decreasing_positions(p, list->table, leads, list->count);
+    poly *sorted = pool_alloc(p, list->count, sizeof *sorted);
+    for (size_t i = 0; i < list->count; i++)
+        sorted[i] = list->at[positions[list->count - 1 - i]];
+    pool_free(p, leads);
+    pool_free(p, positions);
+    pool_free(p, list->at);
+    list->at = sorted;
+    list->capacity = list->count;
+}
