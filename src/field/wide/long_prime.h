@@ -1,0 +1,17 @@
+/* GF(p) for a prime of n > 1 words. A scalar is x * R mod p with R = 2^(64 (n + 1)): Montgomery's
+ * form with a spare word, so that one reduction serves a long sum of products. */
+#ifndef M5GB_FIELD_WIDE_LONG_PRIME_H
+#define M5GB_FIELD_WIDE_LONG_PRIME_H
+
+#include "field/wide/driver.h"
+
+typedef struct {
+    uint64_t negative_inverse; /* -1 / p modulo 2^64 */
+    uint64_t powers[];         /* R, R^2 and R^3 modulo p */
+} montgomery;
+
+/* result = the sum of the products of 1 to MAX_MULTIPLES pairs of scalars */
+void long_prime_dot(const field *f, uint64_t *result, const multiple *pairs, size_t count);
+field_kernel long_prime_kernel(const field *f, m5gb_kernel level);
+
+#endif
