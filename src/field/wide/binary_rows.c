@@ -15,9 +15,10 @@ SPECIALISED void dot(uint64_t *product, const multiple *pairs, size_t count, siz
 #pragma GCC unroll 3
     for (size_t k = 0; k < 2 * n - 1; k++) {
         word_pair sum = {carry, 0};
+        size_t first = k < n ? 0 : k - n + 1, last = k - first;
         for (size_t j = 0; j < count; j++)
 #pragma GCC unroll 2
-            for (size_t i = k < n ? 0 : k - n + 1; i < (k < n ? k + 1 : n); i++)
+            for (size_t i = first; i <= last; i++)
                 sum ^= times(pairs[j].factor[i], pairs[j].row[offset + k - i]);
         product[k] = sum[0];
         carry = sum[1];
