@@ -68,6 +68,29 @@ AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs
     SINGULAR='$(SINGULAR)' SAGE='$(SAGE)' SAGE_PYTHON='$(SAGE_PYTHON)' PYTHON='$(PYTHON)' \
     MPIRUN='$(MPIRUN)' CC='$(CC)' MAKE='$(MAKE)' PYTHONDONTWRITEBYTECODE=1;
 
+SCRIPT_TESTS += tests/install/test_exports.py tests/install/test_prefix.py
+
+.PHONY: check-library
+check-library:
+	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(UNIT_TESTS)'
+
+## Programs find a new library in /usr/local/lib only through the loader's cache.
+if DEFAULT_PREFIX
+install-exec-hook: refresh-loader-cache
+endif
+.PHONY: refresh-loader-cache
+refresh-loader-cache:
+	test -n "$(DESTDIR)" || PATH="$$PATH:/sbin" ldconfig || echo "Run ldconfig as root."
+
+EXTRA_DIST += bootstrap docs debian/changelog debian/control debian/copyright debian/rules \
+    debian/source/format
+
+## Built from a copy of the sources, as dpkg-buildpackage writes into them and beside them.
+.PHONY: deb
+deb: distdir
+	cd $(distdir) && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage --build=binary --no-sign
+	$(am__remove_distdir)
+
 ## Flags with which clang-tidy can read every file. A fragment adds those that only it passes.
 LINT_CPPFLAGS = -I$(abs_top_srcdir)/src -I$(abs_top_builddir) -D_GNU_SOURCE $(SINGULAR_CPPFLAGS) \
     $(SAGE_PYTHON_CPPFLAGS) $(MPI_CPPFLAGS)
