@@ -20,5 +20,7 @@ typedef struct {
 polys *basis_over_finite_field(pool *p, const polys *input, basis_goal *goal);
 /* Over Q, by the above modulo many primes. Of the goal it uses the first two members. */
 polys *basis_over_rationals(pool *p, const polys *input, basis_goal *goal);
+/* Whichever of the two fits the input. */
+polys *basis_over_any_field(pool *p, const polys *input, basis_goal *goal);
 
 #endif

@@ -1,0 +1,20 @@
+/* What the leading terms of a basis tell. No polynomial may be zero. */
+#ifndef M5GB_ALGEBRA_LEADS_H
+#define M5GB_ALGEBRA_LEADS_H
+
+#include "poly/polys.h"
+
+static inline const exponent *leads_exponents(const polys *basis, size_t i)
+{
+    return terms_exponents(basis->table, basis->at[i].terms[0]);
+}
+
+term *leads_of(pool *p, const polys *basis);
+/* Whether any of the terms divides t. */
+bool leads_divide(run *r, const term_table *table, const term *leads, size_t count, term t);
+/* For a reduced basis. The unit ideal counts as zero-dimensional. */
+bool leads_are_zero_dimensional(const polys *basis);
+/* Whether each polynomial leads with the same term under the other order. */
+bool leads_hold_under(run *r, const polys *basis, const order *other);
+
+#endif
