@@ -1,0 +1,120 @@
+#include "arguments.h"
+
+#include <Singular/ipconv.h>
+
+namespace m5gb
+{
+namespace
+{
+
+const char *string_of(leftv value)
+{
+    return value->Typ() == STRING_CMD ? static_cast<const char *>(value->Data()) : nullptr;
+}
+
+bool is_m5gb(leftv value)
+{
+    const char *text = string_of(value);
+    return text && std::strcmp(text, "m5gb") == 0;
+}
+
+template <class Visitor> void visit(leftv value, Visitor &visitor)
+{
+    if (value->Typ() != LIST_CMD)
+        return visitor(value);
+    auto items = static_cast<lists>(value->Data());
+    for (int i = 0; i <= items->nr; i++)
+        visit(&items->m[i], visitor);
+}
+
+template <class Visitor> void visit_all(leftv values, Visitor visitor)
+{
+    for (; values; values = values->next)
+        visit(values, visitor);
+}
+
+std::string describe(leftv value)
+{
+    if (value->Typ() == UNKNOWN)
+        return std::string("the undefined `") + value->Fullname() + "`";
+    return std::string("`") + Tok2Cmdname(value->Typ()) + "`";
+}
+
+std::string option_value(const char *name, leftv value)
+{
+    int type = value->Typ();
+    if (type != STRING_CMD && type != INT_CMD && type != BIGINT_CMD)
+        throw Failure(std::string("the option ") + name + " takes a string or an integer, not " +
+                      describe(value));
+    char *text = value->String();
+    AtScopeExit free_text([text] { omFree(text); });
+    return text;
+}
+
+} // namespace
+
+bool names_m5gb(leftv values)
+{
+    bool found = false;
+    visit_all(values, [&found](leftv value) { found |= is_m5gb(value); });
+    return found;
+}
+
+void set_options(m5gb_options *options, leftv values)
+{
+    const char *name = nullptr;
+    visit_all(values, [&](leftv value) {
+        if (is_m5gb(value))
+            return;
+        if (name) {
+            call(m5gb_options_set, options, name, option_value(name, value).c_str());
+            name = nullptr;
+            return;
+        }
+        name = string_of(value);
+        if (!name)
+            throw Failure("expected the name of an option, not " + describe(value));
+    });
+    if (name)
+        throw Failure(std::string("\"") + name +
+                      "\" has no value; options come in pairs, as in \"threads\", 2");
+}
+
+IdealArgument::IdealArgument(leftv value)
+{
+    converted_.Init();
+    if (!currRing)
+        throw Failure("no ring is active");
+    if (!value)
+        throw Failure("expected an ideal");
+    int type = value->Typ();
+    if (type == IDEAL_CMD) {
+        ideal_ = static_cast<ideal>(value->Data());
+        return;
+    }
+    if (type == MODUL_CMD || type == VECTOR_CMD || type == MATRIX_CMD || type == SMATRIX_CMD)
+        throw unsupported("modules and matrices are not supported, only ideals");
+    if (type != POLY_CMD && type != NUMBER_CMD && type != INT_CMD && type != BIGINT_CMD)
+        throw Failure("expected an ideal, not " + describe(value));
+
+    // iiConvert moves the rest of the argument list, so it gets a copy of this value alone.
+    sleftv alone;
+    alone.Init();
+    alone.rtyp = type;
+    alone.data = value->CopyD(type);
+    bool failed = iiConvert(type, IDEAL_CMD, iiTestConvert(type, IDEAL_CMD), &alone, &converted_);
+    alone.CleanUp();
+    if (failed)
+        throw Failure("cannot convert " + describe(value) + " to an ideal");
+    ideal_ = static_cast<ideal>(converted_.Data());
+}
+
+const char *only_string(leftv values, const char *usage)
+{
+    const char *text = values && !values->next ? string_of(values) : nullptr;
+    if (!text)
+        throw Failure(usage);
+    return text;
+}
+
+} // namespace m5gb

@@ -1,0 +1,81 @@
+#include "field.h"
+
+namespace m5gb
+{
+
+static std::unique_ptr<Field> new_field(coeffs domain)
+{
+    switch (getCoeffType(domain)) {
+    case n_Zp:
+        return new_word_prime_field(domain);
+    case n_Q:
+        if (!domain->is_field) // bigint shares Q's type
+            break;
+        return new_rational_field(domain);
+    case n_GF:
+        return new_zech_field(domain);
+    case n_Zn:
+    case n_Znm:
+        return new_big_prime_field(domain);
+    case n_algExt:
+        if (n_GetChar(domain) == 0)
+            throw unsupported("number fields are not supported", "std or nfmodStd");
+        if (!nCoeff_is_Zp(domain->extRing->cf))
+            throw unsupported("a minpoly is supported over a prime field below 2^31 only");
+        return new_minpoly_field(domain);
+    case n_transExt:
+    case n_FlintQrat:
+        throw unsupported("transcendental parameters are not supported");
+    case n_R:
+    case n_long_R:
+    case n_long_C:
+        throw unsupported("floating-point coefficients are not supported");
+    default:
+        break;
+    }
+    std::string name = nCoeffName(domain);
+    throw unsupported("the coefficients " + name +
+                      (domain->is_field ? " are not supported" : " are not a field"));
+}
+
+const Field &Field::of(coeffs domain)
+{
+    // Tables and primality tests cost more than a small basis does, so the last field is kept. It
+    // holds a reference to its domain, whose address therefore cannot be used again. It is never
+    // destroyed at exit, when Singular may be gone.
+    static Field *last = nullptr;
+    if (!last || last->domain_ != domain) {
+        std::unique_ptr<Field> field = new_field(domain);
+        delete last;
+        last = field.release();
+    }
+    return *last;
+}
+
+Field::~Field()
+{
+    nKillChar(domain_);
+}
+
+void FiniteField::add(m5gb_system *system, poly p, size_t terms, const uint32_t *exponents,
+                      Headroom &) const
+{
+    size_t stride = words();
+    std::vector<uint64_t> elements(terms * stride);
+    for (size_t i = 0; i < terms; i++, pIter(p))
+        encode(pGetCoeff(p), &elements[i * stride]);
+    call(m5gb_system_add, system, terms, exponents, elements.data());
+}
+
+void FiniteField::read(const m5gb_system *system, size_t index, number *numbers,
+                       Headroom &headroom) const
+{
+    size_t stride = words(), terms = m5gb_system_terms(system, index);
+    std::vector<uint64_t> elements(terms * stride);
+    headroom.reserve(terms * number_bytes());
+    m5gb_system_coefficients(system, index, elements.data());
+    for (size_t i = 0; i < terms; i++)
+        numbers[i] = decode(&elements[i * stride]);
+}
+
+} // namespace m5gb

@@ -1,0 +1,110 @@
+// Singular's headers, m5gb's, and the glue that every file of the module needs.
+#ifndef M5GB_SINGULAR_HOST_H
+#define M5GB_SINGULAR_HOST_H
+
+// Singular defines macros with short names such as `loop`, so its headers come last.
+#include <algorithm>
+#include <cstring>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "m5gb.h"
+
+#include <Singular/libsingular.h>
+
+#include <Singular/lists.h>
+
+namespace m5gb
+{
+
+// Ends a command; the interpreter then reports the message as an error.
+struct Failure : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+// A failure for input that a built-in command can handle.
+inline Failure unsupported(const std::string &cause, const char *builtin = "std")
+{
+    return Failure(cause + "; use " + builtin);
+}
+
+// Calls a function of the C API, whose last argument is the error, and throws if it fails.
+template <class Function, class... Arguments> void call(Function function, Arguments... arguments)
+{
+    m5gb_error error;
+    if (function(arguments..., &error) != M5GB_OK)
+        throw Failure(error.message);
+}
+
+struct Deleter {
+    void operator()(m5gb_field *field) const
+    {
+        m5gb_field_free(field);
+    }
+    void operator()(m5gb_ring *ring) const
+    {
+        m5gb_ring_free(ring);
+    }
+    void operator()(m5gb_system *system) const
+    {
+        m5gb_system_free(system);
+    }
+    void operator()(m5gb_roots *roots) const
+    {
+        m5gb_roots_free(roots);
+    }
+};
+
+template <class Handle> using Owned = std::unique_ptr<Handle, Deleter>;
+
+// Like call, for a function whose first argument receives a new handle.
+template <class Handle, class... Parameters, class... Arguments>
+Owned<Handle> create(m5gb_status (*function)(Handle **, Parameters...), Arguments... arguments)
+{
+    Handle *handle = nullptr;
+    m5gb_error error;
+    m5gb_status status = function(&handle, arguments..., &error);
+    if (status == M5GB_UNSUPPORTED)
+        throw unsupported(error.message);
+    if (status != M5GB_OK)
+        throw Failure(error.message);
+    return Owned<Handle>(handle);
+}
+
+// Gives an interpreter value its content.
+inline void set(leftv value, int type, void *data)
+{
+    value->rtyp = type;
+    value->data = data;
+}
+
+// Singular stores small integers in pointers.
+template <class Pointer> Pointer word_as(uintptr_t word)
+{
+    return reinterpret_cast<Pointer>(word); // NOLINT(performance-no-int-to-ptr)
+}
+
+// Runs an action when its scope is left, by return or by exception.
+template <class Action> class AtScopeExit
+{
+  public:
+    explicit AtScopeExit(Action action) : action_(action)
+    {
+    }
+    AtScopeExit(const AtScopeExit &) = delete;
+    AtScopeExit &operator=(const AtScopeExit &) = delete;
+    ~AtScopeExit()
+    {
+        action_();
+    }
+
+  private:
+    Action action_;
+};
+
+} // namespace m5gb
+
+#endif

@@ -1,0 +1,103 @@
+// A file's system as a new ring that holds the ideal I.
+#include "arguments.h"
+#include "commands.h"
+#include "convert.h"
+#include "integers.h"
+
+#include <coeffs/rmodulon.h>
+#include <polys/ext_fields/algext.h>
+
+namespace m5gb
+{
+namespace
+{
+
+coeffs new_prime_domain(mpz_ptr p)
+{
+    if (mpz_sgn(p) == 0)
+        return nInitChar(n_Q, nullptr);
+    if (mpz_fits_sint_p(p))
+        return nInitChar(n_Zp, word_as<void *>(mpz_get_ui(p)));
+    ZnmInfo info = {p, 1};
+    return nInitChar(n_Zn, &info);
+}
+
+coeffs new_domain(const m5gb_field *field)
+{
+    Integers value;
+    m5gb_field_characteristic(field, value.get());
+    coeffs prime = new_prime_domain(value.get());
+    size_t degree = m5gb_field_degree(field);
+    if (degree == 1)
+        return prime;
+
+    char name[] = "a", *names[] = {name};
+    AlgExtInfo info = {rDefault(prime, 1, names)};
+    poly minpoly = nullptr;
+    for (size_t power = 0; power <= degree; power++) {
+        m5gb_field_modulus(field, power, value.get());
+        poly term = p_NSet(n_InitMPZ(value.get(), prime), info.r);
+        if (!term)
+            continue;
+        p_SetExp(term, 1, power, info.r);
+        p_Setm(term, info.r);
+        minpoly = p_Add_q(minpoly, term, info.r);
+    }
+    info.r->qideal = idInit(1, 1);
+    info.r->qideal->m[0] = minpoly;
+    return nInitChar(n_algExt, &info); // takes the ring over
+}
+
+uint32_t largest_exponent(const m5gb_system *system)
+{
+    size_t variables = m5gb_ring_variables(m5gb_system_ring(system));
+    uint32_t largest = 0;
+    for (size_t i = 0; i < m5gb_system_monomial_count(system); i++) {
+        const uint32_t *exponents = m5gb_system_exponents(system, i);
+        largest = std::max(largest, *std::max_element(exponents, exponents + variables));
+    }
+    return largest;
+}
+
+template <class Item> Item *new_array(std::initializer_list<Item> items)
+{
+    auto *array = static_cast<Item *>(omAlloc(items.size() * sizeof(Item)));
+    std::copy(items.begin(), items.end(), array);
+    return array;
+}
+
+// The ordering is (dp, C), with room to multiply any two terms.
+ring new_ring(const m5gb_system *system)
+{
+    const m5gb_ring *source = m5gb_system_ring(system);
+    int variables = m5gb_ring_variables(source);
+    std::vector<char *> names(variables);
+    for (int i = 0; i < variables; i++)
+        names[i] = const_cast<char *>(m5gb_ring_name(source, i)); // rDefault copies them
+    const unsigned long default_bound = 0xffff;
+    unsigned long bound = 2UL * largest_exponent(system);
+    return rDefault(new_domain(m5gb_ring_field(source)), variables, names.data(), 3,
+                    new_array({ringorder_dp, ringorder_C, ringorder_no}), new_array({1, 0, 0}),
+                    new_array({variables, 0, 0}), nullptr, bound > default_bound ? bound : 0);
+}
+
+} // namespace
+
+void read_ring(leftv result, leftv arguments)
+{
+    Owned<m5gb_system> system =
+        create(m5gb_read_file, only_string(arguments, "expected the name of a file"));
+    ring r = new_ring(system.get());
+    AtScopeExit discard([&r] {
+        if (r)
+            rDelete(r);
+    });
+    // The identifier I would hide a variable of that name.
+    const char *name = r_IsRingVar("I", r->names, r->N) < 0 ? "I" : "@I";
+    ideal generators = to_ideal(system.get(), r, Field::of(r->cf), Scaling::AS_GIVEN);
+    idhdl identifier = enterid(name, 0, IDEAL_CMD, &r->idroot, FALSE, FALSE);
+    IDIDEAL(identifier) = generators;
+    set(result, RING_CMD, std::exchange(r, nullptr));
+}
+
+} // namespace m5gb

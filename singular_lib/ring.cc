@@ -1,0 +1,134 @@
+#include "ring.h"
+
+namespace m5gb
+{
+namespace
+{
+
+using Weights = std::vector<int64_t>;
+
+Weights negated(Weights weights)
+{
+    for (int64_t &weight : weights)
+        weight = -weight;
+    return weights;
+}
+
+// Singular's blocks as m5gb's. A local block is allowed, as in (a(1,1,1), ds): weights that come
+// before it can make the whole ordering global.
+class Ordering
+{
+  public:
+    explicit Ordering(ring r)
+    {
+        for (int i = 0; r->order[i] != ringorder_no; i++)
+            add_block(r->order[i], std::min<int>(r->block1[i], r->N) - r->block0[i] + 1,
+                      r->wvhdl ? r->wvhdl[i] : nullptr);
+    }
+
+    std::vector<m5gb_order_block> blocks;
+
+  private:
+    void add(m5gb_order_kind kind, size_t size, Weights weights = {})
+    {
+        const int64_t *data = nullptr;
+        if (!weights.empty()) {
+            storage_.push_back(std::move(weights));
+            data = storage_.back().data();
+        }
+        blocks.push_back({kind, size, data});
+    }
+
+    // wp and Wp. If a weight is not positive, the total degree breaks ties first.
+    void add_weighted(m5gb_order_kind kind, const Weights &weights)
+    {
+        if (*std::min_element(weights.begin(), weights.end()) > 0)
+            return add(kind, weights.size(), weights);
+        add(M5GB_WEIGHTS, weights.size(), weights);
+        add(kind, weights.size());
+    }
+
+    // The smaller exponent wins, looking from the first variable or from the last.
+    void add_negative_lex(size_t size, bool from_last)
+    {
+        Weights matrix(size * size);
+        for (size_t row = 0; row < size; row++)
+            matrix[row * size + (from_last ? size - 1 - row : row)] = -1;
+        add(M5GB_MATRIX, size, std::move(matrix));
+    }
+
+    void add_block(rRingOrder_t order, size_t size, const int *weights)
+    {
+        auto first = [weights](size_t count) { return Weights(weights, weights + count); };
+        switch (order) {
+        case ringorder_c: // these order the components of modules
+        case ringorder_C:
+        case ringorder_s:
+        case ringorder_S:
+        case ringorder_IS:
+            return;
+        case ringorder_dp:
+            return add(M5GB_DEGREVLEX, size);
+        case ringorder_Dp:
+            return add(M5GB_DEGLEX, size);
+        case ringorder_lp:
+            return add(M5GB_LEX, size);
+        case ringorder_rp: // Singular 4.4 spells it ip
+            return add(M5GB_INVLEX, size);
+        case ringorder_wp:
+            return add_weighted(M5GB_DEGREVLEX, first(size));
+        case ringorder_Wp:
+            return add_weighted(M5GB_DEGLEX, first(size));
+        case ringorder_M:
+            return add(M5GB_MATRIX, size, first(size * size));
+        case ringorder_a:
+        case ringorder_aa:
+        case ringorder_am:
+            return add(M5GB_WEIGHTS, size, first(size));
+        case ringorder_a64: {
+            const auto *wide = reinterpret_cast<const int64 *>(weights);
+            return add(M5GB_WEIGHTS, size, Weights(wide, wide + size));
+        }
+        case ringorder_ls:
+        case ringorder_rs: // Singular 4.4 spells it is
+            return add_negative_lex(size, order == ringorder_rs);
+        case ringorder_ds:
+        case ringorder_Ds:
+            add(M5GB_WEIGHTS, size, Weights(size, -1));
+            return add(order == ringorder_ds ? M5GB_DEGREVLEX : M5GB_DEGLEX, size);
+        case ringorder_ws:
+            add(M5GB_WEIGHTS, size, negated(first(size)));
+            return add_negative_lex(size, true);
+        case ringorder_Ws:
+            add(M5GB_WEIGHTS, size, negated(first(size)));
+            return add(M5GB_LEX, size);
+        default:
+            break;
+        }
+        // Ip came with Singular 4.4, so earlier headers have no constant for it.
+        std::string name = rSimpleOrdStr(order);
+        if (name != "Ip")
+            throw unsupported("the ordering " + name + " is not supported");
+        add(M5GB_WEIGHTS, size, Weights(size, 1));
+        add(M5GB_INVLEX, size);
+    }
+
+    std::vector<Weights> storage_;
+};
+
+} // namespace
+
+Owned<m5gb_ring> to_ring(ring r, const Field &field)
+{
+    if (rIsLPRing(r))
+        throw unsupported("letterplace rings are not commutative", "twostd");
+    if (rIsPluralRing(r))
+        throw unsupported("the ring is not commutative");
+    if (!rHasGlobalOrdering(r))
+        throw unsupported("the ordering is local or mixed, not global");
+    Ordering ordering(r);
+    return create(m5gb_ring_new, field.handle(), size_t(r->N), nullptr, ordering.blocks.data(),
+                  ordering.blocks.size());
+}
+
+} // namespace m5gb
