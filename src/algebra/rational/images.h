@@ -1,0 +1,30 @@
+/* Gathers the images of a basis modulo the lifting primes, and throws away the unlucky ones. */
+#ifndef M5GB_ALGEBRA_RATIONAL_IMAGES_H
+#define M5GB_ALGEBRA_RATIONAL_IMAGES_H
+
+#include "algebra/rational/image.h"
+#include "algebra/rational/reconstruct.h"
+
+typedef struct {
+    pool *pool;
+    const polys *input;
+    uint64_t degree_bound;
+    const polys *shape; /* the witness's basis: an image counts only if it fits these terms */
+    uint64_t last_prime;
+
+    LIST(image) kept;
+    size_t misfits;
+    uint64_t work_per_prime;
+    pool *route_pool;
+    route *route; /* NULL until a prime that fits has taught one */
+    unsigned failed_routes;
+} image_set;
+
+/* Computes with about `wanted` more primes: with one while there is a route to learn, and with a
+ * multiple of the threads where threads pay. */
+void images_extend(image_set *images, size_t wanted);
+
+/* Counts one prime and reports it. */
+void count_prime(run *r, bool lucky);
+
+#endif

@@ -1,0 +1,120 @@
+/* The basis is computed in full modulo a random prime, the witness. Its terms tell which lifting
+ * primes are unlucky, however many of them agree, and its coefficients check the lifted ones. When
+ * the two sides keep disagreeing, both are replaced, and the next attempt has twice the patience.
+ * Only finitely many primes are unlucky, so some attempt succeeds. */
+#include "algebra/rational/lift.h"
+
+#include "algebra/rational/images.h"
+#include "algebra/rational/primes.h"
+#include "algebra/rational/verify.h"
+
+#define FIRST_PATIENCE 8
+#define MAX_REFUTATIONS 2
+
+typedef struct {
+    const polys *input;
+    basis_goal *goal;
+    uint64_t last_prime;
+    size_t patience; /* in primes */
+} lifting;
+
+/* The terms of `shape` over Q, with leading coefficients 1 and the others still to be set. */
+static polys *blank_basis(pool *p, const polys *shape, const order *o)
+{
+    static const mp_limb_t ones[] = {1, 1};
+    polys *basis = polys_new(p, NULL, o);
+    term *renamed = pool_zalloc(p, shape->table->count, sizeof *renamed);
+    for (size_t i = 0; i < shape->count; i++) {
+        const poly *model = &shape->at[i];
+        poly *f = polys_append(basis, model->length);
+        for (size_t j = 0; j < f->length; j++) {
+            term t = model->terms[j];
+            if (renamed[t] == TERM_ONE)
+                renamed[t] = terms_intern(basis->table, terms_exponents(shape->table, t));
+            f->terms[j] = renamed[t];
+            ((rational *)f->coefficients)[j] = (rational){ones, 1, 1};
+        }
+        run_spend(pool_run(p), 5 * f->length);
+    }
+    pool_free(p, renamed);
+    return basis;
+}
+
+/* So many that probing takes a small part of the time, and that few are computed in vain. */
+static size_t primes_before_next_probe(const image_set *images)
+{
+    size_t count = images->kept.count;
+    uint64_t balanced = 4 * reconstruction_probe_cost(count) / (images->work_per_prime + 1);
+    return 1 + (balanced < count / 4 ? balanced : count / 4);
+}
+
+static bool gather_and_reconstruct(image_set *images, reconstruction *fractions, size_t patience)
+{
+    for (size_t next_doubt = patience; images->misfits < patience + images->kept.count;) {
+        size_t before = images->kept.count;
+        images_extend(images, primes_before_next_probe(images));
+        size_t count = images->kept.count, half = count / 2;
+        if (count == before)
+            continue;
+        if (reconstruction_advance(fractions, images->kept.at, count))
+            return true;
+        /* A prime that divides a denominator of the result can fit its terms and yet be wrong. */
+        if (count >= next_doubt) {
+            if (reconstruction_is_disputed(fractions, images->kept.at + half, count - half))
+                return false;
+            next_doubt = 2 * count;
+        }
+    }
+    return false;
+}
+
+/* NULL if it gave up. What it had lifted by then stays in the pool. */
+static polys *attempt(pool *p, lifting *task, uint64_t witness_prime)
+{
+    run *r = pool_run(p);
+    pool *work = pool_open(r);
+    const polys *input = image_of_input(work, task->input, witness_prime);
+    polys *basis = NULL;
+    if (input) {
+        basis_goal goal = {.degree_bound = task->goal->degree_bound};
+        const polys *shape = basis_over_finite_field(work, input, &goal);
+        task->goal->truncated = goal.truncated;
+        count_prime(r, true);
+        image witness = {witness_prime,
+                         pool_alloc(work, image_tail_terms(shape), sizeof(uint64_t))};
+        image_residues(work, witness.residues, shape, shape);
+
+        basis = blank_basis(p, shape, task->input->table->order);
+        image_set images = {.pool = work,
+                            .input = task->input,
+                            .degree_bound = goal.degree_bound,
+                            .shape = shape,
+                            .last_prime = task->last_prime};
+        if (!gather_and_reconstruct(&images, reconstruction_new(work, basis, witness),
+                                    task->patience)) {
+            r->stats.counters[M5GB_UNLUCKY_PRIMES] += images.kept.count + 1;
+            basis = NULL;
+        }
+        task->last_prime = images.last_prime;
+        pool_close(images.route_pool);
+    } else {
+        count_prime(r, false);
+    }
+    pool_close(work);
+    return basis;
+}
+
+polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witness_prime)
+{
+    run *r = pool_run(p);
+    lifting task = {.input = input, .goal = goal, .patience = FIRST_PATIENCE};
+    for (unsigned refutations = 0; refutations <= MAX_REFUTATIONS; task.patience *= 2) {
+        polys *basis = attempt(p, &task, witness_prime);
+        if (basis && (!r->options.verify ||
+                      verify_basis(r, input, basis, goal->truncated ? goal->degree_bound : 0)))
+            return basis;
+        refutations += basis != NULL;
+        witness_prime = random_prime();
+    }
+    run_fail(r, M5GB_INTERNAL, "the basis failed its verification over Q");
+}

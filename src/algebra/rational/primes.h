@@ -1,0 +1,13 @@
+/* The primes that bases over Q are computed with. */
+#ifndef M5GB_ALGEBRA_RATIONAL_PRIMES_H
+#define M5GB_ALGEBRA_RATIONAL_PRIMES_H
+
+#include <stdint.h>
+
+/* The fixed sequence whose images are lifted: the prime after `previous`, or after 0 the first. */
+uint64_t next_lifting_prime(uint64_t previous);
+
+/* A uniformly random prime between 2^63 and 2^64, so never a lifting prime. */
+uint64_t random_prime(void);
+
+#endif
