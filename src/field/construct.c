@@ -31,7 +31,7 @@ static void check_prime(run *r, mpz_srcptr prime)
 const field *field_prime(pool *p, mpz_srcptr prime)
 {
     size_t bits = mpz_sizeinbase(prime, 2);
-    wide_check_size(pool_run(p), bits, 1);
+    wide_check_size(pool_run(p), prime, 1);
     check_prime(pool_run(p), prime);
 
     size_t count = (bits + 63) / 64;
@@ -99,7 +99,7 @@ const field *field_extension(pool *p, mpz_srcptr prime, size_t degree, mpz_srcpt
     run *r = pool_run(p);
     if (degree == 0)
         run_fail(r, M5GB_INVALID, "the minimal polynomial is constant");
-    wide_check_size(r, mpz_sizeinbase(prime, 2), degree);
+    wide_check_size(r, prime, degree);
     const field *base = field_prime(p, prime);
     uint64_t *monic = monic_modulus(p, prime, base->prime_words, degree, modulus);
 

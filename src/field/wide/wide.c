@@ -4,20 +4,26 @@
 
 #include <string.h>
 
-static _Noreturn void refuse(run *r, size_t prime_bits, size_t degree)
+/* The bits that a residue takes inside an extension. */
+static size_t stored_bits(mpz_srcptr prime)
 {
-    run_fail(r, M5GB_UNSUPPORTED,
-             "the field is too large: an element of degree %zu over a prime of %zu bits takes more "
-             "than %d bytes",
-             degree, prime_bits, FIELD_MAX_SIZE);
+    size_t bits = mpz_sizeinbase(prime, 2);
+    if (mpz_cmp_ui(prime, 2) == 0)
+        return 1;
+    return bits <= 8 ? 8 : bits <= 16 ? 16 : bits <= 31 ? 32 : (bits + 63) / 64 * 64;
 }
 
-void wide_check_size(run *r, size_t prime_bits, size_t degree)
+void wide_check_size(run *r, mpz_srcptr prime, size_t degree)
 {
-    /* The least that a coefficient takes: the prime field may need more. 2 and 3 have two bits. */
-    size_t bits = prime_bits <= 2 ? 1 : prime_bits;
-    if (degree > 8 * (size_t)FIELD_MAX_SIZE / bits)
-        refuse(r, prime_bits, degree);
+    size_t most_bits = 8 * (size_t)FIELD_MAX_SIZE, most = most_bits / stored_bits(prime);
+    if (most == 0)
+        run_fail(r, M5GB_UNSUPPORTED,
+                 "the field is too large: its characteristic has %zu bits, and the limit is %zu",
+                 mpz_sizeinbase(prime, 2), most_bits);
+    if (degree > most)
+        run_fail(r, M5GB_UNSUPPORTED,
+                 "the field is too large: it has degree %zu, and the limit over this prime is %zu",
+                 degree, most);
 }
 
 static const uint64_t *copy_words(pool *p, const uint64_t *words, size_t count)
@@ -25,14 +31,8 @@ static const uint64_t *copy_words(pool *p, const uint64_t *words, size_t count)
     return memcpy(pool_alloc(p, count, sizeof *words), words, count * sizeof *words);
 }
 
-static size_t bit_length(const uint64_t *words, size_t count)
-{
-    return 64 * count - (size_t)__builtin_clzll(words[count - 1]);
-}
-
 const field *wide_prime(pool *p, const uint64_t *words, size_t count)
 {
-    wide_check_size(pool_run(p), bit_length(words, count), 1);
     field *f = pool_zalloc(p, 1, sizeof *f);
     f->size = count * sizeof *words;
     f->words = f->prime_words = count;
@@ -50,8 +50,6 @@ const field *wide_extension(pool *p, const field *prime_field, size_t degree,
 {
     size_t prime_words = prime_field->prime_words;
     bool binary = prime_words == 1 && prime_field->characteristic[0] == 2;
-    if (degree > (binary ? 8 * (size_t)FIELD_MAX_SIZE : FIELD_MAX_SIZE / prime_field->size))
-        refuse(pool_run(p), bit_length(prime_field->characteristic, prime_words), degree);
     field *f = pool_zalloc(p, 1, sizeof *f);
     f->words = binary ? (degree + 63) / 64 : degree * prime_words;
     f->size = binary ? f->words * sizeof(uint64_t) : degree * prime_field->size;

@@ -1,13 +1,13 @@
 /* The finite fields whose scalars are too wide for the vector kernels. The constructors trust their
- * input, allocate from the pool alone, and refuse scalars of more than FIELD_MAX_SIZE bytes. */
+ * input and allocate from the pool alone. */
 #ifndef M5GB_FIELD_WIDE_WIDE_H
 #define M5GB_FIELD_WIDE_WIDE_H
 
 #include "field/field.h"
 
-/* Fails if a field of this degree over a prime of this many bits would be refused. Call it before
- * testing primality or irreducibility, which take very long on such input. */
-void wide_check_size(run *r, size_t prime_bits, size_t degree);
+/* Fails if scalars would take more than FIELD_MAX_SIZE bytes. Call it first: the constructors rely
+ * on it, and tests of primality or irreducibility take very long on such input. */
+void wide_check_size(run *r, mpz_srcptr prime, size_t degree);
 
 /* GF(p) for a prime above 2^31, least significant word first; the last word is not zero. */
 const field *wide_prime(pool *p, const uint64_t *words, size_t count);
