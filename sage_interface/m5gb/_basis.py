@@ -1,0 +1,43 @@
+"""The reduced basis of an ideal, in the form that Sage gives its own."""
+
+from __future__ import annotations
+
+from typing import Any, Mapping
+
+from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
+from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
+
+from . import _native
+from ._rings import Ring, ring_of
+from ._runs import SOLVING_OPTIONS, refuse_options, run
+
+
+def groebner_basis(ideal: Any, options: Mapping[str, Any]) -> Any:
+    """`options` holds Sage's keywords (deg_bound, mult_bound, prot) and the library's."""
+    refuse_options(options, ("mult_bound", *SOLVING_OPTIONS), "a Groebner basis")
+    options = {**options, "mult_bound": None, "deg_bound": None,
+               "degree_bound": degree_bound(options)}
+    try:
+        ring = ring_of(ideal.ring())
+    except NotImplementedError as error:
+        raise NotImplementedError(f"{error}; use Sage's own groebner_basis()") from None
+
+    systems = [ring.system(ring.lift(ideal.gens()))]
+    if ring.relations:
+        systems.append(ring.system(ring.relations))
+    basis = ring.polynomials(run(_native.basis, options, *systems))[::-1]
+    if ring.quotient is not None:
+        basis = [ring.quotient.element_class(ring.quotient, f, reduce=False) for f in basis]
+    return PolynomialSequence(ideal.ring(), basis or _zero_basis(ring), immutable=True)
+
+
+def degree_bound(options: Mapping[str, Any]) -> Any:
+    """The bound under Sage's name or the library's, or None."""
+    return options.get("deg_bound") or options.get("degree_bound") or None
+
+
+def _zero_basis(ring: Ring) -> list[Any]:
+    """Sage gives [0] where Singular computes in a polynomial ring, and [] elsewhere."""
+    if ring.quotient is not None or ring.relations:
+        return []
+    return [ring.sage.zero()] if can_convert_to_singular(ring.sage) or not ring.sage.ngens() else []

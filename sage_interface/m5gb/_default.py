@@ -1,0 +1,55 @@
+"""Whether m5gb answers the calls that name no algorithm."""
+
+from __future__ import annotations
+
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, Iterator
+
+from . import _native
+from ._rings import ring_of
+from ._runs import SOLVING_OPTIONS, options_as_text, refuse_options
+
+# Both hold the options to use, or None for Sage's own algorithms.
+_global: dict[str, Any] | None = None
+_in_block: ContextVar[dict[str, Any] | None] = ContextVar("m5gb default")
+
+
+def set_default(enabled: bool = True, **options: Any) -> None:
+    """Make m5gb, with `options`, the default for the rings that it supports; or undo that.
+
+    ``groebner_basis()``, ``variety()``, ``dimension()``, ideal membership and whatever builds on
+    them then use it, in all threads. Other rings keep Sage's algorithms.
+    """
+    global _global
+    _global = _checked(enabled, options)
+
+
+@contextmanager
+def as_default(enabled: bool = True, **options: Any) -> Iterator[None]:
+    """Like :func:`set_default`, but for one ``with`` block in the calling thread."""
+    token = _in_block.set(_checked(enabled, options))
+    try:
+        yield
+    finally:
+        _in_block.reset(token)
+
+
+def default_options(ring: Any) -> dict[str, Any] | None:
+    """The options with which m5gb is the default for `ring`, or None if it is not."""
+    options = _in_block.get(_global)
+    if options is not None:
+        try:
+            ring_of(ring)
+        except NotImplementedError:
+            return None
+    return options
+
+
+def _checked(enabled: bool, options: dict[str, Any]) -> dict[str, Any] | None:
+    if enabled not in (True, False):
+        raise TypeError(f"m5gb: expected True or False, not {enabled!r}")
+    # Sage would take the results of these for whole ones.
+    refuse_options(options, ("deg_bound", "degree_bound", *SOLVING_OPTIONS), "the default")
+    _native.check_options(options_as_text({**options, "prot": None}))
+    return options if enabled else None

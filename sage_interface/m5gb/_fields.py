@@ -1,0 +1,180 @@
+"""Sage's fields and their elements, to and from the forms that m5gb.h describes."""
+
+from __future__ import annotations
+
+import sys
+from abc import ABC, abstractmethod
+from array import array
+from functools import lru_cache
+from itertools import repeat
+from operator import methodcaller
+from typing import Any, Callable, Iterable, Sequence
+
+from sage.all import GF, QQ, Rational
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.fraction_field import FractionField_generic
+
+from . import _native
+from ._memo import Memo
+
+_WORD_BYTES = 8
+_LARGEST_MEMOISED_FIELD = 2**17
+
+
+class Field(ABC):
+    """Converts the elements of one field."""
+
+    def __init__(self, field: Any, modulus: Sequence[Any] = ()) -> None:
+        self.sage = field
+        self.native = _native_field(int(field.characteristic()), *map(int, modulus))
+        self.element_bytes = _WORD_BYTES * _native.field_words(self.native)
+
+    @abstractmethod
+    def encode(self, elements: Iterable[Any]) -> bytes | list[str]:
+        """The form that the library reads."""
+
+    @abstractmethod
+    def decode(self, encoded: Any) -> Iterable[Any]:
+        """The inverse of `encode`."""
+
+    def _decoder(self, element_of: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        small = self.sage.order() <= _LARGEST_MEMOISED_FIELD
+        return Memo(element_of).__getitem__ if small else element_of
+
+
+class _Rationals(Field):
+    """Hexadecimal text converts in linear time, unlike decimal."""
+
+    def encode(self, elements: Iterable[Any]) -> list[str]:
+        return [element.str(16) for element in elements]
+
+    def decode(self, encoded: list[str]) -> Iterable[Any]:
+        return map(Rational, encoded, repeat(16))
+
+
+class _IntegerCoded(Field):
+    """GF(p) and GF(2^k), where an element crosses as one integer."""
+
+    def __init__(self, field: Any, modulus: Sequence[Any], integer_of: Callable[[Any], Any],
+                 element_of: Callable[[int], Any]) -> None:
+        super().__init__(field, modulus)
+        self._integer_of = integer_of
+        self._element_of = self._decoder(element_of)
+
+    def encode(self, elements: Iterable[Any]) -> bytes:
+        return _pack(map(self._integer_of, elements), self.element_bytes)
+
+    def decode(self, encoded: bytes) -> Iterable[Any]:
+        return map(self._element_of, _unpack(encoded, self.element_bytes))
+
+
+class _OddExtension(Field):
+    """GF(p^k), where an element crosses as its k coordinates."""
+
+    def __init__(self, field: Any) -> None:
+        super().__init__(field, field.modulus().list())
+        self._degree = degree = int(field.degree())
+        self._residue_bytes = width = self.element_bytes // degree
+        from_coordinates = _coordinate_reader(field)
+        self._element_of = self._decoder(lambda words: from_coordinates(_unpack(words, width)))
+
+    def encode(self, elements: Iterable[Any]) -> bytes:
+        return b"".join(map(Memo(self._words_of).__getitem__, elements))
+
+    def decode(self, encoded: bytes) -> Iterable[Any]:
+        return map(self._element_of, _chunks(encoded, self.element_bytes))
+
+    def _words_of(self, element: Any) -> bytes:
+        coordinates = map(int, element.polynomial().list())
+        return _pack(coordinates, self._residue_bytes).ljust(self.element_bytes, b"\0")
+
+
+def field_of(base: Any) -> Field:
+    """Raises NotImplementedError for coefficients that the library does not have."""
+    if base is QQ:
+        return _Rationals(base)
+    if isinstance(base, IntegerModRing_generic):
+        return _IntegerCoded(base, (), int, base)
+    if not isinstance(base, FiniteField):
+        raise NotImplementedError(f"m5gb: {_why_unsupported(base)}")
+    if base.degree() == 1:
+        return _IntegerCoded(base, (), lambda element: int(element.polynomial()[0]), base)
+    if base.characteristic() == 2:
+        return _binary_extension(base)
+    return _OddExtension(base)
+
+
+def sage_field(characteristic: int, *modulus: int) -> Any:
+    """The field that the library describes in this way."""
+    if not modulus:
+        return GF(characteristic) if characteristic else QQ
+    polynomial = GF(characteristic)["x"](list(modulus))
+    return GF(characteristic**polynomial.degree(), "a", modulus=polynomial)
+
+
+def _why_unsupported(base: Any) -> str:
+    if isinstance(base, FractionField_generic):
+        return f"transcendental parameters are not supported: {base}"
+    if not base.is_field():
+        return f"the coefficient ring is not a field: {base}"
+    return f"the coefficients must be in QQ or in a finite field made by GF(), not in {base}"
+
+
+@lru_cache(maxsize=32)
+def _native_field(*numbers: int) -> _native.Field:
+    """Cached, because the library proves primality and irreducibility."""
+    return _native.field(*(f"{number:x}" for number in numbers))
+
+
+def _binary_extension(field: Any) -> Field:
+    modulus = field.modulus().list()
+    # Sage 10 has new names for both methods.
+    for to_name, from_name in (("to_integer", "from_integer"),
+                               ("integer_representation", "fetch_int")):
+        if hasattr(field.one(), to_name):
+            return _IntegerCoded(field, modulus, methodcaller(to_name), getattr(field, from_name))
+
+    from_coordinates = _coordinate_reader(field)
+    return _IntegerCoded(
+        field, modulus,
+        lambda element: sum(int(bit) << i for i, bit in enumerate(element.polynomial().list())),
+        lambda bits: from_coordinates(bits >> i & 1 for i in range(bits.bit_length())))
+
+
+def _coordinate_reader(field: Any) -> Callable[[Iterable[int]], Any]:
+    """Horner's rule works alike in every back end, and in residue fields."""
+    generator, zero = field.gen(), field.zero()
+    constants = Memo(field).__getitem__ if field.characteristic() < 2**8 else field
+
+    def element_of(coordinates: Iterable[int]) -> Any:
+        element = zero
+        for coordinate in reversed(list(coordinates)):
+            element = element * generator + constants(coordinate)
+        return element
+
+    return element_of
+
+
+def _chunks(data: bytes, width: int) -> list[bytes]:
+    return [data[start:start + width] for start in range(0, len(data), width)]
+
+
+def _pack(integers: Iterable[Any], width: int) -> bytes:
+    if width == _WORD_BYTES:
+        return array("Q", integers).tobytes()
+    return _swap_if_big_endian(b"".join([int(n).to_bytes(width, "little") for n in integers]))
+
+
+def _unpack(words: bytes, width: int) -> Iterable[int]:
+    if width == _WORD_BYTES:
+        return array("Q", words)
+    return [int.from_bytes(chunk, "little") for chunk in _chunks(_swap_if_big_endian(words), width)]
+
+
+def _swap_if_big_endian(data: bytes) -> bytes:
+    if sys.byteorder == "little":
+        return data
+    words = array("Q", data)
+    words.byteswap()
+    return words.tobytes()

@@ -1,0 +1,145 @@
+"""The methods of Sage's ideals that lead to m5gb. Each passes every other call on unchanged."""
+
+from __future__ import annotations
+
+import gc
+from inspect import getattr_static
+from typing import Any, Callable
+
+from sage.all import GF, PolynomialRing, cached_method
+from sage.misc.cachefunc import CachedMethodCaller
+from sage.misc.decorators import sage_wraps
+from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.rings.quotient_ring import QuotientRing_generic
+
+from ._basis import degree_bound, groebner_basis
+from ._default import as_default, default_options
+from ._native import PositiveDimensionError
+from ._solve import solve
+
+Method = Callable[..., Any]
+
+_POSITIONAL = ("algorithm", "deg_bound", "mult_bound", "prot")
+
+
+def install() -> None:
+    """Safe to repeat: a second import replaces the hooks, and does not stack them."""
+    previous = MPolynomialIdeal.groebner_basis.f
+    MPolynomialIdeal.groebner_basis = cached_method(_hooked(previous, _basis), do_pickle=True)
+    # An ideal keeps the caller that it first used. Its cache is stored apart, and stays.
+    for caller in gc.get_referrers(previous):
+        if isinstance(caller, CachedMethodCaller) and caller._instance is not None:
+            vars(caller._instance).pop("groebner_basis", None)
+
+    _hook(MPolynomialIdeal, "dimension", _dimension)
+    _hook(MPolynomialIdeal, "variety", _variety)
+    try:
+        from sage.rings.polynomial.pbori.pbori import BooleanPolynomialIdeal
+    except ImportError:  # BRiAl is optional in Sage 10.
+        return
+    _hook(BooleanPolynomialIdeal, "groebner_basis", _boolean_basis)
+    _hook(BooleanPolynomialIdeal, "variety", _variety)
+
+
+def _hook(cls: type, name: str, replacement: Method) -> None:
+    setattr(cls, name, _hooked(getattr_static(cls, name), replacement))
+
+
+def _hooked(method: Any, replacement: Method) -> Method:
+    """Keeps Sage's documentation and signature, and so the keys of its cache."""
+    original = getattr(method, "_m5gb_original", method)
+
+    @sage_wraps(getattr(original, "f", original))
+    def hook(self: Any, *args: Any, **kwds: Any) -> Any:
+        return replacement(self, original.__get__(self, type(self)), *args, **kwds)
+
+    hook._m5gb_original = original
+    return hook
+
+
+def _is_m5gb(algorithm: Any) -> bool:
+    return isinstance(algorithm, str) and algorithm.lower() == "m5gb"
+
+
+def _named(args: tuple[Any, ...], kwds: dict[str, Any]) -> dict[str, Any]:
+    return {**dict(zip(_POSITIONAL, args)), **kwds}
+
+
+def _basis(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
+    options = _named(args, kwds)
+    algorithm = options.pop("algorithm", None)
+    if _is_m5gb(algorithm):
+        if len(args) + len(kwds) != len(options) + 1:
+            raise TypeError("m5gb: give each option once, as a keyword")
+        return groebner_basis(ideal, options)
+    given = {name: value for name, value in options.items() if value or name not in _POSITIONAL}
+    # Any other keyword is one of Singular's options, and so asks for Singular.
+    if not algorithm and given.keys() <= {"deg_bound", "prot"}:
+        defaults = default_options(ideal.ring())
+        if defaults is not None:
+            return groebner_basis(ideal, {**defaults, **given})
+    return sages_own(*args, **kwds)
+
+
+def _boolean_basis(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
+    """A Boolean ideal has no cached method, but one full basis for all algorithms."""
+    options = _named(args, kwds)
+    if _is_m5gb(options.pop("algorithm", None)):
+        if degree_bound(options):
+            return groebner_basis(ideal, options)
+        return _full_boolean_basis(ideal, options)
+    if args or kwds or hasattr(ideal, "_BooleanPolynomialIdeal__gb"):
+        return sages_own(*args, **kwds)
+
+    defaults = default_options(ideal.ring())
+    if defaults is None and not hasattr(ideal, "_m5gb_basis"):
+        return sages_own()
+    basis = _full_boolean_basis(ideal, defaults or {})
+    if not basis:
+        return basis
+    # Sage's method fills the cache that reduce() needs. It calls this under sig_on(), where the
+    # engine must not run, so the basis is ready beforehand.
+    ideal._groebner_basis = lambda **_: list(basis)
+    try:
+        return sages_own()
+    finally:
+        del ideal._groebner_basis
+
+
+def _full_boolean_basis(ideal: Any, options: dict[str, Any]) -> Any:
+    if options or not hasattr(ideal, "_m5gb_basis"):
+        ideal._m5gb_basis = groebner_basis(ideal, options)
+    return ideal._m5gb_basis
+
+
+def _dimension(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
+    """Outside libsingular's rings, Sage's method computes a basis of its own."""
+    ring = ideal.ring()
+    if isinstance(ring, MPolynomialRing_libsingular) or default_options(ring) is None:
+        return sages_own(*args, **kwds)
+    if isinstance(ring, QuotientRing_generic):
+        return (ring.defining_ideal() + [f.lift() for f in ideal.gens()]).dimension()
+    if not ring.ngens():
+        return sages_own(*args, **kwds)
+
+    # The dimension depends only on which variables each leading monomial has.
+    shadow = PolynomialRing(GF(2), ring.ngens(), "x")
+    supports = [shadow.monomial(*(min(exponent, 1) for exponent in f.lm().exponents()[0]))
+                for f in ideal.groebner_basis() if f]
+    with as_default(False):
+        return shadow.ideal(supports).dimension()
+
+
+def _variety(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
+    """Over QQ or an extension, Sage's method goes on from the bases that m5gb gives it."""
+    field = ideal.base_ring()
+    same_field = kwds.keys() <= {"ring"} and all(
+        ring is None or ring is field for ring in (*args, *kwds.values()))
+    defaults = default_options(ideal.ring())
+    if defaults is not None and same_field and field.is_finite():
+        try:
+            return solve(ideal, **defaults)
+        except PositiveDimensionError:
+            pass  # Sage's error gives the dimension.
+    return sages_own(*args, **kwds)

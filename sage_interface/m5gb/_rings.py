@@ -1,0 +1,163 @@
+"""Sage's polynomials, to and from the library's systems."""
+
+from __future__ import annotations
+
+import mmap
+from array import array
+from itertools import chain
+from operator import add, itemgetter
+from typing import Any, Iterable, Sequence
+
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polydict import ETuple, PolyDict
+from sage.rings.quotient_ring import QuotientRing_generic
+
+from . import _native
+from ._fields import field_of
+from ._memo import Memo
+from ._orders import degrevlex, order_of
+
+try:
+    from sage.rings.polynomial.pbori.pbori import BooleanPolynomialRing
+except ImportError:  # BRiAl is optional in Sage 10.
+    BooleanPolynomialRing = ()
+
+
+class Ring:
+    """Converts the polynomials of one ring. Subclasses suit one way in which Sage stores them."""
+
+    def __init__(self, ring: Any, ordered: bool) -> None:
+        self.sage = ring
+        self.field = field_of(ring.base_ring())
+        order = order_of(ring) if ordered else degrevlex(ring.ngens())
+        self._native = _native.ring(self.field.native, ring.ngens(), order.blocks)
+        permuted = order.variables != sorted(order.variables)
+        self._permute: Any = itemgetter(*order.variables) if permuted else tuple
+        # The ideal modulo which Sage computes, and the ring of which `sage` is the cover.
+        self.relations: Sequence[Any] = ()
+        self.quotient: Any = None
+
+    def lift(self, elements: Iterable[Any]) -> Iterable[Any]:
+        return elements if self.quotient is None else [element.lift() for element in elements]
+
+    def system(self, polynomials: Iterable[Any]) -> _native.System:
+        system = _native.system(self._native)
+        for polynomial in polynomials:
+            exponents, coefficients = self._terms(polynomial)
+            packed = array("I", chain.from_iterable(map(self._permute, exponents)))
+            _native.add(system, packed.tobytes(), self.field.encode(coefficients))
+        return system
+
+    def polynomials(self, system: _native.System) -> list[Any]:
+        def monomial(number: int) -> Any:
+            return self._monomial(self._permute(array("I", _native.exponents(system, number))))
+
+        monomials = Memo(monomial).__getitem__
+        polynomials = []
+        for index in range(_native.size(system)):
+            numbers, coefficients = _native.polynomial(system, index)
+            polynomials.append(
+                self._polynomial(list(map(monomials, array("I", numbers))), coefficients))
+        return polynomials
+
+    def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
+        return polynomial.exponents(as_ETuples=False), polynomial.coefficients()
+
+    def _monomial(self, exponents: tuple[int, ...]) -> Any:
+        return exponents
+
+    def _polynomial(self, monomials: list[Any], coefficients: bytes | list[str]) -> Any:
+        return self._from_dictionary(dict(zip(monomials, self.field.decode(coefficients))))
+
+    def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
+        return self.sage(terms)
+
+
+class _SingularRing(Ring):
+    def _polynomial(self, monomials: list[Any], coefficients: bytes | list[str]) -> Any:
+        # A generous guess at the size in Singular; the result's dictionary is alive beside it.
+        digits = sum(map(len, coefficients)) if isinstance(coefficients, list) else 0
+        per_term = 400 + 8 * self.sage.ngens() + 32 * int(self.field.sage.degree())
+        _require_memory(len(monomials) * per_term + 2 * digits)
+        return super()._polynomial(monomials, coefficients)
+
+    def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
+        return self.sage(terms, check=False)
+
+
+class _DictionaryRing(Ring):
+    def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
+        terms = polynomial.element().dict()
+        return terms.keys(), terms.values()
+
+    def _monomial(self, exponents: tuple[int, ...]) -> Any:
+        return ETuple(exponents)
+
+    def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
+        # Unless told not to, PolyDict copies and checks every term. Sage 10 renamed the switch.
+        try:
+            checked = PolyDict(terms, check=False)
+        except TypeError:
+            checked = PolyDict(terms, self.field.sage.zero(), force_int_exponents=False,
+                               force_etuples=False)
+        return type(self.sage.zero())(self.sage, checked)
+
+
+class _BooleanRing(Ring):
+    def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
+        if not isinstance(polynomial.parent(), BooleanPolynomialRing):
+            return super()._terms(polynomial)
+        vectors = []
+        for monomial in polynomial:
+            vector = [0] * self.sage.ngens()
+            for index in monomial.iterindex():
+                vector[index] = 1
+            vectors.append(vector)
+        return vectors, [1] * len(vectors)
+
+    def _monomial(self, exponents: tuple[int, ...]) -> Any:
+        monomial = self.sage.one()
+        for index, exponent in enumerate(exponents):
+            if exponent:
+                monomial *= self.sage.gen(index)
+        return monomial
+
+    def _polynomial(self, monomials: list[Any], coefficients: bytes | list[str]) -> Any:
+        # Summing in pairs keeps the decision diagrams that are merged of like size.
+        while len(monomials) > 1:
+            monomials = list(map(add, monomials[::2], monomials[1::2] + [self.sage.zero()]))
+        return monomials[0]
+
+
+def ring_of(ring: Any, ordered: bool = True) -> Ring:
+    """Raises NotImplementedError for a ring that the library does not support.
+
+    If not `ordered`, the library's ring has the order degrevlex, whatever that of `ring`.
+    """
+    converter: Ring
+    if isinstance(ring, BooleanPolynomialRing):
+        converter = _BooleanRing(ring, ordered)
+        converter.relations = [x * x + x for x in ring.cover_ring().gens()]
+    elif isinstance(ring, QuotientRing_generic):
+        converter = ring_of(ring.cover_ring(), ordered)
+        converter.relations = [*converter.relations, *ring.defining_ideal().gens()]
+        converter.quotient = ring
+    elif isinstance(ring, MPolynomialRing_libsingular):
+        converter = _SingularRing(ring, ordered)
+    elif isinstance(ring, MPolynomialRing_polydict):
+        converter = _DictionaryRing(ring, ordered)
+    elif isinstance(ring, MPolynomialRing_base):
+        converter = Ring(ring, ordered)
+    else:
+        raise NotImplementedError(f"m5gb: not a commutative multivariate polynomial ring: {ring}")
+    return converter
+
+
+def _require_memory(size: int) -> None:
+    """Singular ends the process when an allocation fails, so try the allocation first."""
+    try:
+        mmap.mmap(-1, size + 2**22, flags=mmap.MAP_PRIVATE).close()
+    except OSError:
+        raise MemoryError("m5gb: out of memory while converting the result to Sage") from None

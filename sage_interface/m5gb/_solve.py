@@ -1,0 +1,40 @@
+"""Roots in the coefficient field."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.misc.converting_dict import KeyConvertingDict
+from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.multi_polynomial_sequence import (
+    PolynomialSequence, PolynomialSequence_generic)
+
+from . import _native
+from ._rings import ring_of
+from ._runs import run
+
+
+def solve(system: Any, *, guess: int = 0, first_root: bool = False,
+          **options: Any) -> list[dict[Any, Any]]:
+    """Return the roots of `system` in its finite coefficient field, as ``variety()`` does.
+
+    INPUT:
+
+    - ``system`` -- an ideal, a polynomial sequence or a list of multivariate polynomials
+    - ``guess`` -- fix this many of the last variables in every way, and solve what is left
+    - ``first_root`` -- stop at one root
+    - ``options`` -- ``prot``, ``threads``, ``timeout``, ``max_memory`` and the other options
+      of ``groebner_basis(algorithm='m5gb')``
+
+    OUTPUT: one dictionary from variables to values for each root, so ``[]`` if there is none.
+    A system of positive dimension raises :class:`PositiveDimensionError`.
+    """
+    if not isinstance(system, (Ideal_generic, PolynomialSequence_generic)):
+        system = PolynomialSequence(system)
+    polynomials = system.gens() if isinstance(system, Ideal_generic) else system
+    ring = ring_of(system.ring(), ordered=False)
+    equations = ring.system([*ring.lift(polynomials), *ring.relations])
+    roots = run(_native.solve, {**options, "guess": guess, "first_root": first_root}, equations)
+    variables = ring.sage.gens()
+    return [KeyConvertingDict(ring.sage, dict(zip(variables, ring.field.decode(root))))
+            for root in roots]

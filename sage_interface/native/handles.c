@@ -1,0 +1,26 @@
+#include "native.h"
+
+#define DEFINE_HANDLE(kind)                                                                        \
+    static void release_##kind(PyObject *capsule)                                                  \
+    {                                                                                              \
+        m5gb_##kind##_free(PyCapsule_GetPointer(capsule, "m5gb." #kind));                          \
+    }                                                                                              \
+                                                                                                   \
+    PyObject *wrap_##kind(m5gb_##kind *handle)                                                     \
+    {                                                                                              \
+        PyObject *capsule = PyCapsule_New(handle, "m5gb." #kind, release_##kind);                  \
+        if (!capsule)                                                                              \
+            m5gb_##kind##_free(handle);                                                            \
+        return capsule;                                                                            \
+    }                                                                                              \
+                                                                                                   \
+    int to_##kind(PyObject *capsule, void *target)                                                 \
+    {                                                                                              \
+        m5gb_##kind **handle = target;                                                             \
+        *handle = PyCapsule_GetPointer(capsule, "m5gb." #kind);                                    \
+        return *handle != NULL;                                                                    \
+    }
+
+DEFINE_HANDLE(field)
+DEFINE_HANDLE(ring)
+DEFINE_HANDLE(system)

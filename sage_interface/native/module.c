@@ -1,0 +1,42 @@
+#include "native.h"
+
+#define FUNCTION(name)                                                                             \
+    {                                                                                              \
+        .ml_name = #name, .ml_meth = native_##name, .ml_flags = METH_VARARGS                       \
+    }
+
+static PyMethodDef functions[] = {
+    FUNCTION(field),         FUNCTION(field_words),
+    FUNCTION(ring),          FUNCTION(describe),
+    FUNCTION(system),        FUNCTION(read_file),
+    FUNCTION(add),           FUNCTION(size),
+    FUNCTION(exponents),     FUNCTION(polynomial),
+    FUNCTION(check_options), FUNCTION(basis),
+    FUNCTION(solve),         {0},
+};
+
+static PyModuleDef definition = {
+    PyModuleDef_HEAD_INIT,
+    .m_name = "m5gb._native",
+    .m_size = -1,
+    .m_methods = functions,
+};
+
+static bool add_constants(PyObject *module)
+{
+    return PyModule_AddStringConstant(module, "VERSION", m5gb_version()) == 0 &&
+           PyModule_AddIntConstant(module, "DEGREVLEX", M5GB_DEGREVLEX) == 0 &&
+           PyModule_AddIntConstant(module, "DEGLEX", M5GB_DEGLEX) == 0 &&
+           PyModule_AddIntConstant(module, "LEX", M5GB_LEX) == 0 &&
+           PyModule_AddIntConstant(module, "INVLEX", M5GB_INVLEX) == 0 &&
+           PyModule_AddIntConstant(module, "MATRIX", M5GB_MATRIX) == 0;
+}
+
+/* Before Python 3.9, PyMODINIT_FUNC leaves the symbol hidden. */
+__attribute__((visibility("default"))) PyObject *PyInit__native(void)
+{
+    PyObject *module = PyModule_Create(&definition);
+    if (module && !(add_constants(module) && add_error_types(module)))
+        Py_CLEAR(module);
+    return module;
+}

@@ -1,0 +1,63 @@
+/* m5gb._native: m5gb.h for Python, knowing nothing of Sage. _native.pyi has the signatures.
+ * Handles are capsules, arrays are bytes, and big numbers are hexadecimal strings. */
+#ifndef M5GB_NATIVE_H
+#define M5GB_NATIVE_H
+
+/* The stable ABI, so that one binary serves whichever Python a Sage brings. */
+#define Py_LIMITED_API 0x03080000
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include "m5gb.h"
+
+/* ---- errors.c ---- */
+
+bool add_error_types(PyObject *module);
+/* Sets the exception that matches the status, and returns NULL. */
+PyObject *raise_error(const m5gb_error *error);
+
+/* ---- handles.c: wrap_* take ownership, even on failure; to_* are "O&" converters. ---- */
+
+PyObject *wrap_field(m5gb_field *field);
+PyObject *wrap_ring(m5gb_ring *ring);
+PyObject *wrap_system(m5gb_system *system);
+int to_field(PyObject *capsule, void *field);
+int to_ring(PyObject *capsule, void *ring);
+int to_system(PyObject *capsule, void *system);
+
+/* ---- values.c ---- */
+
+/* The bytes of a str, which live as long as it does; NULL on failure. */
+const char *text_of(PyObject *string);
+bool parse_integer(mpz_ptr integer, PyObject *hex);
+bool parse_rational(mpq_ptr rational, PyObject *hex);
+PyObject *format_integer(mpz_srcptr integer);
+PyObject *format_rational(mpq_srcptr rational);
+/* The list of item(source, 0), ..., item(source, count - 1). */
+PyObject *list_of(size_t count, PyObject *(*item)(const void *source, size_t index),
+                  const void *source);
+
+/* ---- statistics.c ---- */
+
+bool fill_statistics(PyObject *dict, const m5gb_stats *stats, const m5gb_progress *degrees,
+                     size_t degree_count);
+
+/* ---- The module's functions ---- */
+
+PyObject *native_field(PyObject *module, PyObject *args);
+PyObject *native_field_words(PyObject *module, PyObject *args);
+PyObject *native_ring(PyObject *module, PyObject *args);
+PyObject *native_describe(PyObject *module, PyObject *args);
+
+PyObject *native_system(PyObject *module, PyObject *args);
+PyObject *native_read_file(PyObject *module, PyObject *args);
+PyObject *native_add(PyObject *module, PyObject *args);
+PyObject *native_size(PyObject *module, PyObject *args);
+PyObject *native_exponents(PyObject *module, PyObject *args);
+PyObject *native_polynomial(PyObject *module, PyObject *args);
+
+PyObject *native_check_options(PyObject *module, PyObject *args);
+PyObject *native_basis(PyObject *module, PyObject *args);
+PyObject *native_solve(PyObject *module, PyObject *args);
+
+#endif

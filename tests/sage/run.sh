@@ -1,0 +1,12 @@
+#!/bin/bash
+# Runs the Sage tests in one process, as Sage is slow to start. Arguments go to pytest.
+set -eu
+: "${top_srcdir:?}" "${top_builddir:?}"
+package=$top_builddir/sage_interface/python
+if [ -z "${SAGE:-}" ] || [ ! -d "$package" ] || ! "$SAGE" --python -c 'import pytest'; then
+    echo "Sage with pytest is not installed, or the build is without it"
+    [ "${CI:-}" = true ] && exit 1
+    exit 77
+fi
+export PYTHONPATH=$package PYTHONDONTWRITEBYTECODE=1
+exec "$SAGE" --python -m pytest -q -rs -p no:cacheprovider "$top_srcdir/tests/sage" "$@"
