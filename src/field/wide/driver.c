@@ -2,21 +2,8 @@
 
 #include "field/row.h"
 
-/* Columns of a tile: with MAX_MULTIPLES rows of four-word scalars it fills half a small L2. */
+/* A panel of this many columns of four-word scalars fills half a small L2 cache. */
 #define TILE 64
-
-/* Rows of b that matter in the present tile, by decreasing end. */
-typedef struct {
-    size_t count;
-    struct {
-        size_t j, end;
-    } at[MAX_MULTIPLES];
-} panel;
-
-static const uint64_t *factor_at(const field *f, const block_product *product, size_t i, size_t j)
-{
-    return scalar_at(f, product->a, i * product->a_stride + j);
-}
 
 static bool is_used(const field *f, const block_product *product, size_t j)
 {
@@ -35,8 +22,8 @@ static void panel_insert(panel *rows, size_t j, size_t end)
     rows->at[place].end = end;
 }
 
-static void subtract_panel(const field *f, const block_product *product, const panel *rows,
-                           size_t begin, combiner *combine)
+void panel_subtract(const field *f, const block_product *product, const panel *rows,
+                    combiner *combine)
 {
     multiple multiples[MAX_MULTIPLES];
     size_t ends[MAX_MULTIPLES];
@@ -48,7 +35,7 @@ static void subtract_panel(const field *f, const block_product *product, const p
             ends[count] = rows->at[k].end;
             count += !words_are_zero(multiples[count].factor, f->words);
         }
-        for (size_t done = begin; count > 0; count--) {
+        for (size_t done = rows->begin; count > 0; count--) {
             if (ends[count - 1] > done) {
                 combine(f, product->c[i], multiples, count, done, ends[count - 1]);
                 done = ends[count - 1];
@@ -57,32 +44,35 @@ static void subtract_panel(const field *f, const block_product *product, const p
     }
 }
 
-static void subtract_tile(const field *f, const block_product *product, size_t begin, size_t end,
-                          combiner *combine)
+bool panel_next(panel *rows, const field *f, const block_product *product)
 {
-    panel rows;
-    rows.count = 0;
-    for (size_t j = product->inner; j-- > 0;) {
-        size_t reach = product->b_length[j] < end ? product->b_length[j] : end;
-        if (reach <= begin || !is_used(f, product, j) ||
-            words_are_zero(scalar_at(f, product->b[j], begin), (reach - begin) * f->words))
-            continue;
-        panel_insert(&rows, j, reach);
-        if (rows.count == MAX_MULTIPLES) {
-            subtract_panel(f, product, &rows, begin, combine);
-            rows.count = 0;
+    rows->count = 0;
+    while (rows->count == 0) {
+        if (rows->rows_left == 0) {
+            rows->begin = rows->end > product->begin ? rows->end : product->begin;
+            if (rows->begin >= product->end)
+                return false;
+            rows->end =
+                product->end - rows->begin < rows->width ? product->end : rows->begin + rows->width;
+            rows->rows_left = product->inner;
+        }
+        while (rows->rows_left > 0 && rows->count < MAX_MULTIPLES) {
+            size_t j = --rows->rows_left, begin = rows->begin;
+            size_t reach = product->b_length[j] < rows->end ? product->b_length[j] : rows->end;
+            if (reach > begin && is_used(f, product, j) &&
+                !words_are_zero(scalar_at(f, product->b[j], begin), (reach - begin) * f->words))
+                panel_insert(rows, j, reach);
         }
     }
-    if (rows.count > 0)
-        subtract_panel(f, product, &rows, begin, combine);
+    return true;
 }
 
 void driver_submul(const field *f, const block_product *product, combiner *combine)
 {
-    size_t tile = f->words == 1 ? 4 * TILE : TILE;
-    for (size_t begin = product->begin; begin < product->end; begin += tile)
-        subtract_tile(f, product, begin, product->end - begin < tile ? product->end : begin + tile,
-                      combine);
+    panel rows;
+    panel_start(&rows, f->words == 1 ? 4 * TILE : TILE);
+    while (panel_next(&rows, f, product))
+        panel_subtract(f, product, &rows, combine);
 }
 
 void driver_submul_sparse(const field *f, const sparse_product *product, combiner *combine)

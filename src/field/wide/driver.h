@@ -20,6 +20,31 @@ typedef struct {
 typedef void combiner(const field *f, uint64_t *c, const multiple *multiples, size_t count,
                       size_t begin, size_t end);
 
+/* A piece of a block product: some columns of the rows of b that are used and not zero there. */
+typedef struct {
+    size_t width, begin, end, rows_left, count;
+    struct {
+        size_t j, end;
+    } at[MAX_MULTIPLES]; /* by decreasing end */
+} panel;
+
+/* `width` is a multiple of the granule. */
+static inline void panel_start(panel *rows, size_t width)
+{
+    rows->width = width;
+    rows->end = rows->rows_left = 0;
+}
+
+bool panel_next(panel *rows, const field *f, const block_product *product);
+void panel_subtract(const field *f, const block_product *product, const panel *rows,
+                    combiner *combine);
+
+static inline const uint64_t *factor_at(const field *f, const block_product *product, size_t i,
+                                        size_t j)
+{
+    return (const uint64_t *)product->a + (i * product->a_stride + j) * f->words;
+}
+
 void driver_submul(const field *f, const block_product *product, combiner *combine);
 void driver_submul_sparse(const field *f, const sparse_product *product, combiner *combine);
 void driver_scale(const field *f, void *row, size_t length, const void *factor, combiner *combine);

@@ -26,10 +26,10 @@ static void add(const field *f, void *sum, const void *a, const void *b)
         mpn_sub_n(sum, sum, prime(f), limbs(f));
 }
 
-static void sub(const field *f, void *difference, const void *a, const void *b)
+void long_prime_subtract(const field *f, void *difference, const void *a, const void *b)
 {
-    if (mpn_sub_n(difference, a, b, limbs(f)))
-        mpn_add_n(difference, difference, prime(f), limbs(f));
+    mp_limb_t borrow = mpn_sub_n(difference, a, b, limbs(f));
+    mpn_cnd_add_n(borrow, difference, difference, prime(f), limbs(f));
 }
 
 static void neg(const field *f, void *negative, const void *a)
@@ -76,7 +76,9 @@ static void to_words(const field *f, uint64_t *words, const void *scalars, size_
 
 void long_prime_complete(pool *p, field *f)
 {
-    static const field_ops ops = {add, sub, neg, mul, inv, from_words, to_words, long_prime_kernel};
+    static const field_ops ops = {
+        add, long_prime_subtract, neg, mul, inv, from_words, to_words, long_prime_kernel,
+    };
     montgomery *form = pool_alloc(p, 1, sizeof *form + 3 * f->size);
     uint64_t inverse = 1;
     for (unsigned bits = 1; bits < 64; bits *= 2)
@@ -93,4 +95,5 @@ void long_prime_complete(pool *p, field *f)
     f->granule = f->words % 2 ? 2 : 1;
     f->one = form->powers;
     f->data = form;
+    form->residues = f->words <= RESIDUE_MAX_WORDS ? residue_system_new(p, f) : NULL;
 }

@@ -4,14 +4,17 @@
 #define M5GB_FIELD_WIDE_LONG_PRIME_H
 
 #include "field/wide/driver.h"
+#include "field/wide/residue_system.h"
 
 typedef struct {
-    uint64_t negative_inverse; /* -1 / p modulo 2^64 */
-    uint64_t powers[];         /* R, R^2 and R^3 modulo p */
+    const residue_system *residues; /* NULL if the prime is too long for one */
+    uint64_t negative_inverse;      /* -1 / p modulo 2^64 */
+    uint64_t powers[];              /* R, R^2 and R^3 modulo p */
 } montgomery;
 
 /* result = the sum of the products of 1 to MAX_MULTIPLES pairs of scalars */
 void long_prime_dot(const field *f, uint64_t *result, const multiple *pairs, size_t count);
+void long_prime_subtract(const field *f, void *difference, const void *a, const void *b);
 field_kernel long_prime_kernel(const field *f, m5gb_kernel level);
 
 #endif

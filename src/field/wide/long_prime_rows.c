@@ -1,4 +1,4 @@
-#include "field/wide/kinds.h"
+#include "field/cpu.h"
 #include "field/wide/long_prime.h"
 #include "field/wide/triple_word.h"
 
@@ -108,9 +108,7 @@ SPECIALISED void combine_words(const field *f, uint64_t *c, const multiple *mult
             continue;
         uint64_t sum[MAX_WORDS];
         long_prime_dot(f, sum, pairs, found);
-        mp_ptr entry = (mp_ptr)c + column * n;
-        mp_limb_t borrow = mpn_sub_n(entry, entry, (mp_srcptr)sum, (mp_size_t)n);
-        mpn_cnd_add_n(borrow, entry, entry, (mp_srcptr)f->characteristic, (mp_size_t)n);
+        long_prime_subtract(f, c + column * n, c + column * n, sum);
     }
 }
 
@@ -127,8 +125,24 @@ static void combine(const field *f, uint64_t *c, const multiple *multiples, size
 
 DRIVEN_KERNEL(scalar_kernel, combine)
 
+#if CPU_X86
+static void submul_avx2(const field *f, const block_product *product, void *scratch)
+{
+    residue_submul(f, product, scratch, combine);
+}
+#endif
+
 field_kernel long_prime_kernel(const field *f, m5gb_kernel level)
 {
+    field_kernel kernel = scalar_kernel((unsigned)(800 * f->words * f->words));
+#if CPU_X86
+    const residue_system *residues = ((const montgomery *)f->data)->residues;
+    if (level != M5GB_KERNEL_GENERIC && residues) {
+        kernel.submul = submul_avx2;
+        kernel.scratch_bytes = residue_scratch_bytes(residues);
+        kernel.cost = (unsigned)(100 * residues->count);
+    }
+#endif
     (void)level;
-    return scalar_kernel((unsigned)(500 * f->words * f->words));
+    return kernel;
 }

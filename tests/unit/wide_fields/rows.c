@@ -102,10 +102,12 @@ static void check_shapes(pool *p, const field *f)
         {1, 140, 1, LARGEST, LARGEST, false},  {3, 20, 40, DENSE, DENSE, true},
         {2, 30, 300, EDGES, SPARSE, true},     {50, 20, 20, SPARSE, EDGES, true},
         {1, 1100, 8, LARGEST, LARGEST, false}, {1, 2, 2200, DENSE, EDGES, true},
-        {2, 600, 70, SPARSE, SPARSE, true},    {1, 4200, 1, SPARSE, DENSE, false},
+        {5, 130, 7, LARGEST, LARGEST, false},  {51, 14, 11, DENSE, EDGES, true},
+        {6, 9, 400, EDGES, DENSE, true},       {2, 600, 70, SPARSE, SPARSE, true},
+        {1, 4200, 1, SPARSE, DENSE, false},
     };
     CU_ASSERT_EQUAL(f->granule * f->size % 16, 0);
-    bool slow = f->size > 100 || (f->characteristic[0] != 2 && f->degree > 8);
+    bool slow = f->size > 128 || (f->characteristic[0] != 2 && f->degree > 8);
     for (size_t i = 0; i < (slow ? 5 : sizeof shapes / sizeof *shapes); i++) {
         pool *work = pool_open(pool_run(p));
         check_submul(work, f, shapes[i]);
