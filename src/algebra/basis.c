@@ -1,22 +1,19 @@
-#include "algebra/basis.h"
-
-struct route {
-    trace *trace;
-};
-
-route *route_new(pool *p)
-{
-    route *way = pool_alloc(p, 1, sizeof *way);
-    way->trace = trace_new(p);
-    return way;
-}
+#include "algebra/grading.h"
+#include "algebra/routes.h"
 
 polys *basis_over_finite_field(pool *p, const polys *input, basis_goal *goal)
 {
-    engine_goal direct = {.degree_bound = goal->degree_bound,
-                          .learn = goal->learn ? goal->learn->trace : NULL,
-                          .replay = goal->replay ? goal->replay->trace : NULL};
-    polys *basis = engine_basis(p, input, &direct);
-    goal->truncated = direct.truncated;
-    return basis;
+    const order *o = input->table->order;
+    route_request request = {.input = input, .goal = goal};
+    if (o->degrevlex)
+        return route_follow(p, request, ROUTE_DIRECT);
+    bool homogeneous = grading_fits_order(input);
+    if (homogeneous && o->graded)
+        return route_follow(p, request, ROUTE_DIRECT);
+    /* A bound speaks of the S-pairs under the order itself, which a change of order never sees. */
+    if (goal->degree_bound)
+        return route_follow(p, request, homogeneous ? ROUTE_HOMOGENISED : ROUTE_DIRECT);
+    if (goal->replay)
+        return route_follow(p, request, goal->replay->kind);
+    return route_fastest(p, request);
 }

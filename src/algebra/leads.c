@@ -32,6 +32,14 @@ bool leads_are_zero_dimensional(const polys *basis)
     return pure_powers == variables;
 }
 
+bool leads_are_linear(const polys *basis)
+{
+    for (size_t i = 0; i < basis->count; i++)
+        if (basis->table->total_degree[basis->at[i].terms[0]] > 1)
+            return false;
+    return true;
+}
+
 bool leads_hold_under(run *r, const polys *basis, const order *other)
 {
     for (size_t i = 0; i < basis->count; i++) {

@@ -14,6 +14,8 @@ term *leads_of(pool *p, const polys *basis);
 bool leads_divide(run *r, const term_table *table, const term *leads, size_t count, term t);
 /* For a reduced basis. The unit ideal counts as zero-dimensional. */
 bool leads_are_zero_dimensional(const polys *basis);
+/* Whether none has a total degree above 1. */
+bool leads_are_linear(const polys *basis);
 /* Whether each polynomial leads with the same term under the other order. */
 bool leads_hold_under(run *r, const polys *basis, const order *other);
 

@@ -5,7 +5,9 @@
 polys *basis_in_quotient(pool *p, const polys *input, const polys *quotient, basis_goal *goal)
 {
     pool *scratch = pool_open(pool_run(p));
-    polys *sum = basis_over_any_field(scratch, quotient, &(basis_goal){0});
+    polys *sum = polys_new(scratch, input->field, input->table->order);
+    polys_append_from(sum, quotient, 0, quotient->count);
+    sum = basis_over_any_field(scratch, sum, &(basis_goal){0});
     size_t relations = sum->count;
     const term *relation_leads = leads_of(scratch, sum);
     polys_append_from(sum, input, 0, input->count);

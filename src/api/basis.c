@@ -44,8 +44,10 @@ m5gb_status m5gb_basis_in_quotient(m5gb_system **basis, const m5gb_system *syste
         *basis = NULL;
     if (!quotient)
         return error_set(error, M5GB_INVALID, "the quotient is NULL");
-    if (system && system->ring != quotient->ring)
-        return error_set(error, M5GB_INVALID, "the system and the quotient are in different rings");
+    if (system && (!fields_equal(system->polys->field, quotient->polys->field) ||
+                   system->polys->table->variables != quotient->polys->table->variables))
+        return error_set(error, M5GB_INVALID,
+                         "the system and the quotient differ in field or number of variables");
     return call_for_basis(basis, (basis_call){.system = system, .quotient = quotient}, options,
                           error);
 }

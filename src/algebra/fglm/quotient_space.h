@@ -1,0 +1,55 @@
+/* The ring modulo a zero-dimensional ideal, as a space of rows over its staircase. */
+#ifndef M5GB_ALGEBRA_QUOTIENT_SPACE_H
+#define M5GB_ALGEBRA_QUOTIENT_SPACE_H
+
+#include "field/multiplier.h"
+#include "field/row.h"
+#include "poly/polys.h"
+
+/* The normal form of a term: the unit row of `column`, unless `row` is set. */
+typedef struct {
+    void *row;
+    uint32_t length; /* padded; the row is zero from there on */
+    uint32_t column;
+} term_form;
+
+/* Multiplication by a variable. It takes most columns to other columns, and the rest to rows. */
+typedef struct {
+    LIST(row_span) shifts;
+    LIST(row_span) border; /* from a column to the number of its row */
+    LIST(const void *) rows;
+    LIST(uint32_t) lengths;
+} variable_matrix;
+
+typedef struct {
+    pool *pool;
+    const polys *basis;
+    const field *field;
+    multiplier multiplier;
+    LIST(term) staircase;      /* increasing */
+    size_t dimension, width;   /* its size, and that padded */
+    LIST(term_form) forms;     /* by term; all zero if not known, but for TERM_ONE */
+    term *variables;           /* their forms are known once any matrix is */
+    variable_matrix *matrices; /* by variable */
+} quotient_space;
+
+/* NULL if the staircase is too large. */
+quotient_space *quotient_space_new(pool *p, const polys *basis);
+/* Makes sure of the matrices of these variables. One call for many shares the reductors. */
+void quotient_space_prepare(quotient_space *space, const uint32_t *variables, size_t count);
+
+static inline bool quotient_space_is_prepared(const quotient_space *space, size_t variable)
+{
+    return space->matrices[variable].rows.count > 0;
+}
+
+static inline void *quotient_space_row(const quotient_space *space)
+{
+    return pool_zalloc(space->pool, 1, row_bytes(space->field, space->width));
+}
+
+/* products[i] = rows[i] * variable, whose matrix is prepared. The products come in as zero. */
+void quotient_space_multiply(quotient_space *space, void *const *products, const void *const *rows,
+                             size_t count, size_t variable);
+
+#endif

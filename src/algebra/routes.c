@@ -1,0 +1,146 @@
+#include "algebra/routes.h"
+
+#include "algebra/copy.h"
+#include "algebra/fglm/fglm.h"
+#include "algebra/homogeneous.h"
+#include "algebra/leads.h"
+#include "algebra/race.h"
+
+/* The rivals' first budget, in work: enough for most inputs that are a basis already. */
+#define STAKE 40000
+#define STAKE_PER_TERM 100
+
+typedef struct {
+    pool *pool;
+    route_request request;
+    grading degrees; /* found at first need */
+    pool *degrees_pool;
+    const polys *fglm_from; /* while the favourite is in FGLM, its degrevlex basis */
+    trace *start_trace;     /* and how it got that */
+    polys *result;
+} journey;
+
+route *route_new(pool *p)
+{
+    route *way = pool_alloc(p, 1, sizeof *way);
+    *way = (route){.pool = p, .kind = ROUTE_DIRECT};
+    return way;
+}
+
+static engine_goal stage_goal(const journey *j, size_t stage)
+{
+    const basis_goal *goal = j->request.goal;
+    return (engine_goal){.degree_bound = goal->degree_bound,
+                         .learn = goal->learn ? trace_new(goal->learn->pool) : NULL,
+                         .replay = goal->replay ? goal->replay->traces[stage] : NULL};
+}
+
+static void arrive(journey *j, polys *result, route_kind kind, trace *first, engine_goal last)
+{
+    basis_goal *goal = j->request.goal;
+    j->result = result;
+    goal->truncated = last.truncated;
+    if (goal->learn)
+        *goal->learn = (route){goal->learn->pool, kind, {first, last.learn}};
+}
+
+static grading degrees_of(journey *j)
+{
+    if (!j->degrees.weights)
+        j->degrees = grading_find(j->degrees_pool, j->request.input);
+    return j->degrees;
+}
+
+static const polys *start_basis(pool *p, journey *j)
+{
+    const polys *input = j->request.input;
+    if (j->request.start)
+        return j->request.start;
+    size_t n = input->table->variables;
+    grading degrees = degrees_of(j);
+    m5gb_order_block block = {M5GB_DEGREVLEX, n, degrees.plain ? NULL : degrees.weights};
+    engine_goal goal = stage_goal(j, 0);
+    j->start_trace = goal.learn;
+    return engine_basis(p, polys_copy(p, input, order_new(p, n, &block, 1)), &goal);
+}
+
+static void convert(run *r, journey *j, route_kind kind)
+{
+    pool *scratch = pool_open(r);
+    const polys *input = j->request.input;
+    const order *target = input->table->order;
+    const polys *start = j->fglm_from ? j->fglm_from : start_basis(scratch, j);
+    bool zero_dimensional = leads_are_zero_dimensional(start);
+    engine_goal goal = stage_goal(j, 1);
+    polys *result = NULL;
+    if (leads_hold_under(r, start, target)) {
+        result = polys_copy(j->pool, start, target);
+        polys_sort(result);
+    } else if (zero_dimensional || !j->request.only_zero_dimensional) {
+        run_report(r, &(m5gb_progress){.stage = M5GB_STAGE_ORDER_CHANGE});
+        if (zero_dimensional && kind == ROUTE_CONVERT) {
+            j->fglm_from = start;
+            result = fglm(j->pool, start, target);
+            j->fglm_from = NULL;
+        }
+        if (!result) {
+            grading degrees = j->request.start ? grading_total(scratch, start) : degrees_of(j);
+            const polys *generators = degrees.homogeneous && !j->request.start ? input : start;
+            result = basis_by_homogenising(j->pool, generators, target, degrees, start, &goal);
+        }
+    }
+    arrive(j, result, kind, j->start_trace, goal);
+    pool_close(scratch);
+}
+
+static void follow(run *r, journey *j, route_kind kind)
+{
+    if (kind == ROUTE_CONVERT || kind == ROUTE_HILBERT) {
+        convert(r, j, kind);
+        return;
+    }
+    const polys *input = j->request.input;
+    engine_goal goal = stage_goal(j, 1);
+    polys *result = kind == ROUTE_DIRECT
+                        ? engine_basis(j->pool, input, &goal)
+                        : basis_by_homogenising(j->pool, input, input->table->order, degrees_of(j),
+                                                NULL, &goal);
+    arrive(j, result, kind, NULL, goal);
+}
+
+polys *route_follow(pool *p, route_request request, route_kind kind)
+{
+    journey j = {.pool = p, .request = request};
+    if (kind != ROUTE_DIRECT)
+        j.degrees_pool = pool_open(pool_run(p));
+    follow(pool_run(p), &j, kind);
+    pool_close(j.degrees_pool);
+    return j.result;
+}
+
+static bool enter(run *r, void *context, unsigned contestant)
+{
+    journey *j = context;
+    if (contestant == ROUTE_HILBERT && !j->fglm_from)
+        return false;
+    follow(r, j, (route_kind)contestant);
+    return true;
+}
+
+polys *route_fastest(pool *p, route_request request)
+{
+    run *r = pool_run(p);
+    uint64_t stake = STAKE;
+    for (size_t i = 0; i < request.input->count; i++)
+        stake += STAKE_PER_TERM * request.input->at[i].length;
+    journey j = {.pool = p, .request = request, .degrees_pool = pool_open(r)};
+    route_kind winner = (route_kind)race(r, enter, &j, ROUTE_KINDS, stake);
+    pool_close(j.degrees_pool);
+    /* A rival ran in silence, and was short next to the race: once more, for those who watch. */
+    if (winner != ROUTE_CONVERT && r->options.progress) {
+        pool *scratch = pool_open(r);
+        route_follow(scratch, request, winner);
+        pool_close(scratch);
+    }
+    return j.result;
+}
