@@ -58,9 +58,14 @@ static bool within_limit(const run *r, size_t bytes)
     return !limit || (bytes <= limit && atomic_load(&r->ledger->bytes) <= limit - bytes);
 }
 
+static bool reclaim(run *r)
+{
+    return r->reclaim && r->reclaim(r->reclaim_context);
+}
+
 static void check_limit(run *r, size_t bytes)
 {
-    if (!within_limit(r, bytes))
+    if (!within_limit(r, bytes) && !(reclaim(r) && within_limit(r, bytes)))
         run_fail(r, M5GB_MEMORY_LIMIT,
                  "the memory limit of %" PRIu64 " bytes was reached at degree %" PRIu64,
                  r->options.max_memory, r->degree);
@@ -140,6 +145,8 @@ void *pool_resize(pool *p, void *block, size_t count, size_t size)
     if (bytes > old_bytes)
         check_limit(p->run, bytes - old_bytes);
     header *h = old ? realloc(old, bytes) : malloc(bytes);
+    if (!h && reclaim(p->run))
+        h = realloc(old, bytes);
     if (!h)
         out_of_memory(p->run, bytes);
     if (!block) {

@@ -37,6 +37,11 @@ typedef struct run {
     void *interlude_context;
     uint64_t interlude_at;
 
+    /* Called when an allocation is about to fail. It frees what it can spare, and says if it did.
+     */
+    bool (*reclaim)(void *context);
+    void *reclaim_context;
+
     run_ledger *ledger, own_ledger;
     uint64_t next_poll;
     pool *pools;

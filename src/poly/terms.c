@@ -193,6 +193,14 @@ term terms_div(term_table *table, term a, term divisor)
                          table->total_degree[a] - table->total_degree[divisor]);
 }
 
+term terms_lcm(term_table *table, term a, term b)
+{
+    const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
+    for (size_t i = 0; i < table->variables; i++)
+        table->buffer[i] = left[i] > right[i] ? left[i] : right[i];
+    return terms_intern(table, table->buffer);
+}
+
 term terms_colon(term_table *table, term a, term b)
 {
     const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);

@@ -47,6 +47,7 @@ term terms_mul(term_table *table, term a, term b);
 void terms_mul_many(term_table *table, term *products, term factor, const term *terms,
                     size_t count);
 term terms_div(term_table *table, term a, term divisor);
+term terms_lcm(term_table *table, term a, term b);
 /* a / gcd(a, b) */
 term terms_colon(term_table *table, term a, term b);
 /* a / variable if the table has it, else TERM_NONE */
@@ -80,6 +81,19 @@ static inline bool terms_divides(const term_table *table, term divisor, term t)
     const exponent *d = terms_exponents(table, divisor), *e = terms_exponents(table, t);
     for (size_t i = 0; i < table->variables; i++)
         if (d[i] > e[i])
+            return false;
+    return true;
+}
+
+/* Whether t divides lcm(a, b). */
+static inline bool terms_divides_lcm(const term_table *table, term t, term a, term b)
+{
+    if (table->info[t].mask & ~(table->info[a].mask | table->info[b].mask))
+        return false;
+    const exponent *e = terms_exponents(table, t);
+    const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
+    for (size_t i = 0; i < table->variables; i++)
+        if (e[i] > left[i] && e[i] > right[i])
             return false;
     return true;
 }

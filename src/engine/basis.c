@@ -1,0 +1,209 @@
+#include "engine/basis.h"
+
+#include "base/sort.h"
+#include "engine/reductors.h"
+
+void basis_add(engine *e, element g)
+{
+    uint32_t id = (uint32_t)e->basis.count;
+    LIST_PUSH(e->pool, e->basis, g);
+    LIST_PUSH(e->pool, e->lead_masks, e->table->info[g.lead].mask);
+    if (e->with_signatures)
+        LIST_PUSH(e->pool, e->rewriters[g.signature.index],
+                  (masked){e->table->info[g.signature.term].mask, id});
+    term_state *state = state_of(e, g.lead);
+    state->divisor = id;
+    state->flag = g.signature.term;
+    state->generation = e->closed;
+    e->variable_leads += e->table->total_degree[g.lead] == 1;
+}
+
+void basis_minimise(engine *e, uint32_t id)
+{
+    element *g = &e->basis.at[id];
+    uint64_t mask = e->lead_masks.at[id];
+    masked_list *minimal = &e->minimal;
+    run_spend(e->run, minimal->count);
+    size_t kept = 0;
+    for (size_t i = 0; i < minimal->count; i++) {
+        masked other = minimal->at[i];
+        element *h = &e->basis.at[other.id];
+        if (!(other.mask & ~mask) && terms_divides(e->table, h->lead, g->lead)) {
+            /* None was removed before it: a multiple of g would be one of h. */
+            g->redundant = true;
+            return;
+        }
+        if (!(mask & ~other.mask) && terms_divides(e->table, g->lead, h->lead))
+            h->redundant = true;
+        else
+            minimal->at[kept++] = other;
+    }
+    minimal->count = kept;
+    LIST_PUSH(e->pool, *minimal, (masked){mask, id});
+}
+
+static int compare_ratios(const void *context, uint32_t a, uint32_t b)
+{
+    const engine *e = context;
+    const element *g = &e->basis.at[a], *h = &e->basis.at[b];
+    return signature_compare_products(&e->signature_order, g->signature, h->lead, h->signature,
+                                      g->lead);
+}
+
+void basis_rank(engine *e, masked_list *added)
+{
+    size_t old = e->closed, count = e->basis.count - old;
+    uint32_t *ids = pool_alloc(e->pool, count, sizeof *ids);
+    for (size_t i = 0; i < count; i++)
+        ids[i] = (uint32_t)(old + i);
+    sort_ids(e->pool, ids, count, compare_ratios, e);
+    for (size_t i = 0; i < count; i++)
+        LIST_PUSH(e->pool, *added, (masked){e->lead_masks.at[ids[i]], ids[i]});
+    pool_free(e->pool, ids);
+
+    LIST_RESERVE(e->pool, e->by_ratio, old + count);
+    masked *merged = e->by_ratio.at;
+    size_t i = old;
+    for (size_t j = count; j > 0;) {
+        size_t to = i + j - 1;
+        bool old_last = i > 0 && compare_ratios(e, merged[i - 1].id, added->at[j - 1].id) > 0;
+        merged[to] = old_last ? merged[--i] : added->at[--j];
+    }
+    e->by_ratio.count = old + count;
+    run_spend(e->run, 50 * (old + count - i));
+
+    /* The first i elements have not moved. Two old neighbours still compare as their ranks do. */
+    uint32_t previous_old_rank = i ? e->basis.at[merged[i - 1].id].rank : 0;
+    for (; i < old + count; i++) {
+        element *g = &e->basis.at[merged[i].id];
+        bool both_old = i && merged[i].id < old && merged[i - 1].id < old;
+        bool tied = both_old ? g->rank == previous_old_rank
+                             : i && !compare_ratios(e, merged[i - 1].id, merged[i].id);
+        previous_old_rank = g->rank;
+        g->rank = tied ? e->basis.at[merged[i - 1].id].rank : (uint32_t)i;
+    }
+}
+
+static void forget_divisors(engine *e)
+{
+    for (size_t t = 0; t < e->terms.count; t++)
+        e->terms.at[t] =
+            (term_state){.divisor = NONE, .flag = TERM_NONE, .cached = e->terms.at[t].cached};
+}
+
+void basis_forget(engine *e)
+{
+    reductors_clear(e);
+    forget_divisors(e);
+    e->basis.count = e->lead_masks.count = e->minimal.count = e->by_ratio.count = 0;
+    e->closed = 0;
+    e->variable_leads = 0;
+}
+
+void basis_drop_signatures(engine *e)
+{
+    e->with_signatures = false;
+    forget_divisors(e);
+}
+
+static bool lead_divides(const engine *e, masked candidate, term t)
+{
+    return !(candidate.mask & ~e->table->info[t].mask) &&
+           terms_divides(e->table, e->basis.at[candidate.id].lead, t);
+}
+
+static uint32_t first_divisor(engine *e, const masked_list *list, term t)
+{
+    size_t i = 0;
+    while (i < list->count && !lead_divides(e, list->at[i], t))
+        i++;
+    run_spend(e->run, 20 + i);
+    return i < list->count ? list->at[i].id : NONE;
+}
+
+uint32_t basis_divisor(engine *e, term t)
+{
+    term_state *state = state_of(e, t);
+    uint32_t best = state->divisor;
+    if (state->generation == e->closed ||
+        (best != NONE && (best >= e->closed || !e->with_signatures)))
+        return best;
+    const masked_list *all = e->with_signatures ? &e->by_ratio : &e->minimal;
+    if (best == NONE && e->closed - state->generation >= all->count) {
+        best = first_divisor(e, all, t);
+    } else {
+        for (uint32_t id = state->generation; id < e->closed; id++)
+            if (lead_divides(e, (masked){e->lead_masks.at[id], id}, t) &&
+                (best == NONE || e->basis.at[id].rank < e->basis.at[best].rank))
+                best = id;
+        run_spend(e->run, e->closed - state->generation);
+    }
+    if (best != state->divisor)
+        state->flag = TERM_NONE;
+    state->generation = e->closed;
+    return state->divisor = best;
+}
+
+signature basis_flag(engine *e, term t)
+{
+    const element *g = &e->basis.at[basis_divisor(e, t)];
+    if (state_of(e, t)->flag == TERM_NONE) {
+        term flag = signature_at(e, g, t).term;
+        state_of(e, t)->flag = flag;
+    }
+    return (signature){state_of(e, t)->flag, g->signature.index};
+}
+
+/* Whether the multiple of g with lead t lies below the current signature. */
+static bool is_regular(const engine *e, const element *g, term t)
+{
+    return !e->with_signatures || signature_compare_products(&e->signature_order, g->signature, t,
+                                                             e->current, g->lead) < 0;
+}
+
+bool basis_reduces(engine *e, term t)
+{
+    if (!state_of(e, t)->reducible) {
+        uint32_t divisor = basis_divisor(e, t);
+        state_of(e, t)->reducible = divisor != NONE && is_regular(e, &e->basis.at[divisor], t);
+    }
+    return state_of(e, t)->reducible;
+}
+
+static bool is_cheaper(const engine *e, const element *g, const element *h)
+{
+    int mode = TUNE("CHOOSE", 0);
+    if (mode == 1)
+        return terms_degree(e->table, g->lead) > terms_degree(e->table, h->lead);
+    if (mode == 2)
+        return g > h;
+    if (mode == 3)
+        return false;
+    if (mode == 4)
+        return g < h;
+    return g->tail->weight < h->tail->weight;
+}
+
+uint32_t basis_choose(engine *e, term t)
+{
+    uint32_t best = basis_divisor(e, t);
+    term_state *state = state_of(e, t);
+    if (best >= e->closed)
+        return best;
+    if (state->choice_round == e->round)
+        return state->choice;
+    if (!e->with_signatures && e->basis.at[best].redundant)
+        best = first_divisor(e, &e->minimal, t);
+    const masked_list *all = e->with_signatures ? &e->by_ratio : &e->minimal;
+    for (size_t i = 0; i < all->count; i++) {
+        const element *g = &e->basis.at[all->at[i].id];
+        if (!lead_divides(e, all->at[i], t) || !is_cheaper(e, g, &e->basis.at[best]))
+            continue;
+        if (!is_regular(e, g, t))
+            break;
+        best = all->at[i].id;
+    }
+    run_spend(e->run, all->count);
+    state->choice_round = e->round;
+    return state->choice = best;
+}

@@ -1,0 +1,293 @@
+/* Algorithm 1, M5GB: take the least signatures, apply the criteria, reduce, update. */
+#include "engine/main_loop.h"
+
+#include "base/sort.h"
+#include "engine/basis.h"
+#include "engine/block.h"
+#include "engine/convert.h"
+#include "engine/criteria.h"
+#include "engine/normal_forms.h"
+#include "engine/pairs.h"
+#include "engine/reductors.h"
+#include "engine/trace.h"
+#include "engine/update.h"
+
+#define BLOCK_PAIRS TUNE("BLOCK", 512)
+
+typedef struct {
+    engine *e;
+    engine_goal *goal;
+    pair_list selected;
+    size_t waiting;  /* about how many pairs of this degree are in the queue */
+    int64_t missing; /* leads that this degree still lacks; INT64_MAX if that is not known */
+    m5gb_progress progress;
+    double degree_start;
+    uint64_t falls;
+    bool inputs_only; /* makes no pairs and reports nothing */
+    bool at_point;
+} loop;
+
+static void report_degree(loop *l)
+{
+    engine *e = l->e;
+    if (!e->run->options.progress || l->inputs_only)
+        return;
+    double now = run_seconds(e->run);
+    l->progress.basis_size = e->basis.count;
+    l->progress.pairs_left = e->pairs.count;
+    l->progress.cache_rows = e->cache_rows;
+    l->progress.seconds = now - l->degree_start;
+    l->degree_start = now;
+    if (l->progress.reductions)
+        run_report(e->run, &l->progress);
+}
+
+static int64_t ask_missing_leads(loop *l, uint64_t degree)
+{
+    engine *e = l->e;
+    if (!l->goal->missing_leads)
+        return INT64_MAX;
+    term *leads = pool_alloc(e->pool, e->minimal.count, sizeof *leads);
+    for (size_t i = 0; i < e->minimal.count; i++)
+        leads[i] = e->basis.at[e->minimal.at[i].id].lead;
+    int64_t missing =
+        l->goal->missing_leads(l->goal->context, e->table, leads, e->minimal.count, degree);
+    pool_free(e->pool, leads);
+    return missing;
+}
+
+static void enter_degree(loop *l, uint64_t degree)
+{
+    engine *e = l->e;
+    report_degree(l);
+    l->progress = (m5gb_progress){.stage = M5GB_STAGE_DEGREE, .degree = degree};
+    l->falls = 0;
+    e->run->degree = degree;
+    l->missing = ask_missing_leads(l, degree);
+    if (l->missing < 0)
+        e->pairs.count = 0;
+}
+
+static bool in_same_round(const engine *e, const pair *a, const pair *b)
+{
+    return e->with_signatures
+               ? signature_same_round(&e->signature_order, a->signature, b->signature)
+               : a->degree == b->degree;
+}
+
+static size_t block_size(const loop *l)
+{
+    size_t size = l->e->run->options.block_size ? l->e->run->options.block_size : BLOCK_PAIRS;
+    /* Once the Hilbert series is met the other pairs are free, so take few more than it needs. */
+    return (uint64_t)l->missing < size ? (size_t)l->missing + (size_t)l->missing / 4 + 4 : size;
+}
+
+static bool is_past_bound(loop *l, const pair *p)
+{
+    bool past = l->goal->degree_bound && p->partner != PAIR_INPUT &&
+                terms_degree(l->e->table, p->lead) > l->goal->degree_bound;
+    l->goal->truncated |= past;
+    return past;
+}
+
+/* Lines 4 to 6: the next pairs of one round that pass the criteria, one per signature. */
+static void select_block(loop *l)
+{
+    engine *e = l->e;
+    const pair first = e->pairs.at[0];
+    size_t size = block_size(l), popped = 0, passed = 0;
+    signature last = {TERM_NONE, 0};
+    l->selected.count = 0;
+    for (; passed < size && e->pairs.count && in_same_round(e, &first, &e->pairs.at[0]); popped++) {
+        pair p = pairs_pop(e, &e->pairs);
+        if (e->with_signatures && signature_equal(p.signature, last)) {
+            e->counters[M5GB_REWRITE_HITS]++;
+            continue;
+        }
+        last = p.signature;
+        if (!l->missing || criteria_discard(e, &p) || is_past_bound(l, &p))
+            continue;
+        /* Skipped pairs count towards the size, so that a replay makes the same blocks. */
+        passed++;
+        if (!l->goal->replay || p.partner == PAIR_INPUT || !trace_has(l->goal->replay, e, &p))
+            LIST_PUSH(e->pool, l->selected, p);
+        else if (e->with_signatures)
+            criteria_add_syzygy(e, p.signature);
+    }
+    size_t queued = 0;
+    for (size_t i = 0; passed >= size && size > 16 && i < e->pairs.count; i++)
+        queued += e->pairs.at[i].degree == first.degree;
+    l->waiting = queued * l->selected.count / (popped + !popped);
+}
+
+static void process_block(loop *l)
+{
+    engine *e = l->e;
+    block_outcome outcome = block_process(e, &l->selected, l->waiting, l->goal->learn);
+    l->progress.reductions += outcome.reductions;
+    l->progress.zero_reductions += outcome.zeros;
+    l->progress.new_elements += outcome.elements;
+    l->falls += outcome.falls;
+    if (l->missing != INT64_MAX)
+        l->missing -=
+            (int64_t)outcome.elements < l->missing ? (int64_t)outcome.elements : l->missing;
+    if (outcome.falls && e->table->order->graded && !e->run->stats.first_fall_degree)
+        e->run->stats.first_fall_degree = l->progress.degree;
+}
+
+static bool has_one(engine *e)
+{
+    return basis_divisor(e, TERM_ONE) != NONE;
+}
+
+/* Keeps of G just the elements whose lead has this total degree, and empties P. */
+static void keep_only(engine *e, uint32_t total_degree)
+{
+    size_t count = e->basis.count;
+    e->with_signatures = false;
+    basis_forget(e);
+    for (size_t i = 0; i < count; i++) {
+        element g = e->basis.at[i];
+        g.redundant = false;
+        g.lcms.count = 0;
+        if (e->table->total_degree[g.lead] == total_degree)
+            basis_add(e, g);
+        else
+            row_release(e->pool, g.tail);
+    }
+    update_without_pairs(e);
+    e->pairs.count = 0;
+}
+
+/* With every variable a lead there is one point left, and the basis is that point's or {1}: the
+ * inputs' values there tell which. That spares the thousands of zero reductions still queued. */
+static void test_point(loop *l)
+{
+    keep_only(l->e, 1);
+    pairs_queue_inputs(l->e);
+    l->at_point = true;
+}
+
+static bool signatures_have_stopped_paying(const loop *l)
+{
+    const engine *e = l->e;
+    if (e->run->options.signatures == M5GB_ON || e->signature_order.kind == M5GB_POSITION)
+        return false;
+    return l->falls >= TUNE("FALLS", 1);
+}
+
+static void end_round(loop *l)
+{
+    engine *e = l->e;
+    if (e->with_signatures && signatures_have_stopped_paying(l))
+        update_dropping_signatures(e, l->progress.degree);
+    else
+        update(e);
+}
+
+static void run_rounds(loop *l)
+{
+    engine *e = l->e;
+    for (bool first = true; e->pairs.count; first = false) {
+        const pair next = e->pairs.at[0];
+        if (first || next.degree != l->progress.degree)
+            enter_degree(l, next.degree);
+        if (!e->pairs.count)
+            break;
+        select_block(l);
+        if (l->selected.count)
+            process_block(l);
+        if (has_one(e))
+            keep_only(e, 0);
+        else if (l->inputs_only)
+            update_without_pairs(e);
+        else if (!l->at_point && e->variable_leads == e->table->variables &&
+                 !l->goal->missing_leads)
+            test_point(l);
+        else if (!e->with_signatures || !e->pairs.count ||
+                 !in_same_round(e, &next, &e->pairs.at[0]))
+            end_round(l);
+    }
+    report_degree(l);
+}
+
+static bool leads_divide_each_other(const engine *e)
+{
+    const element *inputs = e->inputs.at;
+    if (e->inputs.count > 1000)
+        return true;
+    for (size_t i = 0; i < e->inputs.count; i++)
+        for (size_t j = 0; j < e->inputs.count; j++)
+            if (i != j && terms_divides(e->table, inputs[i].lead, inputs[j].lead))
+                return true;
+    return false;
+}
+
+/* The Schreyer order is built on the inputs' leads, and works best when those differ. */
+static void interreduce_inputs(engine *e)
+{
+    loop l = {.e = e, .goal = &(engine_goal){0}, .inputs_only = true};
+    pairs_queue_inputs(e);
+    run_rounds(&l);
+    for (size_t i = 0; i < e->inputs.count; i++)
+        row_release(e->pool, e->inputs.at[i].tail);
+    e->inputs.count = e->basis.count;
+    for (size_t i = 0; i < e->basis.count; i++) {
+        const element *g = &e->basis.at[i];
+        e->inputs.at[i] =
+            (element){.lead = g->lead, .tail = g->tail, .sugar = terms_degree(e->table, g->lead)};
+    }
+    basis_forget(e);
+    pool_free(e->pool, l.selected.at);
+}
+
+static int by_input_lead(const void *context, uint32_t a, uint32_t b)
+{
+    const engine *e = context;
+    int sign = terms_compare(e->table, e->inputs.at[a].lead, e->inputs.at[b].lead);
+    return TUNE("REVERSE", 0) ? -sign : sign;
+}
+
+static void start_signatures(engine *e)
+{
+    if (leads_divide_each_other(e) && TUNE("PRE", 1))
+        interreduce_inputs(e);
+    size_t count = e->inputs.count;
+    uint32_t *order = pool_alloc(e->pool, count, sizeof *order);
+    element *sorted = pool_alloc(e->pool, count, sizeof *sorted);
+    for (uint32_t i = 0; i < count; i++)
+        order[i] = i;
+    sort_ids(e->pool, order, count, by_input_lead, e);
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = e->inputs.at[order[i]];
+    e->inputs.at = sorted;
+    e->rewriters = pool_zalloc(e->pool, 2 * count, sizeof *e->rewriters);
+    e->syzygies = e->rewriters + count;
+    e->with_signatures = true;
+}
+
+void main_loop(engine *e, engine_goal *goal)
+{
+    /* A bound or a Hilbert series leaves pairs out, which the signature criteria cannot bear. */
+    if (e->run->options.signatures != M5GB_OFF && e->table->order->graded && !goal->degree_bound &&
+        !goal->missing_leads)
+        start_signatures(e);
+    loop l = {.e = e, .goal = goal};
+    l.degree_start = e->run->options.progress ? run_seconds(e->run) : 0;
+    pairs_queue_inputs(e);
+    run_rounds(&l);
+    if (e->with_signatures)
+        basis_drop_signatures(e);
+    /* The point and {1} are exact, whatever was left out on the way. */
+    goal->truncated &= !l.at_point && !has_one(e);
+}
+
+polys *engine_basis(pool *p, const polys *input, engine_goal *goal)
+{
+    engine *e = engine_open(pool_run(p), input);
+    import_inputs(e, input);
+    main_loop(e, goal ? goal : &(engine_goal){0});
+    polys *basis = reduced_basis(e, p);
+    engine_close(e);
+    return basis;
+}

@@ -1,0 +1,242 @@
+#include "engine/plan.h"
+
+#include "base/sort.h"
+#include "engine/basis.h"
+#include "engine/pairs.h"
+
+/* There is always room for one more target, so that plan_add() holds its row before it allocates.
+ */
+void plan_reserve(engine *e)
+{
+    LIST_RESERVE(e->pool, e->plan->targets, e->plan->targets.count + 1);
+}
+
+void plan_clear(engine *e)
+{
+    plan *p = e->plan;
+    for (size_t i = 0; i < p->nodes.count; i++)
+        p->node_of.at[p->nodes.at[i].term] = NONE;
+    for (size_t i = 0; i < p->steps.count; i++) {
+        row_release(e->pool, p->steps.at[i].source.tail);
+        row_release(e->pool, p->steps.at[i].reductor.tail);
+    }
+    for (size_t i = 0; i < p->targets.count; i++)
+        row_release(e->pool, p->targets.at[i].tail.tail);
+    for (size_t i = 0; i < p->groups.count; i++)
+        layout_release(e->pool, p->groups.at[i].layout);
+    layout_release(e->pool, p->columns);
+    p->columns = NULL;
+    p->nodes.count = p->steps.count = p->targets.count = p->groups.count = p->map.count = 0;
+    p->group_slots.count = p->late.count = p->expanded = 0;
+}
+
+static uint32_t *group_slot(const plan *p, const layout *columns, term multiplier)
+{
+    uint64_t hash = ((uintptr_t)columns / 16 + ((uint64_t)multiplier << 32 | multiplier)) *
+                    UINT64_C(0x9e3779b97f4a7c15);
+    for (size_t i = hash >> 32;; i++) {
+        uint32_t *slot = &p->group_slots.at[i & (p->group_slots.count - 1)];
+        if (*slot == NONE ||
+            (p->groups.at[*slot].layout == columns && p->groups.at[*slot].multiplier == multiplier))
+            return slot;
+    }
+}
+
+static uint32_t find_group(engine *e, layout *columns, term multiplier)
+{
+    plan *p = e->plan;
+    if (2 * p->groups.count >= p->group_slots.count) {
+        size_t count = p->group_slots.count ? 4 * p->group_slots.count : 32;
+        LIST_RESERVE(e->pool, p->group_slots, count);
+        p->group_slots.count = count;
+        memset(p->group_slots.at, 0xff, count * sizeof(uint32_t));
+        for (uint32_t i = 0; i < p->groups.count; i++)
+            *group_slot(p, p->groups.at[i].layout, p->groups.at[i].multiplier) = i;
+    }
+    uint32_t *slot = group_slot(p, columns, multiplier);
+    if (*slot == NONE) {
+        LIST_PUSH(e->pool, p->groups, (group){.layout = columns, .multiplier = multiplier});
+        columns->references++;
+        *slot = (uint32_t)p->groups.count - 1;
+    }
+    return *slot;
+}
+
+/* The row is held first: any allocation may evict what nothing holds. */
+static void set_multiple(engine *e, multiple *m, term multiplier, row *tail)
+{
+    m->tail = row_hold(tail);
+    m->group = find_group(e, tail->layout, multiplier);
+}
+
+/* Makes the step's source x * M[t / x] for the last variable x that gives a regular reductor. Its
+ * tail is nearly irreducible, unlike that of a multiple of an element. */
+static bool chain(engine *e, step *s, term t)
+{
+    for (size_t x = e->table->variables; x-- > 0;) {
+        term quotient = terms_find_quotient(e->table, t, x);
+        if (quotient == TERM_NONE || !state_of(e, quotient)->cached.tail)
+            continue;
+        term variable = terms_variable(e->table, x);
+        reductor m = state_of(e, quotient)->cached;
+        if (!m.tail ||
+            (e->with_signatures && signature_compare_products(&e->signature_order, m.largest,
+                                                              variable, e->current, TERM_ONE) >= 0))
+            continue;
+        state_of(e, quotient)->cached.round = e->round;
+        set_multiple(e, &s->source, variable, m.tail);
+        s->reductor.origin = m.origin;
+        if (e->with_signatures)
+            s->reductor.largest = signature_times(e->table, variable, m.largest);
+        return true;
+    }
+    return false;
+}
+
+static void choose_source(engine *e, step *s, term t)
+{
+    reductor *cached = &state_of(e, t)->cached;
+    if (cached->tail) {
+        cached->round = e->round;
+        s->from_cache = true;
+        s->reductor = (reductor){.largest = cached->largest, .origin = cached->origin};
+        set_multiple(e, &s->source, TERM_ONE, cached->tail);
+        return;
+    }
+    uint32_t id = basis_divisor(e, t);
+    if (e->basis.at[id].lead != t || (!e->with_signatures && e->basis.at[id].redundant)) {
+        if (e->cache_rows && TUNE("CHAIN", 1) && chain(e, s, t))
+            return;
+        id = basis_choose(e, t);
+    }
+    const element *g = &e->basis.at[id];
+    term multiplier = terms_div(e->table, t, g->lead);
+    set_multiple(e, &s->source, multiplier, g->tail);
+    s->reductor.origin = id;
+    if (e->with_signatures)
+        s->reductor.largest = signature_times(e->table, multiplier, g->signature);
+}
+
+static void note_if_late(engine *e, term t)
+{
+    uint32_t divisor = e->with_signatures ? basis_divisor(e, t) : NONE;
+    if (divisor == NONE)
+        return;
+    const element *g = &e->basis.at[divisor];
+    uint64_t degree = g->sugar + terms_degree(e->table, t) - terms_degree(e->table, g->lead);
+    if (degree == terms_degree(e->table, e->current.term))
+        pairs_push(e, &e->plan->late, pairs_at_flag(e, t, PAIR_LATE));
+}
+
+static uint32_t add_node(engine *e, term t)
+{
+    plan *p = e->plan;
+    uint32_t id = (uint32_t)p->nodes.count;
+    LIST_PUSH(e->pool, p->nodes, (node){t, NONE, NONE});
+    p->node_of.at[t] = id;
+    if (basis_reduces(e, t)) {
+        LIST_PUSH(e->pool, p->steps, (step){.node = id});
+        p->nodes.at[id].step = (uint32_t)p->steps.count - 1;
+        choose_source(e, &p->steps.at[p->steps.count - 1], t);
+    } else {
+        note_if_late(e, t);
+    }
+    run_spend(e->run, 100 + 2 * e->table->variables);
+    return id;
+}
+
+/* Replaces terms by their nodes. */
+static void visit(engine *e, uint32_t *terms, size_t count)
+{
+    plan *p = e->plan;
+    LIST_RESERVE(e->pool, p->node_of, e->table->capacity);
+    while (p->node_of.count < e->table->count)
+        p->node_of.at[p->node_of.count++] = NONE;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t known = p->node_of.at[terms[i]];
+        terms[i] = known != NONE ? known : add_node(e, terms[i]);
+    }
+}
+
+static void visit_multiple(engine *e, multiple m)
+{
+    plan *p = e->plan;
+    group g = p->groups.at[m.group];
+    uint32_t length = m.tail->length;
+    if (length <= g.mapped)
+        return;
+    if (length > g.room) {
+        g.room = length > 2 * g.room             ? length
+                 : 2 * g.room < g.layout->length ? 2 * g.room
+                                                 : g.layout->length;
+        LIST_RESERVE(e->pool, p->map, p->map.count + g.room);
+        memcpy(p->map.at + p->map.count, p->map.at + g.first, g.mapped * sizeof(uint32_t));
+        g.first = p->map.count;
+        p->map.count += g.room;
+    }
+    uint32_t *fresh = p->map.at + g.first + g.mapped, count = length - g.mapped;
+    terms_mul_many(e->table, fresh, g.multiplier, g.layout->terms + g.mapped, count);
+    visit(e, fresh, count);
+    g.mapped = length;
+    p->groups.at[m.group] = g;
+    run_spend(e->run, count * (8 + e->table->variables / 4));
+}
+
+static void expand(engine *e)
+{
+    plan *p = e->plan;
+    while (p->expanded < p->steps.count)
+        visit_multiple(e, p->steps.at[p->expanded++].source);
+}
+
+void plan_add(engine *e, term multiplier, term lead, row *tail)
+{
+    plan *p = e->plan;
+    target *f = &p->targets.at[p->targets.count++];
+    *f = (target){.lead = NONE};
+    if (tail) {
+        set_multiple(e, &f->tail, multiplier, tail);
+        visit_multiple(e, f->tail);
+    }
+    if (lead != TERM_NONE) {
+        uint32_t product = terms_mul(e->table, multiplier, lead);
+        visit(e, &product, 1);
+        f->lead = product;
+    }
+    expand(e);
+    plan_reserve(e);
+}
+
+const step *plan_step(engine *e, term t)
+{
+    visit(e, &t, 1);
+    expand(e);
+    return &e->plan->steps.at[e->plan->nodes.at[t].step];
+}
+
+void plan_sort_columns(engine *e)
+{
+    plan *p = e->plan;
+    p->columns = layout_new(e->pool, p->nodes.count - p->steps.count, (uint32_t)e->basis.count);
+    term *terms = p->columns->terms;
+    for (size_t i = 0, count = 0; i < p->nodes.count; i++)
+        if (p->nodes.at[i].step == NONE)
+            terms[count++] = p->nodes.at[i].term;
+    terms_sort(e->table, e->pool, terms, p->columns->length);
+    for (uint32_t i = 0; i < p->columns->length; i++)
+        p->nodes.at[p->node_of.at[terms[i]]].column = i;
+}
+
+uint32_t *plan_sorted_steps(engine *e, pool *work, size_t *count)
+{
+    const plan *p = e->plan;
+    uint32_t *sorted = pool_alloc(work, p->steps.count, sizeof *sorted);
+    *count = 0;
+    for (size_t i = 0; i < p->steps.count; i++)
+        if (p->steps.at[i].source.tail)
+            sorted[(*count)++] = p->nodes.at[p->steps.at[i].node].term;
+    terms_sort(e->table, work, sorted, *count);
+    for (size_t i = 0; i < *count; i++)
+        sorted[i] = p->nodes.at[p->node_of.at[sorted[i]]].step;
+    return sorted;
+}

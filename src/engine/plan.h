@@ -1,0 +1,83 @@
+/* The recursion of Algorithm 3, Reduce, for a block of polynomials and without arithmetic: which
+ * terms occur, which of them are reducible, and what each one's reductor is made from. A work list
+ * stands in for the recursion, so the stack stays flat. */
+#ifndef M5GB_ENGINE_PLAN_H
+#define M5GB_ENGINE_PLAN_H
+
+#include "engine/state.h"
+
+/* A row times a term. All multiples of one layout by one term form a group. */
+typedef struct {
+    row *tail; /* held; NULL once used, or for none */
+    uint32_t group;
+} multiple;
+
+typedef struct {
+    layout *layout; /* held */
+    term multiplier;
+    uint32_t mapped, room; /* the positions whose nodes are known, and room for how many */
+    size_t first;          /* where in plan.map they are */
+} group;
+
+/* A term that occurs. */
+typedef struct {
+    term term;
+    uint32_t step;   /* the step that reduces it, or NONE */
+    uint32_t column; /* otherwise its column, once those are sorted */
+} node;
+
+/* The reductor of one node. */
+typedef struct {
+    uint32_t node;
+    multiple source;
+    bool from_cache;   /* the source is the entry in M, which may be out of date */
+    reductor reductor; /* its tail, held, is set once it is tail-irreducible */
+} step;
+
+/* A polynomial to reduce: lead + tail, where the lead is a node or NONE. */
+typedef struct {
+    uint32_t lead;
+    multiple tail;
+} target;
+
+struct plan {
+    LIST(node) nodes;
+    LIST(step) steps;
+    LIST(target) targets;
+    LIST(group) groups;
+    LIST(uint32_t) map;
+    LIST(uint32_t) node_of;     /* per term */
+    LIST(uint32_t) group_slots; /* a hash table */
+    size_t expanded;            /* the steps before this one have had their terms visited */
+    pair_list late;             /* a heap of the flags within this round that the columns have */
+    layout *columns;
+    matrix result; /* one row per target */
+};
+
+void plan_reserve(engine *e);
+/* Lets go of the rows that the plan holds, and empties it. The result stays. */
+void plan_clear(engine *e);
+/* Adds multiplier * (lead + tail) and all that it needs. The lead may be TERM_NONE, the tail NULL.
+ */
+void plan_add(engine *e, term multiplier, term lead, row *tail);
+/* The step for a reducible term, which is added if need be. */
+const step *plan_step(engine *e, term t);
+/* Fills `columns` with the irreducible terms. */
+void plan_sort_columns(engine *e);
+/* The steps that have a source, by increasing term, in a new block of `p`. */
+uint32_t *plan_sorted_steps(engine *e, pool *p, size_t *count);
+
+/* Whether more targets would make too large a matrix of what is likely a sparse block. */
+static inline bool plan_is_full(const engine *e)
+{
+    const plan *p = e->plan;
+    return p->targets.count * row_bytes(e->field, p->nodes.count - p->steps.count) > (size_t)256
+                                                                                         << 20;
+}
+
+static inline const uint32_t *group_nodes(const plan *p, uint32_t group)
+{
+    return p->map.at + p->groups.at[group].first;
+}
+
+#endif

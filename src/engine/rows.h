@@ -1,0 +1,94 @@
+/* Polynomials as dense rows over shared columns.
+ *
+ * Rows that were made together share a layout, so the terms of all their multiples by u are looked
+ * up once. A sparse row has a layout of its own that lists just its terms. */
+#ifndef M5GB_ENGINE_ROWS_H
+#define M5GB_ENGINE_ROWS_H
+
+#include "field/multiplier.h"
+#include "field/row.h"
+#include "poly/terms.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#define TUNE(name, value)                                                                          \
+    ({                                                                                             \
+        static int v_ = -1;                                                                        \
+        if (v_ < 0)                                                                                \
+            v_ = getenv("T_" name) ? atoi(getenv("T_" name)) : value;                              \
+        (size_t) v_;                                                                               \
+    })
+
+typedef struct {
+    size_t references;
+    uint32_t length;
+    uint32_t generation; /* the size of G when these terms were found irreducible */
+    term terms[];        /* increasing */
+} layout;
+
+typedef struct {
+    size_t references;
+    layout *layout;
+    uint32_t length;   /* the entries past it are zero, up to the kernels' padding */
+    uint32_t weight;   /* non-zero entries */
+    uint32_t room;     /* entries allocated */
+    uint32_t *support; /* the non-zero entries' positions and values, once asked for */
+    void *support_values;
+    _Alignas(16) unsigned char entries[];
+} row;
+
+/* These come with one reference. A new row is zero, and a reserved one is not yet. */
+layout *layout_new(pool *p, size_t length, uint32_t generation);
+row *row_new(pool *p, const field *f, layout *columns, size_t room);
+row *row_reserve(pool *p, const field *f, layout *columns, size_t room);
+
+void layout_release(pool *p, layout *columns);
+void row_release(pool *p, row *r); /* NULL is allowed */
+
+static inline row *row_hold(row *r)
+{
+    r->references++;
+    return r;
+}
+
+/* Sets the length and the weight of a row that was just filled, and may move it. */
+row *row_finish(pool *p, const field *f, row *r);
+/* entries -= other, which has this length. */
+void row_subtract(multiplier *m, void *entries, const void *other, size_t length);
+bool row_is_sparse(size_t weight, size_t length);
+/* The row of the first `length` of these entries, sparse if few of them are non-zero. */
+row *row_store(pool *p, const field *f, layout *columns, const void *entries, size_t length);
+/* Moves a row to a layout that agrees with its own on the row's length. */
+void row_relabel(pool *p, row *r, layout *columns);
+void row_find_support(pool *p, const field *f, row *r);
+/* One block for row_support(): the values and, after them, the positions. */
+void *row_support_room(pool *p, const field *f, size_t length, uint32_t **positions);
+
+/* Rows of one width in one block of memory. */
+typedef struct {
+    layout *columns;
+    size_t count, stride;
+    unsigned char *entries;
+} matrix;
+
+void matrix_init(pool *p, const field *f, matrix *m, layout *columns, size_t count);
+void matrix_clear(pool *p, matrix *m);
+
+static inline void *matrix_row(const matrix *m, size_t i)
+{
+    return m->entries + i * m->stride;
+}
+
+typedef LIST(row_span) span_list;
+
+/* Records that entry `from` goes to `to`, extending the last span after `first` if it can. */
+static inline void spans_add(pool *p, span_list *spans, size_t first, uint32_t from, uint32_t to)
+{
+    row_span *last = spans->count > first ? &spans->at[spans->count - 1] : NULL;
+    if (last && last->from + last->count == from && last->to + last->count == to)
+        last->count++;
+    else
+        LIST_PUSH(p, *spans, (row_span){from, to, 1});
+}
+
+#endif

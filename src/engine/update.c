@@ -1,0 +1,192 @@
+/* Of an element's pairs only those with a minimal lcm are made: whatever settles a pair settles
+ * its multiples. With signatures a pair belongs to the half with the larger signature, and
+ * without them to the later element. */
+#include "engine/update.h"
+
+#include "engine/basis.h"
+#include "engine/pairs.h"
+
+typedef struct {
+    term lcm;
+    uint32_t partner;
+} candidate;
+
+typedef struct {
+    engine *e;
+    LIST(candidate) found;
+    /* The mask bits of lcms that are the lead times one variable, which rule out most partners. */
+    uint64_t single_steps;
+} pair_maker;
+
+static void note_single_step(pair_maker *maker, term lead, term lcm)
+{
+    const term_table *table = maker->e->table;
+    if (table->variables <= 64 && table->total_degree[lcm] == table->total_degree[lead] + 1)
+        maker->single_steps |= table->info[lcm].mask & ~table->info[lead].mask;
+}
+
+static void consider(pair_maker *maker, const element *g, uint32_t partner)
+{
+    engine *e = maker->e;
+    term other = e->basis.at[partner].lead;
+    run_spend(e->run, 20 + g->lcms.count + maker->found.count);
+    for (size_t i = 0; i < g->lcms.count; i++)
+        if (terms_divides_lcm(e->table, g->lcms.at[i], g->lead, other))
+            return;
+    for (size_t i = 0; i < maker->found.count; i++)
+        if (terms_divides_lcm(e->table, maker->found.at[i].lcm, g->lead, other))
+            return;
+    term lcm = terms_lcm(e->table, g->lead, other);
+    size_t kept = 0;
+    for (size_t i = 0; i < maker->found.count; i++)
+        if (!terms_divides(e->table, lcm, maker->found.at[i].lcm))
+            maker->found.at[kept++] = maker->found.at[i];
+    maker->found.count = kept;
+    LIST_PUSH(e->pool, maker->found, (candidate){lcm, partner});
+    note_single_step(maker, g->lead, lcm);
+}
+
+/* Leaves in `found` the minimal lcms of g with these partners that g has no divisor of yet. */
+static void find_lcms(pair_maker *maker, uint32_t id, const masked *partners, size_t count)
+{
+    engine *e = maker->e;
+    const element *g = &e->basis.at[id];
+    uint64_t lacking = ~e->lead_masks.at[id];
+    maker->found.count = 0;
+    maker->single_steps = 0;
+    for (size_t i = 0; count && i < g->lcms.count; i++)
+        note_single_step(maker, g->lead, g->lcms.at[i]);
+    for (int near = 1; near >= 0; near--) {
+        for (size_t i = 0; i < count; i++) {
+            uint64_t extra = partners[i].mask & lacking;
+            if (!(extra & maker->single_steps) && near == !(extra & (extra - 1)))
+                consider(maker, g, partners[i].id);
+        }
+    }
+    run_spend(e->run, 2 * count + 5);
+}
+
+static void queue(engine *e, pair p)
+{
+    pairs_push(e, &e->pairs, p);
+    e->counters[M5GB_PAIRS]++;
+}
+
+static void make_signed_pairs(pair_maker *maker, uint32_t id, const masked *partners, size_t count)
+{
+    engine *e = maker->e;
+    element *g = &e->basis.at[id];
+    find_lcms(maker, id, partners, count);
+    for (size_t i = 0; i < maker->found.count; i++) {
+        candidate c = maker->found.at[i];
+        LIST_PUSH(e->pool, g->lcms, c.lcm);
+        signature s = signature_at(e, g, c.lcm);
+        /* An earlier one is a multiple with the lead of a new element, and was met as its flag. */
+        if (engine_compare(e, s, e->current) > 0)
+            queue(e, (pair){s, c.lcm, id, c.partner, terms_degree(e->table, s.term)});
+    }
+}
+
+static size_t count_below(const engine *e, const masked_list *by_rank, size_t from, uint32_t rank)
+{
+    while (from < by_rank->count && e->basis.at[by_rank->at[from].id].rank < rank)
+        from++;
+    return from;
+}
+
+static void update_with_signatures(pair_maker *maker)
+{
+    engine *e = maker->e;
+    masked_list added = {0};
+    basis_rank(e, &added);
+    size_t added_below = 0;
+    for (size_t i = 0; i < e->by_ratio.count; i++) {
+        uint32_t id = e->by_ratio.at[i].id, rank = e->basis.at[id].rank;
+        added_below = count_below(e, &added, added_below, rank);
+        if (id >= e->closed)
+            make_signed_pairs(maker, id, e->by_ratio.at, rank);
+        else if (added_below)
+            make_signed_pairs(maker, id, added.at, added_below);
+    }
+    pool_free(e->pool, added.at);
+    for (uint32_t id = e->closed; id < e->basis.count; id++)
+        basis_minimise(e, id);
+}
+
+static uint64_t sugar_at(const engine *e, const element *g, term lead)
+{
+    return g->sugar + terms_degree(e->table, lead) - terms_degree(e->table, g->lead);
+}
+
+/* Pairs with a sugar of at most `settled` are known to reduce to zero. */
+static void make_plain_pairs(pair_maker *maker, uint32_t id, uint64_t settled)
+{
+    engine *e = maker->e;
+    const term_table *table = e->table;
+    const element *g = &e->basis.at[id];
+    find_lcms(maker, id, e->minimal.at, e->minimal.count);
+    for (size_t i = 0; i < maker->found.count; i++) {
+        candidate c = maker->found.at[i];
+        const element *h = &e->basis.at[c.partner];
+        uint64_t mine = sugar_at(e, g, c.lcm), other = sugar_at(e, h, c.lcm);
+        uint64_t sugar = mine > other ? mine : other;
+        bool coprime = table->total_degree[c.lcm] ==
+                       (uint64_t)table->total_degree[g->lead] + table->total_degree[h->lead];
+        if (coprime && h->lead != TERM_ONE)
+            e->counters[M5GB_BUCHBERGER_HITS]++;
+        else if (sugar > settled)
+            queue(e, (pair){.lead = c.lcm,
+                            .element = id,
+                            .partner = c.partner,
+                            .degree = table->order->graded ? terms_degree(table, c.lcm) : sugar});
+    }
+    basis_minimise(e, id);
+}
+
+static void end_round(engine *e)
+{
+    e->closed = (uint32_t)e->basis.count;
+    e->round++;
+}
+
+static void update_from(engine *e, uint32_t first, uint64_t settled)
+{
+    pair_maker maker = {.e = e};
+    if (e->with_signatures)
+        update_with_signatures(&maker);
+    else
+        for (uint32_t id = first; id < e->basis.count; id++)
+            make_plain_pairs(&maker, id, settled);
+    pool_free(e->pool, maker.found.at);
+    end_round(e);
+}
+
+void update(engine *e)
+{
+    if (e->closed < e->basis.count)
+        update_from(e, e->closed, 0);
+}
+
+void update_without_pairs(engine *e)
+{
+    for (uint32_t id = e->closed; id < e->basis.count; id++)
+        basis_minimise(e, id);
+    end_round(e);
+}
+
+void update_dropping_signatures(engine *e, uint64_t degree)
+{
+    basis_drop_signatures(e);
+    pair_list old = e->pairs;
+    e->pairs = (pair_list){0};
+    for (size_t i = 0; i < old.count; i++)
+        if (old.at[i].partner == PAIR_INPUT)
+            pairs_push(e, &e->pairs, old.at[i]);
+    pool_free(e->pool, old.at);
+    e->minimal.count = 0;
+    for (element *g = e->basis.at; g < e->basis.at + e->basis.count; g++) {
+        g->redundant = false;
+        g->lcms.count = 0;
+    }
+    update_from(e, 0, degree);
+}
