@@ -38,9 +38,10 @@ class Field(ABC):
     def decode(self, encoded: Any) -> Iterable[Any]:
         """The inverse of `encode`."""
 
-    def _decoder(self, element_of: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    def _memoised(self, convert: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        """Worth it only where elements repeat."""
         small = self.sage.order() <= _LARGEST_MEMOISED_FIELD
-        return Memo(element_of).__getitem__ if small else element_of
+        return Memo(convert).__getitem__ if small else convert
 
 
 class _Rationals(Field):
@@ -60,7 +61,7 @@ class _IntegerCoded(Field):
                  element_of: Callable[[int], Any]) -> None:
         super().__init__(field, modulus)
         self._integer_of = integer_of
-        self._element_of = self._decoder(element_of)
+        self._element_of = self._memoised(element_of)
 
     def encode(self, elements: Iterable[Any]) -> bytes:
         return _pack(map(self._integer_of, elements), self.element_bytes)
@@ -74,18 +75,18 @@ class _OddExtension(Field):
 
     def __init__(self, field: Any) -> None:
         super().__init__(field, field.modulus().list())
-        self._degree = degree = int(field.degree())
-        self._residue_bytes = width = self.element_bytes // degree
+        self._residue_bytes = width = self.element_bytes // int(field.degree())
+        self._words_of = self._memoised(self._pack_coordinates)
         from_coordinates = _coordinate_reader(field)
-        self._element_of = self._decoder(lambda words: from_coordinates(_unpack(words, width)))
+        self._element_of = self._memoised(lambda words: from_coordinates(_unpack(words, width)))
 
     def encode(self, elements: Iterable[Any]) -> bytes:
-        return b"".join(map(Memo(self._words_of).__getitem__, elements))
+        return b"".join(map(self._words_of, elements))
 
     def decode(self, encoded: bytes) -> Iterable[Any]:
         return map(self._element_of, _chunks(encoded, self.element_bytes))
 
-    def _words_of(self, element: Any) -> bytes:
+    def _pack_coordinates(self, element: Any) -> bytes:
         coordinates = map(int, element.polynomial().list())
         return _pack(coordinates, self._residue_bytes).ljust(self.element_bytes, b"\0")
 

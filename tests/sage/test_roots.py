@@ -22,7 +22,7 @@ def points(R, roots):
 
 
 @pytest.mark.parametrize("order", ["degrevlex", "lex", "degneglex", "neglex"])
-@pytest.mark.parametrize("field", [GF(2), GF(5), GF(4, "a"), GF(9, "i", modulus=[1, 0, 1])], ids=str)
+@pytest.mark.parametrize("field", [GF(2), GF(5), GF(4, "a"), GF(9, "a")], ids=str)
 def test_against_brute_force(field, order):
     R = ring(field, 3, order)
     for _ in range(5):
