@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -270,6 +271,11 @@ const uint64_t *m5gb_roots_get(const m5gb_roots *roots, size_t root);
 m5gb_status m5gb_read(m5gb_system **system, const void *bytes, size_t size, const char *name,
                       m5gb_error *error);
 m5gb_status m5gb_read_file(m5gb_system **system, const char *path, m5gb_error *error);
+m5gb_status m5gb_read_stream(m5gb_system **system, FILE *stream, const char *name,
+                             m5gb_error *error);
+/* Writes the msolve format, as m5gb_read() reads it: a line of variables, a line for the field,
+ * then one line per polynomial. The order is not recorded. */
+m5gb_status m5gb_write(const m5gb_system *system, FILE *stream, m5gb_error *error);
 
 #pragma GCC visibility pop
 

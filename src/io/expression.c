@@ -1,0 +1,174 @@
+#include "io/expression.h"
+
+static void read_sum(expression_reader *e);
+
+expression_reader expression_open(source *s, const names *known, polys *list)
+{
+    return (expression_reader){
+        .source = s,
+        .names = known,
+        .operands = operands_new(s, list),
+        .monomial = pool_zalloc(s->pool, list->table->variables, sizeof(exponent)),
+    };
+}
+
+static bool take_power_sign(source *s)
+{
+    source_skip(s);
+    if (s->end - s->at >= 2 && s->at[0] == '*' && s->at[1] == '*') {
+        s->at += 2;
+        return true;
+    }
+    return source_take(s, '^');
+}
+
+static span take_integer(source *s)
+{
+    span digits = source_take_digits(s);
+    if (digits.length && source_peek(s) == '.')
+        source_fail(s, digits.at, "a decimal point is not read: write a fraction such as 3/2");
+    return digits;
+}
+
+/* 1 if no exponent follows. */
+static exponent read_exponent(source *s)
+{
+    if (!take_power_sign(s))
+        return 1;
+    source_skip(s);
+    bool enclosed = source_take(s, '(');
+    source_skip(s);
+    span digits = take_integer(s);
+    if (!digits.length)
+        source_expected(s, "an exponent that is a whole number and not negative");
+    uint64_t power = span_value(digits);
+    if (power > M5GB_MAX_DEGREE)
+        source_fail(s, digits.at, "the exponent passes the limit of %u", M5GB_MAX_DEGREE);
+    source_skip(s);
+    if (enclosed && !source_take(s, ')'))
+        source_expected(s, "')' after the exponent");
+    if (take_power_sign(s))
+        source_fail(s, digits.at, "a power of a power is ambiguous: use parentheses");
+    return (exponent)power;
+}
+
+static bool read_signs(source *s)
+{
+    for (bool negative = false;;) {
+        source_skip(s);
+        if (source_take_minus(s))
+            negative = !negative;
+        else if (!source_take(s, '+'))
+            return negative;
+    }
+}
+
+static void read_group(expression_reader *e) // NOLINT(misc-no-recursion): the depth is limited
+{
+    source *s = e->source;
+    const char *open = s->at - 1;
+    if (++e->depth > READ_MAX_NESTING)
+        source_fail(s, open, "parentheses nest deeper than the limit of %d", READ_MAX_NESTING);
+    size_t first = e->operands->top;
+    read_sum(e);
+    if (s->at == s->end || source_peek(s) == ',')
+        source_fail(s, open, "this parenthesis is never closed");
+    if (!source_take(s, ')'))
+        source_expected(s, "an operator or ')'");
+    e->depth--;
+    operands_collect(e->operands, first);
+}
+
+/* Pushes the factor and returns true, or notes it among the powers if it is one of a variable. */
+static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-recursion)
+{
+    source *s = e->source;
+    operands *o = e->operands;
+    const char *start = s->at;
+    size_t first = o->top;
+    if (is_digit(source_peek(s))) {
+        operands_push_integer(o, take_integer(s));
+    } else if (source_take(s, '(')) {
+        read_group(e);
+    } else {
+        span name = source_take_name(s);
+        if (!name.length)
+            source_expected(s, "a number, a variable or '('");
+        size_t variable = names_find(e->names, name);
+        if (variable == NAME_UNKNOWN)
+            source_fail(s, start, "the variable '%.*s' is not declared", span_shown(name), start);
+        if (variable < o->list->table->variables) {
+            if (divisor)
+                source_fail(s, start, "division by a variable");
+            variable_power factor = {variable, read_exponent(s)};
+            LIST_PUSH(s->pool, e->powers, factor);
+            return false;
+        }
+        operands_push_generator(o);
+    }
+    exponent power = read_exponent(s);
+    o->where = start;
+    if (power != 1)
+        operands_power(o, first, power);
+    if (divisor)
+        operands_invert(o, first);
+    return true;
+}
+
+static void apply_powers(expression_reader *e, size_t first, size_t first_power)
+{
+    uint64_t degree = 0;
+    for (size_t i = first_power; i < e->powers.count; i++) {
+        e->monomial[e->powers.at[i].variable] += e->powers.at[i].power;
+        degree += e->powers.at[i].power;
+    }
+    if (degree)
+        operands_shift(e->operands, first, e->monomial, degree);
+    while (e->powers.count > first_power)
+        e->monomial[e->powers.at[--e->powers.count].variable] = 0;
+}
+
+static void read_product(expression_reader *e) // NOLINT(misc-no-recursion)
+{
+    source *s = e->source;
+    operands *o = e->operands;
+    size_t first = o->top, first_power = e->powers.count;
+    bool negative = read_signs(s), started = false, divisor = false;
+    const char *start = s->at;
+    for (;;) {
+        size_t factor = o->top;
+        if (read_factor(e, divisor)) {
+            if (started)
+                operands_multiply(o, first, factor);
+            started = true;
+        }
+        divisor = source_take(s, '/');
+        if (!divisor && !source_take(s, '*'))
+            break;
+        negative ^= read_signs(s);
+    }
+    o->where = start;
+    if (!started)
+        operands_push_one(o);
+    apply_powers(e, first, first_power);
+    if (negative)
+        operands_negate(o, first);
+}
+
+static void read_sum(expression_reader *e) // NOLINT(misc-no-recursion)
+{
+    for (source ahead;;) {
+        read_product(e);
+        if (source_peek(e->source) == '+')
+            continue;
+        ahead = *e->source;
+        if (!source_take_minus(&ahead))
+            return;
+    }
+}
+
+void expression_read(expression_reader *e)
+{
+    read_sum(e);
+    operands_finish(e->operands);
+}

@@ -1,0 +1,30 @@
+/* Polynomials as people type them.
+ *
+ *   sum     = product {("+" | "-") product}
+ *   product = factor {("*" | "/") factor}
+ *   factor  = {"+" | "-"} (number | name | "(" sum ")") [("^" | "**") exponent] */
+#ifndef M5GB_IO_EXPRESSION_H
+#define M5GB_IO_EXPRESSION_H
+
+#include "io/names.h"
+#include "io/operands.h"
+
+typedef struct {
+    size_t variable;
+    exponent power;
+} variable_power;
+
+typedef struct {
+    source *source;
+    const names *names; /* the variables, then the field's generator if it has one */
+    operands *operands;
+    unsigned depth;
+    LIST(variable_power) powers; /* of the products that are being read */
+    exponent *monomial;          /* all zero between uses */
+} expression_reader;
+
+expression_reader expression_open(source *s, const names *known, polys *list);
+/* Appends one polynomial to the list, and skips the space after it. */
+void expression_read(expression_reader *e);
+
+#endif

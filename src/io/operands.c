@@ -1,0 +1,147 @@
+/* The stack of terms, and the constants that go onto it. */
+#include "io/operands.h"
+
+#include <string.h>
+
+static void release(void *object)
+{
+    operands *o = object;
+    for (size_t i = 0; !o->field && i < o->capacity; i++)
+        mpq_clear(operands_coefficient(o, i));
+    mpz_clears(o->integer, o->characteristic, NULL);
+}
+
+operands *operands_new(source *s, polys *list)
+{
+    const field *f = list->field;
+    operands *o = pool_zalloc(s->pool, 1, sizeof *o);
+    o->source = s;
+    o->where = s->at;
+    o->list = list;
+    o->field = f;
+    o->coefficient_size = f ? f->size : sizeof(mpq_t);
+    mpz_inits(o->integer, o->characteristic, NULL);
+    pool_defer(s->pool, release, o);
+    if (f) {
+        o->words = pool_alloc(s->pool, f->words, sizeof *o->words);
+        mpz_import(o->characteristic, f->prime_words, -1, 8, 0, 0, f->characteristic);
+    }
+    return o;
+}
+
+static void grow(operands *o)
+{
+    pool *p = o->source->pool;
+    size_t capacity = 2 * o->capacity + 64;
+    o->terms = pool_resize(p, o->terms, capacity, sizeof *o->terms);
+    o->coefficients = pool_resize(p, o->coefficients, capacity, o->coefficient_size);
+    if (!o->field) {
+        pool_require(p, 64 * capacity);
+        for (size_t i = o->capacity; i < capacity; i++)
+            mpq_init(operands_coefficient(o, i));
+    }
+    o->capacity = capacity;
+}
+
+size_t operands_push(operands *o, term t)
+{
+    if (o->top == o->capacity)
+        grow(o);
+    o->terms[o->top] = t;
+    return o->top++;
+}
+
+static void *push_constant(operands *o)
+{
+    return operands_coefficient(o, operands_push(o, TERM_ONE));
+}
+
+static uint64_t *zero_words(operands *o)
+{
+    return memset(o->words, 0, o->field->words * sizeof *o->words);
+}
+
+static void push_words(operands *o)
+{
+    o->field->ops->from_words(o->field, push_constant(o), o->words, 1);
+}
+
+static bool is_binary(const field *f)
+{
+    return f->prime_words == 1 && f->characteristic[0] == 2;
+}
+
+void operands_push_one(operands *o)
+{
+    if (o->field)
+        memcpy(push_constant(o), o->field->one, o->field->size);
+    else
+        mpq_set_ui(push_constant(o), 1, 1);
+}
+
+void operands_push_integer(operands *o, span digits)
+{
+    if (!o->field) {
+        span_to_mpz(o->source->pool, o->integer, digits);
+        mpq_set_z(push_constant(o), o->integer);
+        return;
+    }
+    uint64_t *words = zero_words(o);
+    if (is_binary(o->field)) {
+        words[0] = (uint64_t)(digits.at[digits.length - 1] - '0') % 2;
+    } else if (digits.length <= 19) {
+        words[0] = span_value(digits);
+    } else {
+        span_to_mpz(o->source->pool, o->integer, digits);
+        mpz_mod(o->integer, o->integer, o->characteristic);
+        mpz_export(words, NULL, -1, 8, 0, 0, o->integer);
+    }
+    push_words(o);
+}
+
+int hexadecimal_value(int c)
+{
+    if (is_digit(c))
+        return c - '0';
+    return is_letter(c) && (c | 0x20) <= 'f' ? (c | 0x20) - 'a' + 10 : -1;
+}
+
+bool operands_push_hexadecimal(operands *o, span digits)
+{
+    uint64_t *words = zero_words(o);
+    for (size_t i = 0; i < digits.length; i++) {
+        uint64_t digit = (uint64_t)hexadecimal_value(digits.at[digits.length - 1 - i]);
+        if (!digit)
+            continue;
+        if (4 * i + 64 - (size_t)__builtin_clzll(digit) > o->field->degree)
+            return false;
+        words[i / 16] |= digit << 4 * (i % 16);
+    }
+    push_words(o);
+    return true;
+}
+
+void operands_push_generator(operands *o)
+{
+    if (is_binary(o->field))
+        zero_words(o)[0] = 2;
+    else
+        zero_words(o)[o->field->prime_words] = 1;
+    push_words(o);
+}
+
+void operands_finish(operands *o)
+{
+    operands_collect(o, 0);
+    poly *f = polys_append(o->list, o->top);
+    for (size_t i = 0; i < o->top; i++) {
+        f->terms[i] = o->terms[i];
+        if (!o->field)
+            ((rational *)f->coefficients)[i] =
+                rational_from_mpq(o->list->pool, operands_coefficient(o, i));
+    }
+    if (o->field && o->top)
+        memcpy(f->coefficients, o->coefficients, o->top * o->coefficient_size);
+    polys_normalise(o->list, f);
+    o->top = 0;
+}

@@ -1,0 +1,57 @@
+/* The arithmetic behind expressions: a stack of terms. An operand is a run of terms in any order,
+ * named by the index of its first; it reaches to the next operand or the top. */
+#ifndef M5GB_IO_OPERANDS_H
+#define M5GB_IO_OPERANDS_H
+
+#include "io/source.h"
+#include "poly/polys.h"
+
+typedef struct {
+    source *source;
+    const char *where; /* the place to blame when a limit is passed */
+    polys *list;
+    const field *field; /* NULL over Q */
+
+    size_t top, capacity;
+    term *terms;
+    /* Scalars, or over Q mpq_t, of which all `capacity` are initialised. */
+    char *coefficients;
+    size_t coefficient_size;
+
+    LIST(size_t) place; /* where a term stood when last seen, to add up repeats */
+    uint64_t *words;
+    mpz_t integer, characteristic;
+} operands;
+
+/* The stack lives in the source's pool; finished polynomials go to `list`. */
+operands *operands_new(source *s, polys *list);
+
+void operands_push_one(operands *o);
+void operands_push_integer(operands *o, span digits);
+/* The element of GF(2^k) with these hexadecimal digits; false if it has more than k bits. */
+bool operands_push_hexadecimal(operands *o, span digits);
+void operands_push_generator(operands *o);
+
+/* These replace the top operand, or the top two, by the result. */
+void operands_collect(operands *o, size_t first); /* adds up repeats and drops zeros */
+void operands_negate(operands *o, size_t first);
+void operands_invert(operands *o, size_t first); /* refuses all but non-zero constants */
+void operands_power(operands *o, size_t first, uint32_t power);
+void operands_multiply(operands *o, size_t left, size_t right);
+void operands_shift(operands *o, size_t first, const exponent *monomial, uint64_t degree);
+
+/* Empties the stack into a new polynomial of the list. */
+void operands_finish(operands *o);
+
+/* For the files that implement the above. */
+size_t operands_push(operands *o, term t); /* the coefficient is left to the caller */
+void operands_check_monomial(const operands *o, uint64_t degree);
+
+static inline void *operands_coefficient(const operands *o, size_t i)
+{
+    return o->coefficients + i * o->coefficient_size;
+}
+
+int hexadecimal_value(int c); /* or -1 */
+
+#endif

@@ -1,0 +1,154 @@
+/* The field, as either format's header states it. */
+#include "io/expression.h"
+#include "io/formats.h"
+
+#define MAX_FIELD_BITS ((size_t)8 * FIELD_MAX_SIZE)
+
+typedef struct {
+    size_t count;
+    mpz_t at[];
+} integers;
+
+static void clear_integers(void *object)
+{
+    integers *list = object;
+    for (size_t i = 0; i < list->count; i++)
+        mpz_clear(list->at[i]);
+}
+
+static integers *integers_new(pool *p, size_t count)
+{
+    integers *list = pool_alloc(p, 1, sizeof *list + count * sizeof(mpz_t));
+    for (list->count = 0; list->count < count; list->count++)
+        mpz_init(list->at[list->count]);
+    pool_defer(p, clear_integers, list);
+    return list;
+}
+
+static void free_field(void *f)
+{
+    m5gb_field_free(f);
+}
+
+/* Takes over what a constructor gave, or blames the file for its failure. */
+static const m5gb_field *keep(source *s, const char *where, m5gb_field *f, const m5gb_error *error)
+{
+    if (f) {
+        pool_defer(s->pool, free_field, f);
+        return f;
+    }
+    if (error->status == M5GB_INVALID || error->status == M5GB_UNSUPPORTED)
+        source_fail(s, where, "%s", error->message);
+    run_fail(pool_run(s->pool), error->status, "%s", error->message);
+}
+
+static void require(source *s, char c, const char *wanted)
+{
+    source_skip(s);
+    if (!source_take(s, c))
+        source_expected(s, wanted);
+}
+
+static const m5gb_field *read_extension(source *s, const field *base, mpz_srcptr prime,
+                                        span *generator)
+{
+    source_skip(s);
+    *generator = source_take_name(s);
+    if (!generator->length)
+        source_expected(s, "the name of the field's generator");
+    require(s, ']', "']'");
+    require(s, '/', "'/' and the field's modulus");
+    source_skip(s);
+
+    const char *start = s->at;
+    names known = {0};
+    names_add(s->pool, &known, *generator);
+    polys *list = polys_new(s->pool, base, order_new(s->pool, 1, NULL, 0));
+    expression_reader reader = expression_open(s, &known, list);
+    expression_read(&reader);
+
+    const poly *modulus = &list->at[0];
+    size_t degree = modulus->length ? list->table->total_degree[modulus->terms[0]] : 0;
+    if (degree < 2)
+        source_fail(s, start, "the modulus must have degree 2 or more");
+    if (degree > MAX_FIELD_BITS)
+        source_fail(s, start, "the field has more than the limit of 2^%zu elements",
+                    MAX_FIELD_BITS);
+    integers *dense = integers_new(s->pool, degree + 1);
+    uint64_t *words = pool_alloc(s->pool, base->words, sizeof *words);
+    for (size_t i = 0; i < modulus->length; i++) {
+        base->ops->to_words(base, words, (char *)modulus->coefficients + i * base->size, 1);
+        mpz_import(dense->at[list->table->total_degree[modulus->terms[i]]], base->words, -1, 8, 0,
+                   0, words);
+    }
+    m5gb_field *f;
+    m5gb_error error;
+    m5gb_field_extension(&f, prime, degree, dense->at[0], &error);
+    return keep(s, start, f, &error);
+}
+
+static bool take_gf(source *s)
+{
+    source ahead = *s;
+    if (!source_take_word(&ahead, "gf"))
+        return false;
+    source_skip(&ahead);
+    if (!source_take(&ahead, '('))
+        return false;
+    source_skip(&ahead);
+    *s = ahead;
+    return true;
+}
+
+bool field_comes_next(source s)
+{
+    return is_digit(source_peek(&s)) || take_gf(&s);
+}
+
+static const m5gb_field *read_field_line(source *s, span *generator)
+{
+    bool named = take_gf(s);
+    span digits = source_take_digits(s);
+    if (!digits.length)
+        source_expected(s, "the characteristic: a prime, or 0 for Q");
+    mpz_ptr prime = integers_new(s->pool, 1)->at[0];
+    span_to_mpz(s->pool, prime, digits);
+    if (mpz_sizeinbase(prime, 2) > MAX_FIELD_BITS)
+        source_fail(s, digits.at, "the characteristic passes the limit of 2^%zu", MAX_FIELD_BITS);
+    source_skip(s);
+    if (named && (source_peek(s) == '^' || (mpz_cmp_ui(prime, 1) > 0 && mpz_perfect_power_p(prime))))
+        source_fail(s, digits.at,
+                    "this is not a prime; an extension field needs its modulus, as in "
+                    "GF(2)[x] / x^8 + x^4 + x^3 + x^2 + 1");
+    if (source_peek(s) == '^')
+        source_fail(s, digits.at, "write the characteristic out in decimal digits");
+    if (named)
+        require(s, ')', "')'");
+    source_skip(s);
+    if (s->at < s->end && source_peek(s) != ',' && !(named && source_peek(s) == '['))
+        source_expected(s, "the characteristic alone on this line");
+
+    m5gb_field *f;
+    m5gb_error error;
+    if (!named && mpz_sgn(prime) == 0)
+        m5gb_field_rationals(&f, &error);
+    else
+        m5gb_field_prime_mpz(&f, prime, &error);
+    const m5gb_field *base = keep(s, digits.at, f, &error);
+    return source_take(s, '[') ? read_extension(s, base->field, prime, generator) : base;
+}
+
+const m5gb_field *read_field(source *s, span *generator)
+{
+    /* Unlike a polynomial, a modulus ends with its line. */
+    const char *end = s->end;
+    s->end = source_line_end(s);
+    *generator = (span){s->at, 0};
+    const m5gb_field *f = read_field_line(s, generator);
+    source_take(s, ',');
+    source_skip(s);
+    if (s->at < s->end)
+        source_expected(s, "the end of the line after the field");
+    s->end = end;
+    return f;
+}

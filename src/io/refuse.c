@@ -1,0 +1,59 @@
+/* Messages that name file, line, column and cause. */
+#include "io/source.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+void source_fail(const source *s, const char *where, const char *format, ...)
+{
+    size_t line = 1, column = 1;
+    for (const char *at = s->begin; at < where;) {
+        size_t length;
+        uint32_t c = utf8_decode(at, where, &length);
+        if (!is_line_break((int)c)) {
+            column++;
+        } else if (c == '\r' || at == s->begin || at[-1] != '\r') {
+            line++;
+            column = 1;
+        }
+        at += length;
+    }
+
+    char cause[300];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+
+    /* A long path must not push the cause out of the message. */
+    const size_t longest = 180;
+    size_t cut = strlen(s->name) > longest ? strlen(s->name) - longest : 0;
+    run_fail(pool_run(s->pool), M5GB_SYNTAX, "%s%s:%zu:%zu: %s", cut ? "..." : "", s->name + cut,
+             line, column, cause);
+}
+
+void source_expected(const source *s, const char *wanted)
+{
+    if (s->at == s->end)
+        source_fail(s, s->at, "expected %s, but the text ends here: is it cut off?", wanted);
+    span word = {s->at, 0};
+    while (s->at + word.length < s->end &&
+           (is_letter(s->at[word.length]) || is_digit(s->at[word.length])))
+        word.length++;
+    size_t length;
+    uint32_t c = utf8_decode(s->at, s->end, &length);
+    if (c > ' ' && c < 0x7f)
+        source_fail(s, s->at, "expected %s, found '%.*s'", wanted,
+                    word.length ? span_shown(word) : 1, s->at);
+    if (is_line_break((int)c))
+        source_fail(s, s->at, "expected %s, found the end of the line", wanted);
+    if (c >= 0x80 && length == 1)
+        source_fail(s, s->at, "expected %s, found the byte 0x%02X, which is not UTF-8", wanted,
+                    (unsigned char)*s->at);
+    source_fail(s, s->at, "expected %s, found the character U+%04X", wanted, (unsigned)c);
+}
+
+int span_shown(span text)
+{
+    return text.length < 60 ? (int)text.length : 60;
+}

@@ -1,0 +1,152 @@
+/* Spaces, comments, numbers and names. */
+#include "io/source.h"
+
+#include <string.h>
+
+static bool is_space(uint32_t c)
+{
+    return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == 0xa0 ||
+           (c >= 0x2000 && c <= 0x200b) || c == 0x202f || c == 0x3000 || c == 0xfeff;
+}
+
+static bool is_pair(const source *s, const char *at, const char *pair)
+{
+    return s->end - at >= 2 && at[0] == pair[0] && at[1] == pair[1];
+}
+
+static bool is_line_comment(const source *s, const char *at)
+{
+    return *at == '#' || is_pair(s, at, "//");
+}
+
+static bool skip_block_comment(source *s)
+{
+    bool line_ended = false;
+    const char *at = s->at + 2;
+    for (; !is_pair(s, at, "*/"); at++) {
+        if (at == s->end)
+            source_fail(s, s->at, "this comment is never closed");
+        line_ended |= is_line_break(*at);
+    }
+    s->at = at + 2;
+    return line_ended;
+}
+
+bool source_skip(source *s)
+{
+    bool line_ended = false;
+    while (s->at < s->end) {
+        unsigned char c = (unsigned char)*s->at;
+        size_t length = 1;
+        if (c > '#' && c < 0x80 && c != '/')
+            break;
+        if (is_line_break(c)) {
+            line_ended = true;
+            s->at++;
+        } else if (c == ' ' || is_space(utf8_decode(s->at, s->end, &length))) {
+            s->at += length;
+        } else if (is_line_comment(s, s->at)) {
+            while (s->at < s->end && !is_line_break(*s->at))
+                s->at++;
+        } else if (is_pair(s, s->at, "/*")) {
+            line_ended |= skip_block_comment(s);
+        } else {
+            break;
+        }
+    }
+    return line_ended;
+}
+
+const char *source_line_end(const source *s)
+{
+    const char *at = s->at;
+    while (at < s->end && !is_line_break(*at) && !is_line_comment(s, at))
+        at++;
+    return at;
+}
+
+bool source_take_minus(source *s)
+{
+    if (source_peek(s) < 0x80)
+        return source_take(s, '-');
+    /* The minus sign, and the hyphens and the en dash that word processors put in its place. */
+    size_t length;
+    uint32_t c = utf8_decode(s->at, s->end, &length);
+    if (c != 0x2212 && (c < 0x2010 || c > 0x2013))
+        return false;
+    s->at += length;
+    return true;
+}
+
+bool source_take_word(source *s, const char *lower_case)
+{
+    const char *at = s->at;
+    for (; *lower_case; lower_case++, at++)
+        if (at == s->end || !is_letter(*at) || (*at | 0x20) != *lower_case)
+            return false;
+    if (at < s->end && (is_letter(*at) || is_digit(*at)))
+        return false;
+    s->at = at;
+    return true;
+}
+
+span source_take_digits(source *s)
+{
+    const char *start = s->at, *at = start;
+    while (at < s->end && is_digit(*at))
+        at++;
+    if (at - start > READ_MAX_DIGITS)
+        source_fail(s, start, "this number has more than the limit of %d digits", READ_MAX_DIGITS);
+    s->at = at;
+    return (span){start, (size_t)(at - start)};
+}
+
+static const char *past_index(const char *start, const char *end)
+{
+    if (start == end || (*start != '(' && *start != '['))
+        return start;
+    const char *at = start + 1;
+    while (at < end && (is_digit(*at) || *at == ','))
+        at++;
+    bool closed = at < end && *at == (*start == '(' ? ')' : ']');
+    return closed && is_digit(at[-1]) ? at + 1 : start;
+}
+
+span source_take_name(source *s)
+{
+    const char *start = s->at, *at = start;
+    if (!is_letter(source_peek(s)))
+        return (span){start, 0};
+    while (at < s->end && (is_letter(*at) || is_digit(*at)))
+        at++;
+    do {
+        s->at = at;
+        at = past_index(at, s->end);
+    } while (at != s->at);
+    return (span){start, (size_t)(at - start)};
+}
+
+uint64_t span_value(span digits)
+{
+    uint64_t value = 0;
+    for (size_t i = 0; i < digits.length; i++)
+        if (__builtin_mul_overflow(value, 10, &value) ||
+            __builtin_add_overflow(value, digits.at[i] - '0', &value))
+            return UINT64_MAX;
+    return value;
+}
+
+void span_to_mpz(pool *p, mpz_ptr value, span digits)
+{
+    if (digits.length <= 9) {
+        mpz_set_ui(value, (unsigned long)span_value(digits));
+        return;
+    }
+    if (digits.length > 10000)
+        pool_require(p, 8 * digits.length);
+    char *text = pool_alloc(p, digits.length + 1, 1);
+    memcpy(text, digits.at, digits.length);
+    text[digits.length] = '\0';
+    mpz_set_str(value, text, 10);
+    pool_free(p, text);
+}

@@ -1,0 +1,87 @@
+/* A file's text, and a position in it. Both formats share its encodings, spaces and comments. */
+#ifndef M5GB_IO_SOURCE_H
+#define M5GB_IO_SOURCE_H
+
+#include "base/pool.h"
+
+/* The limits that docs/formats.md states. */
+#define READ_MAX_BYTES ((uint64_t)4 << 30)
+#define READ_TOO_LARGE "the file is larger than the limit of 4 GiB"
+#define READ_MAX_DIGITS 10000000
+#define READ_MAX_NESTING 1000
+#define READ_MAX_NAME 255
+#define READ_MAX_EXPONENT_ENTRIES ((uint64_t)1 << 30) /* distinct monomials times variables */
+#define READ_EXPANSION_BYTES ((uint64_t)4 << 30)
+
+typedef struct {
+    pool *pool;
+    const char *name;
+    const char *begin, *at, *end; /* UTF-8, with no terminator */
+    uint64_t expansion_left;      /* bytes of terms that products and powers may still form */
+} source;
+
+typedef struct {
+    const char *at;
+    size_t length;
+} span;
+
+/* Tells the encoding by a byte-order mark or by zero bytes. UTF-8 is not copied. */
+source source_open(pool *p, const void *bytes, size_t size, const char *name);
+
+/* Fails with M5GB_SYNTAX and "name:line:column: cause". */
+_Noreturn void source_fail(const source *s, const char *where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* Fails with "expected <wanted>, found <what stands here>". */
+_Noreturn void source_expected(const source *s, const char *wanted);
+
+/* Skips spaces and comments, and tells whether a line ended among them. */
+bool source_skip(source *s);
+/* Where the current line ends, or a comment that runs to its end begins. */
+const char *source_line_end(const source *s);
+
+/* These take what they name if it comes next, and skip nothing before or after it. */
+bool source_take_minus(source *s);
+bool source_take_word(source *s, const char *lower_case); /* in either case */
+span source_take_digits(source *s);
+/* A letter or _, then those or digits, then any indices such as (1) or [2,3]. */
+span source_take_name(source *s);
+
+/* The value of decimal digits, or UINT64_MAX if it is no smaller. */
+uint64_t span_value(span digits);
+void span_to_mpz(pool *p, mpz_ptr value, span digits);
+/* The length to show in a message. */
+int span_shown(span text);
+
+static inline int source_peek(const source *s)
+{
+    return s->at < s->end ? (unsigned char)*s->at : EOF;
+}
+
+static inline bool source_take(source *s, char c)
+{
+    if (source_peek(s) != c)
+        return false;
+    s->at++;
+    return true;
+}
+
+/* Unlike those of ctype.h, these ignore the host's locale. */
+static inline bool is_digit(int c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_letter(int c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}
+
+static inline bool is_line_break(int c)
+{
+    return c == '\n' || c == '\r';
+}
+
+/* The character at `at` and its length in bytes; U+FFFD and 1 where the text is not UTF-8. */
+uint32_t utf8_decode(const char *at, const char *end, size_t *length);
+
+#endif

@@ -1,0 +1,252 @@
+/* Writes the msolve format. Each monomial is spelled once, since a basis repeats them often. */
+#include "api/handles.h"
+#include "io/names.h"
+
+#include <errno.h>
+#include <string.h>
+
+#define FLUSH_BYTES (1 << 16)
+
+typedef LIST(char) text;
+
+typedef struct {
+    const m5gb_system *system;
+    FILE *stream;
+    pool *pool;
+    const field *field;
+    const char *generator;
+    text out, monomials;
+    size_t *monomial_start; /* in `monomials`, with one more for the end */
+    LIST(uint64_t) words;
+    mpz_t integer;
+} writer;
+
+static void put_bytes(writer *w, text *t, const char *bytes, size_t length)
+{
+    LIST_RESERVE(w->pool, *t, t->count + length + 1);
+    memcpy(t->at + t->count, bytes, length);
+    t->count += length;
+}
+
+static void put(writer *w, const char *string)
+{
+    put_bytes(w, &w->out, string, strlen(string));
+}
+
+static void put_word(writer *w, text *t, uint64_t value)
+{
+    char digits[20], *at = digits + sizeof digits;
+    do
+        *--at = (char)('0' + value % 10);
+    while (value /= 10);
+    put_bytes(w, t, at, (size_t)(digits + sizeof digits - at));
+}
+
+static void put_power(writer *w, text *t, const char *name, uint64_t power)
+{
+    put_bytes(w, t, name, strlen(name));
+    if (power > 1) {
+        LIST_PUSH(w->pool, *t, '^');
+        put_word(w, t, power);
+    }
+}
+
+static void put_mpz(writer *w, mpz_srcptr value)
+{
+    size_t digits = mpz_sizeinbase(value, 10);
+    if (digits > 10000)
+        pool_require(w->pool, 8 * digits);
+    LIST_RESERVE(w->pool, w->out, w->out.count + digits + 2);
+    w->out.count += strlen(mpz_get_str(w->out.at + w->out.count, 10, value));
+}
+
+static void put_residue(writer *w, const uint64_t *residue)
+{
+    if (w->field->prime_words == 1) {
+        put_word(w, &w->out, *residue);
+    } else {
+        mpz_import(w->integer, w->field->prime_words, -1, 8, 0, 0, residue);
+        put_mpz(w, w->integer);
+    }
+}
+
+static bool words_equal(const uint64_t *words, size_t count, uint64_t value)
+{
+    while (count > 1 && !words[count - 1])
+        count--;
+    return count == 1 && words[0] == value;
+}
+
+/* A polynomial in the generator, given by `count` bits or residues. */
+static void put_in_generator(writer *w, const uint64_t *words, size_t count, bool bits)
+{
+    size_t width = w->field->prime_words;
+    const char *plus = "";
+    while (count--) {
+        uint64_t bit = bits ? words[count / 64] >> count % 64 & 1 : 0;
+        const uint64_t *residue = bits ? &bit : words + count * width;
+        if (words_equal(residue, width, 0))
+            continue;
+        put(w, plus);
+        plus = "+";
+        if (!count || !words_equal(residue, width, 1)) {
+            put_residue(w, residue);
+            put(w, count ? "*" : "");
+        }
+        if (count)
+            put_power(w, &w->out, w->generator, count);
+    }
+}
+
+/* These write a term's sign, and its coefficient unless that is 1, and tell whether they did. */
+static bool put_element(writer *w, const uint64_t *words, bool first)
+{
+    const field *f = w->field;
+    if (!first)
+        LIST_PUSH(w->pool, w->out, '+');
+    if (words_equal(words, f->words, 1))
+        return false;
+    if (f->degree == 1) {
+        put_residue(w, words);
+    } else {
+        put(w, "(");
+        put_in_generator(w, words, f->degree, words_equal(f->characteristic, f->prime_words, 2));
+        put(w, ")");
+    }
+    return true;
+}
+
+static bool put_rational(writer *w, const rational *value, bool first)
+{
+    mpq_t view;
+    rational magnitude = *value;
+    if (value->numerator_size < 0)
+        magnitude.numerator_size = -value->numerator_size;
+    put(w, value->numerator_size < 0 ? "-" : first ? "" : "+");
+    mpq_srcptr q = rational_view(view, &magnitude);
+    if (mpq_cmp_ui(q, 1, 1) == 0)
+        return false;
+    put_mpz(w, mpq_numref(q));
+    if (mpz_cmp_ui(mpq_denref(q), 1) != 0) {
+        put(w, "/");
+        put_mpz(w, mpq_denref(q));
+    }
+    return true;
+}
+
+static void flush(writer *w)
+{
+    if (fwrite(w->out.at, 1, w->out.count, w->stream) < w->out.count)
+        run_fail(pool_run(w->pool), M5GB_IO, "cannot write: %s", strerror(errno));
+    w->out.count = 0;
+}
+
+static void put_poly(writer *w, const poly *f)
+{
+    if (!f->length) {
+        put(w, "0");
+        return;
+    }
+    if (w->field) {
+        LIST_RESERVE(w->pool, w->words, f->length * w->field->words);
+        w->field->ops->to_words(w->field, w->words.at, f->coefficients, f->length);
+    }
+    for (size_t i = 0; i < f->length; i++) {
+        bool shown = w->field ? put_element(w, w->words.at + i * w->field->words, i == 0)
+                              : put_rational(w, (const rational *)f->coefficients + i, i == 0);
+        /* A monomial's spelling starts with its '*'. */
+        const size_t *start = w->monomial_start + f->terms[i];
+        if (f->terms[i] != TERM_ONE)
+            put_bytes(w, &w->out, w->monomials.at + start[0] + !shown, start[1] - start[0] - !shown);
+        else if (!shown)
+            put(w, "1");
+        if (w->out.count >= FLUSH_BYTES)
+            flush(w);
+    }
+}
+
+static void spell_monomials(writer *w)
+{
+    const term_table *table = w->system->polys->table;
+    w->monomial_start = pool_zalloc(w->pool, table->count + 1, sizeof *w->monomial_start);
+    for (term t = 0; t < table->count; t++) {
+        const exponent *e = terms_exponents(table, t);
+        for (size_t i = 0; i < table->variables; i++) {
+            if (e[i]) {
+                LIST_PUSH(w->pool, w->monomials, '*');
+                put_power(w, &w->monomials, m5gb_ring_name(w->system->ring, i), e[i]);
+            }
+        }
+        w->monomial_start[t + 1] = w->monomials.count;
+    }
+}
+
+static names put_variables(writer *w)
+{
+    names known = {0};
+    for (size_t i = 0; i < m5gb_ring_variables(w->system->ring); i++) {
+        const char *name = m5gb_ring_name(w->system->ring, i);
+        size_t length = strlen(name);
+        source s = {.at = name, .end = name + length};
+        span read = source_take_name(&s);
+        if (!length || length > READ_MAX_NAME || read.length < length ||
+            names_find(&known, read) != NAME_UNKNOWN)
+            run_fail(pool_run(w->pool), M5GB_INVALID,
+                     "the variable name '%.60s' is repeated, or is not one that a file can hold",
+                     name);
+        names_add(w->pool, &known, read);
+        put(w, i ? "," : "");
+        put(w, name);
+    }
+    put(w, "\n");
+    return known;
+}
+
+static void put_field(writer *w, const names *variables)
+{
+    const field *f = w->field;
+    if (!f) {
+        put(w, "0");
+    } else if (f->degree == 1) {
+        put_residue(w, f->characteristic);
+    } else {
+        enum { SIZE = 16 };
+        char *name = memcpy(pool_alloc(w->pool, SIZE, 1), "a", 2);
+        for (unsigned i = 1; names_find(variables, (span){name, strlen(name)}) != NAME_UNKNOWN; i++)
+            snprintf(name, SIZE, "a%u", i);
+        w->generator = name;
+        put(w, "GF(");
+        put_residue(w, f->characteristic);
+        put(w, ")[");
+        put(w, name);
+        put(w, "] / ");
+        put_in_generator(w, f->modulus, f->degree + 1, false);
+    }
+    put(w, "\n");
+}
+
+static void write_system(run *r, void *context)
+{
+    writer *w = context;
+    const polys *list = w->system->polys;
+    w->pool = pool_open(r);
+    w->field = list->field;
+    names variables = put_variables(w);
+    put_field(w, &variables);
+    spell_monomials(w);
+    for (size_t i = 0; i < list->count; i++) {
+        put(w, i ? ",\n" : "");
+        put_poly(w, &list->at[i]);
+    }
+    put(w, list->count ? "\n" : "0\n");
+    flush(w);
+}
+
+m5gb_status m5gb_write(const m5gb_system *system, FILE *stream, m5gb_error *error)
+{
+    writer w = {.system = system, .stream = stream};
+    mpz_init(w.integer);
+    m5gb_status status = run_plain(error, write_system, &w);
+    mpz_clear(w.integer);
+    return status;
+}
