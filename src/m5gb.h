@@ -265,6 +265,24 @@ size_t m5gb_roots_count(const m5gb_roots *roots);
 /* One field element per variable. */
 const uint64_t *m5gb_roots_get(const m5gb_roots *roots, size_t root);
 
+/* With options.guess = K, m5gb_solve() fixes the last K variables in every way and solves each
+ * smaller system. It then lists all roots in the field, whatever the dimension.
+ *
+ * To share that work out, take guesses by number. The digits of a guess in base q, the size of the
+ * field, are the values of those variables; an element c0 + c1 a + ... counts as c0 + c1 p + ...
+ * The count is q^K. From 2^64 - 1 on it stays there with options.first_root, and else is refused.
+ */
+m5gb_status m5gb_guess_count(uint64_t *count, const m5gb_system *system,
+                             const m5gb_options *options, m5gb_error *error);
+/* Solves the guesses that `next` names, until it returns false, and tells `finished` the roots of
+ * each: `count` adjacent roots, sorted, and at most one with options.first_root. The two are called
+ * one at a time, but on any of the call's threads. */
+m5gb_status m5gb_solve_guesses(const m5gb_system *system, const m5gb_options *options,
+                               bool (*next)(void *data, uint64_t *guess),
+                               void (*finished)(void *data, uint64_t guess, const uint64_t *roots,
+                                                size_t count),
+                               void *data, m5gb_error *error);
+
 /* ---- Files ---- */
 
 /* Reads the MQ Challenge or the msolve format into a degrevlex ring. `name` is for messages. */

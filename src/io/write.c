@@ -157,7 +157,8 @@ static void put_poly(writer *w, const poly *f)
         /* A monomial's spelling starts with its '*'. */
         const size_t *start = w->monomial_start + f->terms[i];
         if (f->terms[i] != TERM_ONE)
-            put_bytes(w, &w->out, w->monomials.at + start[0] + !shown, start[1] - start[0] - !shown);
+            put_bytes(w, &w->out, w->monomials.at + start[0] + !shown,
+                      start[1] - start[0] - !shown);
         else if (!shown)
             put(w, "1");
         if (w->out.count >= FLUSH_BYTES)

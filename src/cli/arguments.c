@@ -1,0 +1,155 @@
+#include "cli/arguments.h"
+
+#include <string.h>
+
+typedef enum { BOTH, BASIS_ONLY, SOLVE_ONLY } scope;
+
+/* A flag sets an option of the library, or else the member of `arguments` at `offset`. */
+typedef struct {
+    const char *name, *short_name, *value, *option;
+    size_t offset;
+    scope scope;
+    const char *help;
+} flag;
+
+#define MEMBER(name) NULL, offsetof(arguments, name)
+#define OPTION(name) name, 0
+
+static const flag flags[] = {
+    {"--output", "-o", "FILE", MEMBER(output), BOTH, "write the result to FILE, atomically"},
+    {"--json", NULL, NULL, MEMBER(json), BOTH, "give the result and statistics as JSON"},
+    {"--order", NULL, "ORDER", MEMBER(order), BOTH,
+     "degrevlex, deglex, lex, invlex, or blocks: 'lex(2),degrevlex(3)'"},
+    {"--threads", NULL, "N", OPTION("threads"), BOTH, "use N threads (default: all cores)"},
+    {"--max-memory", NULL, "SIZE", OPTION("max_memory"), BOTH, "compute within SIZE, as in 4G"},
+    {"--timeout", NULL, "SECONDS", OPTION("timeout"), BOTH, "give up after this time"},
+    {"--progress", NULL, NULL, MEMBER(progress), BOTH, "show progress even off a terminal"},
+    {"--quiet", "-q", NULL, MEMBER(quiet), BOTH, "show no progress and no notes"},
+    {"--degree-bound", NULL, "D", OPTION("degree_bound"), BASIS_ONLY,
+     "leave out S-pairs of degree above D"},
+    {"--verify", NULL, NULL, OPTION("verify"), BASIS_ONLY, "over Q: check the result over Q"},
+    {"--guess", NULL, "K", OPTION("guess"), SOLVE_ONLY, "fix the last K variables in every way"},
+    {"--first", NULL, NULL, OPTION("first_root"), SOLVE_ONLY, "stop at the first root"},
+    {"--checkpoint", NULL, "FILE", MEMBER(checkpoint), SOLVE_ONLY,
+     "record finished guesses in FILE, and resume from it"},
+    {"--no-mpi", NULL, NULL, MEMBER(no_mpi), SOLVE_ONLY, "work alone even under mpirun"},
+    {"--kernel", NULL, "NAME", OPTION("kernel"), BOTH, "auto, generic, avx2 or avx512"},
+    {"--signatures", NULL, "WHEN", OPTION("signatures"), BOTH, "auto, on, or off (M4GB's scheme)"},
+    {"--cache", NULL, "WHEN", OPTION("cache"), BOTH, "auto, on, or off (SB's scheme)"},
+    {"--module-order", NULL, "NAME", OPTION("module_order"), BOTH,
+     "schreyer, degree_position or position"},
+    {"--block-size", NULL, "N", OPTION("block_size"), BOTH, "reduce N S-pairs at once"},
+};
+#define FLAG_COUNT (sizeof flags / sizeof *flags)
+
+void arguments_print_help(FILE *stream)
+{
+    fputs("Usage: m5gb basis [OPTION]... FILE   print the reduced Groebner basis\n"
+          "       m5gb solve [OPTION]... FILE   print the roots in the finite field\n"
+          "       m5gb --help | --version\n\n"
+          "FILE is in the msolve or the MQ Challenge format; - is standard input.\n\n",
+          stream);
+    static const char *const scopes[] = {"", "basis: ", "solve: "};
+    for (const flag *f = flags; f < flags + FLAG_COUNT; f++) {
+        int width = fprintf(stream, "  %s%s%s %s", f->short_name ? f->short_name : "",
+                            f->short_name ? ", " : "", f->name, f->value ? f->value : "");
+        fprintf(stream, "%*s%s%s\n", 23 - width, "", scopes[f->scope], f->help);
+    }
+    fputs("\n'mpirun -n N m5gb solve --guess K FILE' shares the guesses among N ranks.\n\n"
+          "Exit codes: 0 done, also with no root; 1 a bug; 2 bad arguments; 3 input refused;\n"
+          "4 cannot read or write; 5 positive dimension; 6 out of memory; 7 out of time;\n"
+          "8 interrupted.\n",
+          stream);
+}
+
+static const flag *find_flag(const char *word, const char **attached)
+{
+    size_t length = strcspn(word, "=");
+    for (const flag *f = flags; f < flags + FLAG_COUNT; f++) {
+        if (strlen(f->name) == length && strncmp(word, f->name, length) == 0) {
+            *attached = word[length] ? word + length + 1 : NULL;
+            return f;
+        }
+        if (f->short_name && strncmp(word, f->short_name, 2) == 0) {
+            *attached = word[2] ? word + 2 : NULL;
+            return f;
+        }
+    }
+    return NULL;
+}
+
+static bool apply_flag(arguments *a, const flag *f, const char *value, m5gb_error *error)
+{
+    if (f->value && (!value || !*value))
+        return fail(error, M5GB_INVALID, "%s needs a value: %s %s", f->name, f->name, f->value);
+    if (!f->value && value)
+        return fail(error, M5GB_INVALID, "%s takes no value", f->name);
+    if (f->option)
+        return m5gb_options_set(&a->options, f->option, value ? value : "on", error) == M5GB_OK;
+    if (value)
+        *(const char **)((char *)a + f->offset) = value;
+    else
+        *(bool *)((char *)a + f->offset) = true;
+    return true;
+}
+
+static bool take_operand(arguments *a, const char *word, size_t position, m5gb_error *error)
+{
+    if (position > 1)
+        return fail(error, M5GB_INVALID, "one file at a time: '%s' follows '%s'", word, a->input);
+    if (position == 1)
+        a->input = word;
+    else if (strcmp(word, "basis") == 0)
+        a->command = COMMAND_BASIS;
+    else if (strcmp(word, "solve") == 0)
+        a->command = COMMAND_SOLVE;
+    else
+        return fail(error, M5GB_INVALID, "the command must be 'basis' or 'solve', not '%s'", word);
+    return true;
+}
+
+bool arguments_parse(arguments *a, int argc, char **argv, m5gb_error *error)
+{
+    *a = (arguments){0};
+    m5gb_options_init(&a->options);
+    const char *given[3] = {0}; /* a flag of each scope */
+    size_t operands = 0;
+    bool flags_ended = false;
+    for (int i = 1; i < argc; i++) {
+        const char *word = argv[i], *value;
+        if (flags_ended || word[0] != '-' || !word[1]) {
+            if (!take_operand(a, word, operands++, error))
+                return false;
+        } else if (strcmp(word, "--") == 0) {
+            flags_ended = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            a->command = COMMAND_HELP;
+            return true;
+        } else if (strcmp(word, "--version") == 0) {
+            a->command = COMMAND_VERSION;
+            return true;
+        } else {
+            const flag *f = find_flag(word, &value);
+            if (!f)
+                return fail(error, M5GB_INVALID, "unknown option '%s'", word);
+            if (f->value && !value && i + 1 < argc && strncmp(argv[i + 1], "--", 2) != 0)
+                value = argv[++i];
+            if (!apply_flag(a, f, value, error))
+                return false;
+            given[f->scope] = f->name;
+        }
+    }
+    if (operands < 2)
+        return fail(error, M5GB_INVALID, "%s is missing",
+                    operands ? "the file (or - for standard input)" : "the command");
+    bool solving = a->command == COMMAND_SOLVE;
+    const char *misplaced = given[solving ? BASIS_ONLY : SOLVE_ONLY];
+    if (misplaced)
+        return fail(error, M5GB_INVALID, "%s is for 'm5gb %s'", misplaced,
+                    solving ? "basis" : "solve");
+    if (a->checkpoint && !a->options.guess)
+        return fail(error, M5GB_INVALID, "--checkpoint records guesses, so it needs --guess");
+    if (a->output && strcmp(a->output, "-") == 0)
+        a->output = NULL;
+    return true;
+}

@@ -1,0 +1,23 @@
+/* The command line. */
+#ifndef M5GB_CLI_ARGUMENTS_H
+#define M5GB_CLI_ARGUMENTS_H
+
+#include "cli/support.h"
+
+typedef enum { COMMAND_BASIS, COMMAND_SOLVE, COMMAND_HELP, COMMAND_VERSION } command;
+
+typedef struct {
+    command command;
+    const char *input, *output, *order, *checkpoint; /* NULL if not given */
+    bool json, progress, quiet, no_mpi;
+    m5gb_options options;
+} arguments;
+
+bool arguments_parse(arguments *a, int argc, char **argv, m5gb_error *error);
+void arguments_print_help(FILE *stream);
+
+/* The ring's field and variables under an order such as "lex" or "degrevlex(3),lex(2)". */
+bool ring_with_order(m5gb_ring **result, const m5gb_ring *ring, const char *order,
+                     m5gb_error *error);
+
+#endif

@@ -1,0 +1,25 @@
+/* The text of a checkpoint, which docs/formats.md describes. */
+#ifndef M5GB_CLI_ATTACK_CHECKPOINT_FORMAT_H
+#define M5GB_CLI_ATTACK_CHECKPOINT_FORMAT_H
+
+#include "cli/attack/results.h"
+
+typedef struct {
+    uint64_t fingerprint;
+    uint64_t fixed, guesses;
+    size_t root_width;
+} attack_identity;
+
+/* `system` is in degrevlex, as it was read. */
+attack_identity attack_identify(const m5gb_system *system, size_t guess, uint64_t guesses);
+
+void checkpoint_print_header(FILE *stream, attack_identity identity);
+/* Returns the number of lines. */
+size_t checkpoint_print_results(FILE *stream, attack_identity identity, const results *r);
+
+/* Reads up to the first damaged line, and counts the lines from there on. An empty stream is a
+ * checkpoint with no results. */
+bool checkpoint_parse(FILE *stream, const char *name, attack_identity identity, results *r,
+                      size_t *dropped_lines, m5gb_error *error);
+
+#endif

@@ -1,0 +1,21 @@
+/* The ranks of an MPI job. The program exists twice: m5gb is not linked with MPI, whose libraries
+ * are slow to load, and turns into m5gb-mpi when a launcher started it. */
+#ifndef M5GB_CLI_ATTACK_CLUSTER_H
+#define M5GB_CLI_ATTACK_CLUSTER_H
+
+#include "cli/support.h"
+
+/* For the main thread. The functions are NULL outside MPI. */
+typedef struct {
+    int rank, size;
+    int neighbours; /* ranks on this machine, this one included */
+    void (*send)(int rank, const word_list *message);
+    /* Returns the sender, or -1 at once if no message has come. */
+    int (*receive)(word_list *message);
+    void (*leave)(void);
+} cluster;
+
+/* Leaves `ranks` as it is if the program runs alone. */
+bool cluster_join(cluster *ranks, char **argv, m5gb_error *error);
+
+#endif

@@ -1,0 +1,164 @@
+/* The m5gb program. It uses the library's public API alone. */
+#include "cli/attack/attack.h"
+#include "cli/output.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool check_paths(const arguments *a, m5gb_error *error)
+{
+    if (a->checkpoint && a->output && same_file(a->checkpoint, a->output))
+        return fail(error, M5GB_INVALID, "--checkpoint and --output name the same file");
+    return output_is_possible(a->output, error);
+}
+
+static bool read_system(job *j)
+{
+    const char *path = j->arguments.input;
+    double start = seconds_now();
+    m5gb_status status = strcmp(path, "-") == 0
+                             ? m5gb_read_stream(&j->system, stdin, "<stdin>", &j->error)
+                             : m5gb_read_file(&j->system, path, &j->error);
+    j->read_seconds = seconds_now() - start;
+    return status == M5GB_OK;
+}
+
+/* Roots do not depend on the order, so solving only checks it. */
+static bool apply_order(job *j)
+{
+    m5gb_ring *ring;
+    if (!j->arguments.order)
+        return true;
+    if (!ring_with_order(&ring, m5gb_system_ring(j->system), j->arguments.order, &j->error))
+        return false;
+    m5gb_system *converted;
+    if (j->arguments.command == COMMAND_BASIS &&
+        m5gb_system_convert(&converted, j->system, ring, &j->error) == M5GB_OK) {
+        m5gb_system_free(j->system);
+        j->system = converted;
+    }
+    m5gb_ring_free(ring);
+    return j->error.status == M5GB_OK;
+}
+
+static void solve(job *j)
+{
+    m5gb_roots *roots;
+    if (m5gb_solve(&roots, j->system, &j->arguments.options, &j->error) != M5GB_OK)
+        return;
+    for (size_t i = 0; i < m5gb_roots_count(roots); i++)
+        words_append(&j->roots, m5gb_roots_get(roots, i), root_width(j->system) * sizeof(uint64_t));
+    m5gb_roots_free(roots);
+}
+
+static void compute(job *j, const cluster *ranks)
+{
+    if (!check_paths(&j->arguments, &j->error) || !read_system(j) || !apply_order(j)) {
+        attack_call_off(ranks);
+        return;
+    }
+    job_watch(j);
+    if (j->arguments.command == COMMAND_BASIS)
+        m5gb_basis(&j->basis, j->system, &j->arguments.options, &j->error);
+    else if (j->arguments.options.guess)
+        attack_lead(j, ranks);
+    else
+        solve(j);
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+}
+
+static void print_roots(const job *j, FILE *stream, const char *prefix)
+{
+    for (size_t i = 0; i < j->roots.count; i += root_width(j->system)) {
+        fputs(prefix, stream);
+        root_print(stream, j->system, j->roots.at + i);
+    }
+}
+
+static bool print_result(const job *j, const char *path, m5gb_error *error)
+{
+    output out;
+    if (!output_open(&out, path, error))
+        return false;
+    bool printed = true;
+    if (j->arguments.json) {
+        printed = job_print_json(j, out.stream, error);
+    } else if (j->basis) {
+        if (m5gb_system_is_truncated(j->basis))
+            fputs("# cut short by --degree-bound: this need not be a Groebner basis\n", out.stream);
+        printed = m5gb_write(j->basis, out.stream, error) == M5GB_OK;
+    } else {
+        print_roots(j, out.stream, "");
+    }
+    /* If the stream failed, committing fails too and names the file. */
+    if (printed || ferror(out.stream))
+        return output_commit(&out, error);
+    output_discard(&out);
+    return false;
+}
+
+static m5gb_status report(const job *j)
+{
+    m5gb_error error;
+    const arguments *a = &j->arguments;
+    if (j->error.status != M5GB_OK) {
+        say("%s", j->error.message);
+        if (j->error.status == M5GB_POSITIVE_DIMENSION)
+            say("with --guess K it lists the roots in the field whatever the dimension");
+        if (a->json)
+            print_result(j, NULL, &error);
+        else
+            print_roots(j, stderr, "m5gb: found so far: ");
+        return j->error.status;
+    }
+    if (a->command == COMMAND_SOLVE && !j->roots.count && !a->json && !a->quiet)
+        say("the system has no root in its field");
+    if (print_result(j, a->output, &error))
+        return M5GB_OK;
+    m5gb_status status = error.status;
+    say("%s%s", error.message, a->output ? "; the result goes to standard output" : "");
+    if (a->output)
+        print_result(j, NULL, &error);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    job j = {0};
+    /* A file that passes `ulimit -f` is then an error like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+    if (!arguments_parse(&j.arguments, argc, argv, &j.error)) {
+        say("%s (see 'm5gb --help')", j.error.message);
+        return status_exit_code(j.error.status);
+    }
+    if (j.arguments.command == COMMAND_HELP) {
+        arguments_print_help(stdout);
+        return 0;
+    }
+    if (j.arguments.command == COMMAND_VERSION) {
+        printf("m5gb %s\n", m5gb_version());
+        return 0;
+    }
+
+    cluster ranks = {.size = 1};
+    if (j.arguments.options.guess && !j.arguments.no_mpi && !cluster_join(&ranks, argv, &j.error)) {
+        say("%s", j.error.message);
+        return status_exit_code(j.error.status);
+    }
+    m5gb_status status = M5GB_OK;
+    if (ranks.rank == 0) {
+        compute(&j, &ranks);
+        status = report(&j);
+    } else {
+        attack_follow(&j, &ranks);
+    }
+    if (ranks.leave)
+        ranks.leave();
+    m5gb_system_free(j.system);
+    m5gb_system_free(j.basis);
+    words_free(&j.roots);
+    free(j.degrees);
+    return status_exit_code(status);
+}

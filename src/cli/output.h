@@ -1,0 +1,24 @@
+/* Writing a file so that it is either as before or complete. */
+#ifndef M5GB_CLI_OUTPUT_H
+#define M5GB_CLI_OUTPUT_H
+
+#include "cli/support.h"
+
+typedef struct {
+    FILE *stream;
+    const char *name;
+    char *target, *temporary; /* NULL for standard output, a pipe or a device */
+} output;
+
+/* A NULL path is standard output. */
+bool output_open(output *o, const char *path, m5gb_error *error);
+/* Either of these ends it. */
+bool output_commit(output *o, m5gb_error *error);
+void output_discard(output *o);
+
+/* Tries the path, so that a long run does not end on a mistyped one. */
+bool output_is_possible(const char *path, m5gb_error *error);
+/* Whether two paths name one file, which need not exist. */
+bool same_file(const char *a, const char *b);
+
+#endif
