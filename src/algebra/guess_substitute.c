@@ -39,6 +39,20 @@ static void plan_poly(substitution *s, size_t index, const term *rest, uint32_t 
     run_spend(pool_run(p), 50 * f->length);
 }
 
+/* Over GF(2) they keep the roots in the field, and cut the work many times over. */
+static void add_field_equations(substitution *s)
+{
+    const field *f = s->system->field;
+    for (size_t i = 0; f->packed && i < s->left; i++) {
+        term x = terms_variable(s->shapes->table, i), square = terms_mul(s->shapes->table, x, x);
+        poly *equation = polys_append(s->shapes, 2);
+        equation->terms[0] = square;
+        equation->terms[1] = x;
+        scalar_copy(f, scalar_at(f, equation->coefficients, 0), f->one);
+        scalar_copy(f, scalar_at(f, equation->coefficients, 1), f->one);
+    }
+}
+
 substitution *substitution_new(pool *p, const polys *system, size_t fixed)
 {
     const term_table *table = system->table;
@@ -66,9 +80,10 @@ substitution *substitution_new(pool *p, const polys *system, size_t fixed)
     pool_free(p, place_of);
     pool_free(p, rest);
 
+    add_field_equations(s);
     s->smaller = *s->shapes;
-    s->smaller.at = pool_alloc(p, system->count, sizeof *s->smaller.at);
-    s->smaller.capacity = system->count;
+    s->smaller.capacity = s->shapes->count;
+    s->smaller.at = pool_alloc(p, s->smaller.capacity, sizeof *s->smaller.at);
     return s;
 }
 
@@ -128,8 +143,8 @@ const polys *substitution_apply(substitution *s, const void *values)
 {
     evaluate_parts(s, values);
     s->smaller.count = 0;
-    for (size_t i = 0; i < s->system->count; i++) {
-        poly f = apply_to_poly(s, i);
+    for (size_t i = 0; i < s->shapes->count; i++) {
+        poly f = i < s->system->count ? apply_to_poly(s, i) : s->shapes->at[i];
         if (f.length)
             s->smaller.at[s->smaller.count++] = f;
     }

@@ -116,11 +116,12 @@ static const m5gb_field *read_field_line(source *s, span *generator)
     if (mpz_sizeinbase(prime, 2) > MAX_FIELD_BITS)
         source_fail(s, digits.at, "the characteristic passes the limit of 2^%zu", MAX_FIELD_BITS);
     source_skip(s);
-    if (named &&
-        (source_peek(s) == '^' || (mpz_cmp_ui(prime, 1) > 0 && mpz_perfect_power_p(prime))))
-        source_fail(s, digits.at,
-                    "this is not a prime; an extension field needs its modulus, as in "
-                    "GF(2)[x] / x^8 + x^4 + x^3 + x^2 + 1");
+    if ((named && source_peek(s) == '^') ||
+        (mpz_cmp_ui(prime, 1) > 0 && mpz_perfect_power_p(prime)))
+        source_fail(
+            s, digits.at,
+            "this number is composite, not a prime; an extension field needs its modulus, as in "
+            "GF(2)[x] / x^8 + x^4 + x^3 + x^2 + 1");
     if (source_peek(s) == '^')
         source_fail(s, digits.at, "write the characteristic out in decimal digits");
     if (named)
