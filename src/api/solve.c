@@ -1,4 +1,4 @@
-#include "algebra/roots.h"
+#include "algebra/guess.h"
 #include "api/handles.h"
 
 struct m5gb_roots {
@@ -22,7 +22,9 @@ static void solve(run *r, void *context)
     m5gb_roots *roots = pool_alloc(p, 1, sizeof *roots);
     root_list *list = roots_new(p, system->field, system->table->variables);
     roots_goal goal = {.first = r->options.first_root};
-    if (roots_find(r, list, system, goal) == ROOTS_POSITIVE_DIMENSION)
+    if (r->options.guess)
+        roots_by_guessing(r, list, system);
+    else if (roots_find(r, list, system, goal) == ROOTS_POSITIVE_DIMENSION)
         run_fail(r, M5GB_POSITIVE_DIMENSION,
                  "the system has positive dimension: add equations, such as the field equations, "
                  "to make it zero-dimensional");

@@ -19,6 +19,24 @@ static bool is_line_comment(const source *s, const char *at)
     return *at == '#' || is_pair(s, at, "//");
 }
 
+/* Julia and Python divide with //, so 1//2 must not pass as 1. */
+static bool looks_like_division(const source *s)
+{
+    const char *before = s->at, *after = s->at + 2;
+    while (before > s->begin && before[-1] == ' ')
+        before--;
+    if (before == s->begin || !(is_digit(before[-1]) || is_letter(before[-1]) || before[-1] == ')'))
+        return false;
+    if (after < s->end && *after == '(')
+        return true;
+    while (after < s->end && *after == ' ')
+        after++;
+    const char *digits = after;
+    while (after < s->end && is_digit(*after))
+        after++;
+    return after > digits && (after == s->end || !is_letter(*after));
+}
+
 static bool skip_block_comment(source *s)
 {
     bool line_ended = false;
@@ -46,6 +64,8 @@ bool source_skip(source *s)
         } else if (c == ' ' || is_space(utf8_decode(s->at, s->end, &length))) {
             s->at += length;
         } else if (is_line_comment(s, s->at)) {
+            if (c == '/' && looks_like_division(s))
+                source_fail(s, s->at, "this '//' is ambiguous: write / to divide, # to comment");
             while (s->at < s->end && !is_line_break(*s->at))
                 s->at++;
         } else if (is_pair(s, s->at, "/*")) {

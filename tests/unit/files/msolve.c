@@ -15,7 +15,7 @@ TEST(msolve_layouts_give_the_clean_result)
         HEAD "x^2+3*y+30,\nx*y+2",
         CLEAN "\x1a",
         "\n\nx,y\n\n \n31\n\nx^2+3*y+30,\n\n\nx*y+2\n\n",
-        "# a: b\nx,y # names\n31 // p\n/* one\n two */ x^2+3*y/**/+30, # \xe9\nx*y+2 //",
+        "# a: b\nx,y # names\n31 // p\n/* one\n two */ x^2+3*y/**/+30, # \xe9\nx*y+2 // 2nd",
         " x ,\ty \n\t31 \n x ^ 2\t+ 3 * y + 30 ,\n x * y + 2 \n",
         "x,\xc2\xa0y\n31\nx^2\xe2\x80\x89+\xe2\x80\x8b"
         "3*y+30,x*y+2",
@@ -114,6 +114,8 @@ TEST(msolve_faults_are_named_and_placed)
         {HEAD "x,,y", "3:3", "found ','"},
         {HEAD "x=y", "3:2", "found '='"},
         {HEAD "1.5*x", "3:1", "decimal point"},
+        {HEAD "1//2*x", "3:2", "ambiguous"},
+        {HEAD "(x+1) // 2", "3:7", "ambiguous"},
         {HEAD "x^-1", "3:3", "not negative"},
         {HEAD "x^2^3", "3:3", "ambiguous"},
         {HEAD "x\xc2\xb2", "3:2", "U+00B2"},
@@ -153,8 +155,6 @@ TEST(msolve_limits_hold)
     CU_ASSERT(refused(HEAD "x^18446744073709551617", "3:3", "limit"));
     CU_ASSERT(refused(HEAD "1+x^2147483647*x^2147483647*x^2", "3:3", "limit"));
     CU_ASSERT(refused(HEAD "(x^65536)^65536", "3:1", "limit"));
-    CU_ASSERT(refused("x,y
-32003
-((x+1)^99*(y+1)^99)^2", "3:1", "size limit"));
+    CU_ASSERT(refused("x,y\n32003\n((x+1)^99*(y+1)^99)^2", "3:1", "size limit"));
     CU_ASSERT(refused("x\nGF(2)[a]/a^1000000000+1\nx", "2:10", "limit"));
 }
