@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any, Mapping
 
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
-from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
 from . import _native
-from ._rings import Ring, ring_of
+from ._rings import ring_of
 from ._runs import SOLVING_OPTIONS, refuse_options, run
 
 
@@ -28,7 +28,7 @@ def groebner_basis(ideal: Any, options: Mapping[str, Any]) -> Any:
     basis = ring.polynomials(run(_native.basis, options, *systems))[::-1]
     if ring.quotient is not None:
         basis = [ring.quotient.element_class(ring.quotient, f, reduce=False) for f in basis]
-    return PolynomialSequence(ideal.ring(), basis or _zero_basis(ring), immutable=True)
+    return PolynomialSequence(ideal.ring(), basis or _zero_basis(ideal.ring()), immutable=True)
 
 
 def degree_bound(options: Mapping[str, Any]) -> Any:
@@ -36,8 +36,8 @@ def degree_bound(options: Mapping[str, Any]) -> Any:
     return options.get("deg_bound") or options.get("degree_bound") or None
 
 
-def _zero_basis(ring: Ring) -> list[Any]:
-    """Sage gives [0] where Singular computes in a polynomial ring, and [] elsewhere."""
-    if ring.quotient is not None or ring.relations:
-        return []
-    return [ring.sage.zero()] if can_convert_to_singular(ring.sage) or not ring.sage.ngens() else []
+def _zero_basis(ring: Any) -> list[Any]:
+    """Sage's own answer depends on the ring in this way."""
+    if isinstance(ring, MPolynomialRing_libsingular) or not ring.ngens():
+        return [ring.zero()]
+    return []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+from functools import partial
 from inspect import getattr_static
 from typing import Any, Callable
 
@@ -14,7 +15,7 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_l
 from sage.rings.quotient_ring import QuotientRing_generic
 
 from ._basis import degree_bound, groebner_basis
-from ._default import as_default, default_options
+from ._default import default_options
 from ._native import PositiveDimensionError
 from ._solve import solve
 
@@ -50,9 +51,12 @@ def _hooked(method: Any, replacement: Method) -> Method:
     """Keeps Sage's documentation and signature, and so the keys of its cache."""
     original = getattr(method, "_m5gb_original", method)
 
+    def call_original(self: Any, /, *args: Any, **kwds: Any) -> Any:
+        return original.__get__(self, type(self))(*args, **kwds)
+
     @sage_wraps(getattr(original, "f", original))
     def hook(self: Any, *args: Any, **kwds: Any) -> Any:
-        return replacement(self, original.__get__(self, type(self)), *args, **kwds)
+        return replacement(self, partial(call_original, self), *args, **kwds)
 
     hook._m5gb_original = original
     return hook
@@ -127,8 +131,9 @@ def _dimension(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any
     shadow = PolynomialRing(GF(2), ring.ngens(), "x")
     supports = [shadow.monomial(*(min(exponent, 1) for exponent in f.lm().exponents()[0]))
                 for f in ideal.groebner_basis() if f]
-    with as_default(False):
-        return shadow.ideal(supports).dimension()
+    leading = shadow.ideal(supports)
+    leading.groebner_basis.set_cache(leading.gens())
+    return leading.dimension()
 
 
 def _variety(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:

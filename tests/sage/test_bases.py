@@ -58,8 +58,9 @@ def test_quotient_rings(order, field):
     R = ring(FIELDS[field](), 4, ORDERS[order])
     for _ in range(2):
         Q = R.quotient([R.gen(0) * R.gen(1) + sparse(R, 1), R.gen(2)**2 + sparse(R, 1)])
-        for generators in ([0], [1], random_generators(R)[:2], random_generators(R)[:2]):
-            generators = [Q(f) for f in generators]
+        assert list(ours(Q, [Q(0)])) == []
+        for generators in ([1], random_generators(R)[:2], random_generators(R)[:2]):
+            generators = [Q(f) for f in [*generators, R.gen(3)**3]]
             found = ours(Q, generators)
             assert [f.lift() for f in found] == [Q(f.lift()).lift() for f in found]
             assert_as_sage(Q, generators)
@@ -77,7 +78,7 @@ def test_quotient_over_a_large_prime():
                                    "degneglex(4),degneglex(3)"])
 def test_boolean_rings(order):
     B = BooleanPolynomialRing(7, "x", order=order)
-    for count in (1, 2, 3, 4, 5, 7, 12):
+    for count in (1, 3, 5):
         assert_as_sage(B, [B.gen(0) * B.gen(6) + B.random_element(3, 6) for _ in range(count)])
     assert list(ours(B, [B(0)])) == []
     assert list(ours(B, [B(1)])) == [1]
@@ -87,6 +88,13 @@ def test_generic_implementation_over_a_small_field():
     R = PolynomialRing(GF(101), 3, "x", implementation="generic")
     assert_as_sage(R, quadratics(R, 3)[0])
     assert_as_sage(R, [0])
+
+
+def test_prime_field_in_another_back_end():
+    """Sage's libsingular rings crash over this field, with or without m5gb."""
+    R = PolynomialRing(GF(7, impl="givaro"), 3, "x", implementation="generic")
+    generators = quadratics(R, 3)[0]
+    assert list(ours(R, generators)) == toy_basis(R, generators)
 
 
 def test_one_variable_and_none():

@@ -101,7 +101,7 @@ def test_options_reach_the_engine():
 
 @pytest.mark.parametrize("options, cause", [
     ({"thread": 2}, "unknown option 'thread'"), ({"threads": -1}, "threads takes"),
-    ({"threads": 1.5}, "threads takes"), ({"kernel": [1]}, "kernel takes"),
+    ({"threads": 1.5}, "threads takes"), ({"kernel": 1}, "kernel takes"),
     ({"deg_bound": -2}, "degree_bound takes"), ({"mult_bound": 3}, "mult_bound does not apply"),
     ({"guess": 1}, "guess does not apply"), ({"timeout": float("nan")}, "timeout takes")], ids=str)
 def test_bad_options(options, cause):
