@@ -1,6 +1,8 @@
 """Writes a system in the notation of each program."""
 
+import re
 from collections import Counter
+from string import ascii_letters
 
 from systems import Monomial, Polynomial, System, quadratic_monomials
 
@@ -48,3 +50,29 @@ def mq_challenge(system: System) -> str:
 
 def for_m5gb(system: System) -> str:
     return mq_challenge(system) if system.field == 256 else msolve(system)
+
+
+def echelon_form(system: System) -> list[Polynomial]:
+    """Quadratics over a prime field, combined so that their leading terms differ."""
+    monomials, p = quadratic_monomials(system.variables), system.field
+    rows = [[f.get(t, 0) for t in monomials] for f in system.polynomials]
+    finished = []
+    for column in range(len(monomials)):
+        pivot = next((row for row in rows if row[column]), None)
+        if pivot:
+            rows.remove(pivot)
+            inverse = pow(pivot[column], -1, p)
+            rows = [[(a - row[column] * inverse * b) % p for a, b in zip(row, pivot)]
+                    for row in rows]
+            finished.append({t: c for t, c in zip(monomials, pivot) if c})
+    return finished
+
+
+def mathicgb(system: System) -> str:
+    """Variables are letters, and an exponent follows its letter."""
+    polynomials = [
+        re.sub(r"\*x(\d+)\^?", lambda match: ascii_letters[int(match[1])], infix(f))
+        for f in echelon_form(system)
+    ]
+    header = [f"{system.field} {system.variables} schreyer revlex 1", "1 " * system.variables]
+    return "\n".join([*header, str(len(polynomials)), *polynomials]) + "\n"

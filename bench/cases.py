@@ -1,0 +1,103 @@
+"""What the benchmark measures."""
+
+from dataclasses import dataclass, replace
+from typing import Sequence
+
+from solvers import M4gb, MathicGB, Msolve, Program, Sage, Singular, Solver
+
+
+@dataclass(frozen=True)
+class Case:
+    """The speed-up is the time of the best of `peers` over that of the best of `ours`."""
+
+    group: str
+    system: str
+    small_system: str  # in its place under --quick
+    ours: Sequence[Solver]
+    peers: Sequence[Solver] = ()
+    goal: float = 0
+    limit: float = 120  # seconds for one run
+    beside: Sequence[Solver] = ()
+    series: str = ""  # cases of growing cost: a program that times out sits out the rest
+
+    @property
+    def name(self) -> str:
+        return f"{self.group}/{self.system}"
+
+    @property
+    def solvers(self) -> list[Solver]:
+        return [*self.ours, *self.peers, *self.beside]
+
+
+M5GB = Program("m5gb")
+TWO_THREADS = Program("2 threads", "basis --threads 2")
+KERNELS = [Program(kernel, kernel=kernel) for kernel in ("avx512", "avx2", "generic")]
+WITH_SIGNATURES = Program("signatures on", "basis --signatures on --cache on")
+NO_CACHE = Program("cache off (SB)", "basis --signatures on --cache off")
+NO_SIGNATURES = Program("signatures off (M4GB)", "basis --signatures off")
+MODULE_ORDERS = [Program(order, f"basis --signatures on --module-order {order}")
+                 for order in ("schreyer", "degree_position", "position")]
+GUESSES = [Program(f"K = {k}", f"solve --guess {k}") for k in range(4)]
+RANKS = [Program(name, "solve --guess 2 --threads 1", ranks=ranks)
+         for name, ranks in (("2 ranks", 2), ("1 rank", 1))]
+
+IN_SINGULAR = Singular("m5gb", 'std(I, "m5gb")', "m5gb.lib")
+STD = Singular("std", "std(I)")
+SLIMGB = Singular("slimgb", "slimgb(I)")
+SBA = Singular("sba", "sba(I)")
+STDFGLM = Singular("stdfglm", "stdfglm(I)")
+MODSTD = Singular("modStd", "modStd(I, 0)", "modstd.lib")  # 0: as ours, with no proof over Q
+
+IN_SAGE = Sage("m5gb")
+SAGE = Sage("Sage's default")
+MSOLVE, M4GB, MATHICGB = Msolve("msolve"), M4gb("M4GB"), MathicGB("MathicGB")
+
+
+def in_order(order: str, *solvers: Singular) -> list[Singular]:
+    return [replace(solver, order=order) for solver in solvers]
+
+
+def paper(group: str, n: int, m: int) -> Case:
+    return Case(group, f"mq-{n}-{m}-101", f"mq-{n // 2}-{(m + 1) // 2}-101", [M5GB], [NO_CACHE],
+                limit=10, beside=[WITH_SIGNATURES, NO_SIGNATURES, MATHICGB], series=group)
+
+
+CASES = [
+    Case("m4gb", "mq-20-40-31", "mq-10-20-31", [M5GB], [M4GB], 30, 200),
+    Case("m4gb", "mq-13-14-31", "mq-10-14-31", [M5GB], [M4GB], 30, 200),
+    Case("m4gb", "mq-20-40-256", "mq-10-20-256", [M5GB], [M4GB], 30, 200),
+    *(Case("msolve", f"{system}-p31", f"{small}-p31", [M5GB], [MSOLVE], goal)
+      for system, small, goal in [
+          ("mq-18-36", "mq-8-16", 8), ("mq-12-13", "mq-6-7", 8), ("katsura-12", "katsura-6", 5),
+          ("eco-13", "eco-7", 5), ("cyclic-8", "cyclic-5", 1.5), ("reimer-7", "reimer-4", 1),
+          ("noon-8", "noon-4", 1)]),
+    Case("singular", "mq-16-32-101", "mq-6-12-101", [IN_SINGULAR], [STD, SLIMGB], 50, 40),
+    *(Case("singular", f"{system}-32003", f"{small}-32003", [IN_SINGULAR], [STD, SLIMGB, SBA], 10,
+           15)
+      for system, small in [
+          ("mq-15-30", "mq-6-12"), ("mq-10-11", "mq-5-6"), ("katsura-10", "katsura-5"),
+          ("eco-11", "eco-6"), ("cyclic-7", "cyclic-5"), ("reimer-6", "reimer-4"),
+          ("noon-8", "noon-4")]),
+    Case("calls", "katsura-3-32003", "katsura-2-32003", [replace(IN_SINGULAR, calls=10000)],
+         [replace(STD, calls=10000)], 1 / 3),
+    Case("sage", "boolean-20-40-2", "boolean-8-16-2", [IN_SAGE], [SAGE], 10, 45),
+    Case("sage", "mq-7-7-bn254", "mq-3-3-bn254", [IN_SAGE], [SAGE], 200, 45),
+    Case("sage", "mq-7-7-goldilocks", "mq-3-3-goldilocks", [IN_SAGE], [SAGE], 200, 30),
+    *(Case("rationals", f"{system}-Q", f"{small}-Q", [IN_SINGULAR], [STD, SLIMGB, MODSTD], 5, 25,
+           [MSOLVE])
+      for system, small in [("katsura-9", "katsura-5"), ("cyclic-7", "cyclic-5")]),
+    Case("lex", "katsura-11-32003", "katsura-5-32003", in_order("lp", IN_SINGULAR),
+         in_order("lp", STDFGLM), 20, 150),
+    Case("elimination", "implicit-2-4-32003", "implicit-2-2-32003",
+         in_order("(dp(2), dp(3))", IN_SINGULAR), in_order("(dp(2), dp(3))", STD, SLIMGB), 1, 30),
+    Case("kernels", "mq-20-40-31", "mq-10-20-31", KERNELS),
+    Case("threads", "mq-22-44-31", "mq-11-22-31", [TWO_THREADS], [Program("1 thread")], 1.6,
+         beside=[Program("2 processes", processes=2)]),
+    Case("threads", "mq-24-48-31", "mq-12-24-31", [TWO_THREADS], limit=600),
+    Case("guess", "mq-16-18-31", "mq-6-8-31", GUESSES[1:], GUESSES[:1], limit=90),
+    Case("mpi", "mq-16-18-31", "mq-6-8-31", RANKS[:1], RANKS[1:], 1.7),
+    *(paper("variables", n, 2 * n) for n in range(8, 20, 2)),
+    *(paper("equations", 15, m) for m in (45, 38, 30, 27, 24, 21)),
+    Case("module-orders", "mq-14-28-101", "mq-7-14-101", MODULE_ORDERS, limit=15),
+    Case("module-orders", "katsura-10-32003", "katsura-5-32003", MODULE_ORDERS, limit=15),
+]

@@ -1,0 +1,53 @@
+"""Puts the tables and figures of a results folder into the manual's page."""
+
+import importlib.util
+import re
+from pathlib import Path
+
+import peak
+import store
+from cases import CASES
+from tables import Measured, group_table
+
+MACHINE_FILE = "machine.md"
+PEER_GROUPS = ("m4gb", "msolve", "singular", "sage", "rationals", "lex", "elimination")
+SERIES = {"variables": (1, "variables n, with m = 2n"), "equations": (2, "equations m")}
+
+
+def figures(groups: dict[str, Measured], folder: Path) -> dict[str, str]:
+    if not importlib.util.find_spec("matplotlib"):
+        print("No figures: this Python has no matplotlib.")
+        return {}
+    import plots
+
+    drawn = {}
+    against_peers = [pair for group in PEER_GROUPS for pair in groups.get(group, [])]
+    if plots.speed_ups(against_peers, folder / "figures/speed-ups.svg"):
+        drawn["speed-ups"] = "Speed-ups over the peers"
+    for group, (size_index, label) in SERIES.items():
+        if group in groups:
+            plots.series(groups[group], size_index, label, folder / f"figures/{group}.svg")
+            drawn[group] = f"Time, memory and reduction steps against the {group}"
+    return {f"{name}-figure": f"![{text}](figures/{name}.svg)\n" for name, text in drawn.items()}
+
+
+def write(results: Path, template: Path, page: Path, keep_old: bool) -> None:
+    """Fills each <!-- NAME --> ... <!-- end --> of the template for which there are results."""
+    groups: dict[str, Measured] = {}
+    for case in CASES:
+        if result := store.load(case, results):
+            groups.setdefault(case.group, []).append((case, result))
+    blocks = {group: group_table(measured) for group, measured in groups.items()}
+    blocks |= figures(groups, page.parent)
+    blocks |= peak.tables(results, groups.get("kernels", []))
+    if (results / MACHINE_FILE).exists():
+        blocks["machine"] = (results / MACHINE_FILE).read_text()
+
+    def fill(match: "re.Match[str]") -> str:
+        if match[1] not in blocks and keep_old:
+            return match[0]
+        content = blocks.get(match[1], "Not measured.\n")
+        return f"<!-- {match[1]} -->\n\n{content}\n<!-- end -->"
+
+    page.write_text(re.sub(r"<!-- ([\w-]+) -->.*?<!-- end -->", fill, template.read_text(),
+                           flags=re.DOTALL))

@@ -1,0 +1,229 @@
+"""How to find each program, give it a system and read its answer."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from pathlib import Path
+from string import ascii_letters
+from typing import Any, Optional
+
+import answers
+import formats
+from answers import Answer
+from process import SECONDS, STARTED
+from systems import System
+
+
+def find(variable: str, program: str) -> Optional[str]:
+    path = shutil.which(os.environ.get(variable) or program)
+    return path and os.path.abspath(path)
+
+
+def environment(build: Path) -> dict[str, str]:
+    """Points every front end at the build folder, on one thread."""
+    def in_front(variable: str, folder: str) -> dict[str, str]:
+        return {variable: f"{build / folder}:{os.environ.get(variable, '')}".rstrip(":")}
+
+    return {
+        **in_front("LD_LIBRARY_PATH", ".libs"), **in_front("SINGULARPATH", "singular_lib"),
+        **in_front("PYTHONPATH", "sage_interface/python"),
+        "M5GB_THREADS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1",
+        "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+        "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_hwloc_base_binding_policy": "none",
+    }
+
+
+@dataclass(frozen=True)
+class Solver(ABC):
+    name: str
+    in_host = False
+    answer_file = "output"
+
+    @property
+    def copies(self) -> int:
+        return 1
+
+    @property
+    def is_ours(self) -> bool:
+        return self.name == "m5gb"
+
+    @abstractmethod
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        """Writes the input into `folder`. Returns the command, or None if there is no program."""
+
+    def answer(self, text: str, system: System) -> Answer:
+        return answers.reduced_basis(text.splitlines(), system)
+
+    def split(self, text: str) -> tuple[str, dict[str, Any]]:
+        """The part of the output that every run repeats, and the statistics of this one."""
+        return text, {}
+
+
+@dataclass(frozen=True)
+class Program(Solver):
+    """The m5gb program."""
+
+    arguments: str = "basis"
+    kernel: str = ""
+    processes: int = 1
+    ranks: int = 0
+
+    @property
+    def copies(self) -> int:
+        return self.processes
+
+    @property
+    def is_ours(self) -> bool:
+        return True
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        # The m5gb in the build folder itself is libtool's shell script, which is slow to start.
+        program = [str(build / ".libs/m5gb")]
+        options = ["--kernel", self.kernel] if self.kernel else []
+        if options and subprocess.run([build / "m5gb", "basis", "-", *options],
+                                      input=b"x\n31\nx\n", capture_output=True).returncode:
+            return None
+        if self.ranks:
+            mpirun = find("MPIRUN", "mpirun")
+            if not mpirun or not (build / ".libs/m5gb-mpi").exists():
+                return None
+            program = [mpirun, "-n", str(self.ranks), str(build / ".libs/m5gb-mpi")]
+        (folder / "input").write_text(formats.for_m5gb(system))
+        return [*program, *self.arguments.split(), "input", "--json", *options]
+
+    def split(self, text: str) -> tuple[str, dict[str, Any]]:
+        result = json.loads(text)
+        statistics = result["statistics"]
+        lines = result["basis"] if "basis" in result else map(" ".join, result["roots"])
+        figures = {name: statistics[name] for name in ("seconds", "kernel")}
+        return "\n".join(lines), {**figures, **statistics["counters"]}
+
+    def answer(self, text: str, system: System) -> Answer:
+        if self.arguments.startswith("basis"):
+            return super().answer(text, system)
+        return answers.roots((tuple(map(int, line.split())) for line in text.splitlines()), system)
+
+
+@dataclass(frozen=True)
+class Singular(Solver):
+    call: str = ""
+    library: str = ""
+    order: str = "dp"
+    calls: int = 1
+    in_host = True
+    answer_file = "basis"
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        singular = find("SINGULAR", "Singular")
+        if not singular or self.is_ours and not (build / "singular_lib/m5gb.lib").exists():
+            return None
+        # A built-in is timed without tail reduction, which would slow it; the check needs it.
+        reduction = "" if self.is_ours else "option(redSB); option(redTail); G = interred(G);"
+        load = f'LIB "{self.library}";' if self.library else ""
+        (folder / "input").write_text(f"""{load}
+            ring r = {system.field}, ({", ".join(formats.names(system))}), {self.order};
+            ideal I = {", ".join(map(formats.infix, system.polynomials))};
+            ideal G; int i; short = 0;
+            write(":w {STARTED}", "");
+            int ticks = rtimer;
+            for (i = 1; i <= {self.calls}; i++) {{ G = {self.call}; }}
+            ticks = rtimer - ticks;
+            if (size(G)) {{ write(":w {SECONDS}", string(ticks) + "e-5"); }}
+            {reduction}
+            link out = ":w basis"; open(out);
+            for (i = 1; i <= ncols(G); i++) {{ write(out, G[i]); }}
+            close(out);
+            quit;""")
+        return [singular, "-q", "--no-rc", "--cpus=1", "--ticks-per-sec=100000", "input"]
+
+
+SAGE_SCRIPT = """
+import pathlib, time
+from sage.all import *
+{load}
+R = {ring}
+I = R.ideal([R(f) for f in {polynomials}])
+pathlib.Path("{started}").touch()
+start = time.perf_counter()
+G = I.groebner_basis({arguments})
+pathlib.Path("{seconds}").write_text(str(time.perf_counter() - start))
+pathlib.Path("basis").write_text("\\n".join(map(str, G)))
+"""
+
+
+@dataclass(frozen=True)
+class Sage(Solver):
+    in_host = True
+    answer_file = "basis"
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        sage = find("SAGE", "sage")
+        if not sage or self.is_ours and not (build / "sage_interface/python").exists():
+            return None
+        names, polynomials = formats.names(system), system.polynomials
+        if system.boolean:
+            ring = f"BooleanPolynomialRing(names={names})"
+            polynomials = polynomials[:-system.variables]
+        else:
+            ring = f"PolynomialRing(GF({system.field}), {names})"
+        (folder / "input.py").write_text(SAGE_SCRIPT.format(
+            load="import m5gb" if self.is_ours else "", ring=ring,
+            arguments="algorithm='m5gb'" if self.is_ours else "",
+            polynomials=list(map(formats.infix, polynomials)), started=STARTED, seconds=SECONDS))
+        return [sage, "--python", "input.py"]
+
+
+@dataclass(frozen=True)
+class Msolve(Solver):
+    answer_file = "basis"
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        msolve = find("MSOLVE", "msolve")
+        if not msolve:
+            return None
+        (folder / "input").write_text(formats.msolve(system))
+        return [msolve, "-g", "2", "-l", "44", "-t", "1", "-f", "input", "-o", "basis"]
+
+    def answer(self, text: str, system: System) -> Answer:
+        return answers.reduced_basis(text[text.index("[") + 1:text.rindex("]")].split(","), system)
+
+
+@dataclass(frozen=True)
+class M4gb(Solver):
+    """M4GB is compiled for one field and number of variables, which are in the program's name."""
+
+    answer_file = "basis"
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        name = f"solver_m4gb_n{system.variables}_gf{system.field}"
+        m4gb = shutil.which(name, path=os.environ.get("M4GB_DIR"))
+        if not m4gb:
+            return None
+        (folder / "input").write_text(formats.mq_challenge(system))
+        return [os.path.abspath(m4gb), "--mqchallenge", "--nrthreads", "1", "--loglevel", "1",
+                "--solve", "-i", "input", "-o", "basis"]
+
+
+@dataclass(frozen=True)
+class MathicGB(Solver):
+    """The algorithm SB. It prints a signature basis, of which the leading terms are checked."""
+
+    answer_file = "input.gb"
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        mgb = find("MGB", "mgb")
+        if not mgb:
+            return None
+        (folder / "input.ideal").write_text(formats.mathicgb(system))
+        return [mgb, "siggb", "input", "-outputResult", "on", "-threadCount", "1"]
+
+    def answer(self, text: str, system: System) -> Answer:
+        return answers.leading_ideal(
+            tuple(ascii_letters.index(letter)
+                  for letter, exponent in re.findall(r"([a-zA-Z])(\d*)", term)
+                  for _ in range(int(exponent or 1)))
+            for term in re.findall(r">  ([^-+\n]*)", text))

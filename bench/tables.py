@@ -1,0 +1,83 @@
+"""Turns results into Markdown."""
+
+from dataclasses import dataclass
+from typing import Iterable, Optional, Sequence
+
+from cases import Case
+from measure import Entry, Result
+from solvers import Solver
+
+Measured = list[tuple[Case, Result]]
+
+FIELD_TITLES = {"Q": "Q", "p31": "GF(2³¹−1)", "bn254": "BN254", "goldilocks": "Goldilocks"}
+
+
+def title(system: str) -> str:
+    family, *sizes, field = system.split("-")
+    family = {"mq": "MQ", "boolean": "Boolean MQ"}.get(family, family.capitalize())
+    shape = f"{family}({', '.join(sizes)})" if len(sizes) > 1 else f"{family} {sizes[0]}"
+    return f"{shape}, {FIELD_TITLES.get(field, f'GF({field})')}"
+
+
+def number(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+@dataclass(frozen=True)
+class SpeedUp:
+    ratio: float
+    is_lower_bound: bool
+
+    def __str__(self) -> str:
+        return f"{'> ' * self.is_lower_bound}{number(self.ratio)}×"
+
+
+def best(result: Result, solvers: Sequence[Solver]) -> Optional[tuple[float, bool]]:
+    """The shortest time, and whether it is only a lower bound."""
+    names = {solver.name for solver in solvers}
+    return min(((seconds, entry.state != "finished") for entry in result.entries
+                if entry.name in names and (seconds := result.time(entry))), default=None)
+
+
+def speed_up(case: Case, result: Result) -> Optional[SpeedUp]:
+    ours, peer = best(result, case.ours), best(result, case.peers)
+    if not ours or not peer or ours[1] or result.verdict.startswith("WRONG"):
+        return None
+    return SpeedUp(peer[0] / ours[0], peer[1])
+
+
+def cell(result: Result, entry: Entry) -> str:
+    seconds = result.time(entry)
+    if seconds is None:
+        return entry.state
+    if entry.state != "finished":
+        return f"> {number(seconds)} s"
+    memory = f", {entry.megabytes:,.0f} MB" if entry.megabytes else ""
+    return f"{number(seconds)} s{memory} ({len(entry.seconds)})"
+
+
+def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
+
+
+def group_table(measured: Measured) -> str:
+    names = list(dict.fromkeys(entry.name for _, result in measured for entry in result.entries
+                               if entry.state != "missing"))
+    compared = any(speed_up(case, result) for case, result in measured)
+    rows = []
+    for case, result in measured:
+        cells = {entry.name: cell(result, entry) for entry in result.entries}
+        ratio = [f"**{found}**" if (found := speed_up(case, result)) else ""] * compared
+        rows.append([title(result.system), *(cells.get(name, "") for name in names), *ratio,
+                     result.verdict])
+    return markdown(["system", *names, *["speed-up"] * compared, "check"], rows)
+
+
+def summary(case: Case, result: Result) -> str:
+    parts = [f"{entry.name} {cell(result, entry)}" for entry in result.entries]
+    found = speed_up(case, result)
+    if found:
+        missed = "not shown" if found.is_lower_bound else "MISSED"
+        outcome = "met" if found.ratio >= case.goal else missed
+        parts.append(f"{found} (goal {number(case.goal)}× {outcome})" if case.goal else str(found))
+    return f"{case.group}/{result.system}: {'; '.join(parts)}; {result.verdict}"

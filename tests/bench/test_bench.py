@@ -1,0 +1,94 @@
+"""The benchmark runs on tiny systems, notices wrong answers, and reports bounds as bounds."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+BENCH = Path(os.environ["top_srcdir"], "bench")
+BUILD = Path(os.environ["top_builddir"])
+sys.path.insert(0, str(BENCH))
+
+import answers  # noqa: E402
+import formats  # noqa: E402
+import systems  # noqa: E402
+
+
+def bench(results, *arguments, **variables):
+    return subprocess.run(
+        [sys.executable, BENCH / "run.py", "--build", BUILD, "--results", results, "--quick",
+         "--repeats", "1", *arguments], text=True, capture_output=True,
+        env={**os.environ, "SAGE": "none", "MGB": "none", "MSOLVE": "none", **variables})
+
+
+def mock_msolve(folder, body):
+    path = folder / "msolve"
+    path.write_text(f'#!/bin/sh\n[ "$1" = -V ] && exit\n{body}\n')
+    path.chmod(0o755)
+    return str(path)
+
+
+# The numbers of solutions are the ones known for these families.
+@pytest.mark.parametrize("name, solutions", [
+    ("katsura-5", 16), ("cyclic-5", 70), ("eco-6", 16), ("noon-4", 73), ("reimer-4", 36),
+    ("mq-4-4", 16)])
+def test_the_families_are_the_classical_ones(name, solutions):
+    system = systems.generate(f"{name}-32003")
+    printed = subprocess.check_output([BUILD / "m5gb", "basis", "-"], text=True,
+                                      input=formats.msolve(system))
+    leading = answers.reduced_basis(printed.splitlines()[2:], system).leading
+    count, level = 0, {()}
+    while level:
+        count += len(level)
+        level = {tuple(sorted((*t, x))) for t in level for x in range(system.variables)
+                 if all(u in level for u in divisors(tuple(sorted((*t, x)))))} - leading
+    assert count == solutions
+
+
+def divisors(t):
+    return [t[:i] + t[i + 1:] for i in range(len(t))]
+
+
+def test_one_coefficient_makes_answers_differ():
+    system = systems.generate("cyclic-3-Q")
+
+    def verdict(*bases):
+        return answers.verdict({str(i): [answers.reduced_basis(basis, system)]
+                                for i, basis in enumerate(bases)})
+
+    assert verdict(["x0^2-1/2*x1", "x2+1"], ["3*x2^1+3", "2*x0^2 - x1"]) == "equal"
+    assert verdict(["x0^2-1/2*x1"], ["x0^2+1/2*x1"]) == "WRONG: 1 differs from 0"
+    assert verdict(["x0"]) == "unchecked"
+
+
+def test_a_basis_has_to_vanish_at_the_planted_root():
+    system = systems.generate("mq-1-2-101")
+    for shift, expected in (0, "root"), (1, "WRONG: a misses the planted root"):
+        answer = answers.reduced_basis([f"x0-{system.root[0] + shift}"], system)
+        assert answers.verdict({"a": [answer]}) == expected
+
+
+def test_parts_of_a_run_add_up(tmp_path):
+    first = bench(tmp_path, "m4gb", "guess", "kernels", "threads")
+    second = bench(tmp_path, "variables/mq-1?-*", "singular/cyclic*", "elimination", "mpi")
+    assert first.returncode == second.returncode == 0, first.stderr + second.stderr
+    page = (tmp_path / "performance.md").read_text()
+    for row in "| MQ(10, 20), GF(256) |", "| MQ(9, 18), GF(101) |", "| Implicit(2, 2), GF(32003) |":
+        assert row in page
+    assert "equal, root" in page
+    assert bench(tmp_path, "--resume", "m4gb").stdout.count("m4gb/") == 0
+
+
+def test_a_wrong_answer_fails_the_run(tmp_path):
+    done = bench(tmp_path, "msolve/cyclic*", MSOLVE=mock_msolve(tmp_path, "echo '[x0]:' >basis"))
+    assert done.returncode == 1
+    assert "WRONG: msolve differs from m5gb" in done.stdout
+
+
+def test_a_time_limit_gives_a_lower_bound(tmp_path):
+    slow = mock_msolve(tmp_path, "sleep 60")
+    done = bench(tmp_path, "msolve/cyclic*", "--limit", "2", MSOLVE=slow)
+    assert done.returncode == 0
+    assert "| > 2 s | **> " in (tmp_path / "performance.md").read_text()
