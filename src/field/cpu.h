@@ -11,11 +11,15 @@
 #define CPU_X86 0
 #endif
 
-#define CPU_NEEDS_AVX2(each) each(avx2) each(fma) each(bmi) each(bmi2) each(popcnt)
+#define CPU_NEEDS_AVX2(each) each(avx2) each(bmi) each(bmi2) each(popcnt)
 #define CPU_NEEDS_AVX2_GFNI(each) CPU_NEEDS_AVX2(each) each(gfni)
 #define CPU_NEEDS_AVX512(each) CPU_NEEDS_AVX2(each) each(avx512f) each(avx512bw) each(avx512vl)
 #define CPU_NEEDS_AVX512_VNNI(each) CPU_NEEDS_AVX512(each) each(avx512vnni)
 #define CPU_NEEDS_AVX512_GFNI(each) CPU_NEEDS_AVX512(each) each(gfni)
+
+/* The attribute that compiles a function for one of the lists. */
+#define CPU_TARGET(needs) __attribute__((target("sse2" needs(CPU_LISTED))))
+#define CPU_LISTED(name) "," #name
 
 enum {
     CPU_AVX2 = 1,

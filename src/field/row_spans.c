@@ -1,25 +1,6 @@
 /* Copying spans of entries out of a row. */
+#include "field/copy.h"
 #include "field/row.h"
-
-/* Most spans are short, and two overlapping moves beat a call of memcpy. */
-static inline void copy_bytes(char *to, const char *from, size_t bytes)
-{
-#define COPY_ENDS(n) (memcpy(to, from, n), memcpy(to + bytes - (n), from + bytes - (n), n))
-    if (bytes < 4) {
-        if (bytes) {
-            COPY_ENDS(1);
-            to[bytes / 2] = from[bytes / 2];
-        }
-    } else if (bytes <= 8) {
-        COPY_ENDS(4);
-    } else if (bytes <= 16) {
-        COPY_ENDS(8);
-    } else if (bytes <= 32) {
-        COPY_ENDS(16);
-    } else {
-        memcpy(to, from, bytes);
-    }
-}
 
 static inline size_t clipped_count(row_span span, size_t length)
 {

@@ -59,6 +59,8 @@ static void tabulate_power(const field *f, binary_data *data, size_t power)
 static void tabulate(const field *f, binary_data *data)
 {
     size_t order = (size_t)1 << f->degree;
+    data->top = (uint8_t)(order / 2);
+    data->modulus = (uint8_t)(order | reduce(f, order));
     for (size_t power = 0; power < f->degree; power++) {
         size_t top = (size_t)1 << power;
         tabulate_power(f, data, power);

@@ -9,10 +9,35 @@
 #define NARROW_PRIME_LIMIT ((uint64_t)1 << 31)
 #define GRANULE_BYTES 32
 
+/* The most products in one sum. The kernels' bounds rest on it. */
+#define MOST_TERMS 2048
+
+/* Fields of a kind share their kernels. */
+typedef enum {
+    KIND_BITS,         /* GF(2) */
+    KIND_SHORT_BYTES,  /* p < 2^7 */
+    KIND_BYTES,        /* p < 2^8 */
+    KIND_SHORT_HALVES, /* p < 2^15 */
+    KIND_HALVES,       /* p < 2^16 */
+    KIND_WORDS,        /* p < 2^31 */
+    KIND_NIBBLES,      /* GF(4), GF(8), GF(16) */
+    KIND_OCTETS,       /* GF(32) to GF(256) */
+    KIND_COUNT
+} narrow_kind;
+
 /* A scalar is the residue in [0, p), in the fewest of 1, 2 and 4 bytes. */
 typedef struct {
     nmod_t mod;
-    uint32_t p;
+    uint32_t p, half;
+
+    /* The rest serves the field's vector scheme; see bounds.c. */
+    uint32_t p_lanes, half_lanes; /* repeated in each scalar of 32 bits */
+    uint32_t fold;                /* what a fold multiplies by */
+    uint32_t tile_run, line_run;  /* steps that a sum holds between folds */
+    uint32_t bias;                /* a multiple of p that makes a sum positive */
+    float reciprocal;             /* just below 1/p */
+    uint32_t p_pairs, barrett;    /* p and 2^16/p in both halves */
+    uint32_t p_inverse, r_square; /* 1/p modulo 2^32, and 2^64 modulo p */
 } prime_data;
 
 /* Bit i of a scalar is the coefficient of a^i. */
@@ -22,11 +47,15 @@ typedef struct {
     /* Multiplication by x as the bit matrix that GFNI takes */
     uint64_t matrices[256];
     uint8_t inverses[256];
+    uint8_t top, modulus; /* a^(k - 1), and the low 8 bits of the modulus */
 } binary_data;
 
 const field *narrow_prime(pool *p, uint32_t prime);
 /* The modulus has degree + 1 words, each 0 or 1, and is irreducible. */
 const field *narrow_binary(pool *p, size_t degree, const uint64_t *modulus);
+
+narrow_kind prime_kind(uint32_t p);
+void prime_bounds(prime_data *data, uint32_t p);
 
 field_kernel narrow_kernel(const field *f, m5gb_kernel level);
 

@@ -70,7 +70,7 @@ const field *narrow_prime(pool *p, uint32_t prime)
     } *all = pool_zalloc(p, 1, sizeof *all);
     size_t size = prime < 1 << 8 ? 1 : prime < 1 << 16 ? 2 : 4;
     nmod_init(&all->data.mod, prime);
-    all->data.p = prime;
+    prime_bounds(&all->data, prime);
     all->characteristic = prime;
     narrow_set(&all->one, 0, size, 1);
     all->field = (field){

@@ -1,0 +1,66 @@
+/* Cache blocking for sparse rows, and for few rows. A batch of lines takes its terms from one range
+ * of rows of b, so that they share a strip of those rows while it is in the cache. */
+#include "field/narrow/product.h"
+
+#include "field/nonzeros.h"
+
+/* Enough terms in a line to pay for its final reduction. */
+#define TERMS_WANTED 64
+#define BATCH_LINES 256
+#define BATCH_TERMS 13056
+
+typedef struct {
+    line lines[BATCH_LINES];
+    uint32_t index[BATCH_TERMS];
+    uint32_t factors[BATCH_TERMS + WIDEST_VECTOR];
+    uint32_t scalars[MOST_TERMS];
+} batch;
+
+_Static_assert(sizeof(batch) <= USABLE_SCRATCH, "a batch fits the scratch space");
+
+static void submul_range(const product_rows *part, const block_product *p)
+{
+    const micro_kernels *k = part->k;
+    const field *f = part->f;
+    batch *room = (batch *)part->scratch;
+    size_t lines = 0, terms = 0;
+    for (size_t i = 0; i < part->count; i++) {
+        const char *a = scalar_at(f, p->a, part->rows[i] * p->a_stride);
+        size_t count = BY_NARROW_SIZE(f, list_nonzeros, room->index + terms, (char *)room->scalars,
+                                      a, p->inner);
+        if (!count)
+            continue;
+        k->prepare(f, room->factors + terms, room->scalars, count);
+        room->lines[lines++] =
+            (line){p->c[part->rows[i]], room->index + terms, room->factors + terms, count};
+        terms += (count + MOST_GROUP - 1) & -(size_t)MOST_GROUP;
+        if (lines == BATCH_LINES || terms + p->inner > BATCH_TERMS) {
+            k->multiply_lines(f, p, room->lines, lines);
+            lines = terms = 0;
+        }
+    }
+    if (lines)
+        k->multiply_lines(f, p, room->lines, lines);
+}
+
+void submul_by_lines(const product_rows *part, size_t nonzeros)
+{
+    const block_product *p = part->product;
+    size_t depth = p->inner;
+    if (nonzeros > TERMS_WANTED * part->count)
+        depth = 64 * divide_up(p->inner * TERMS_WANTED * part->count, 64 * nonzeros);
+
+    block_product range = *p;
+    for (size_t j = 0; j < p->inner; j += depth) {
+        range.inner = smaller(depth, p->inner - j);
+        range.a = scalar_at(part->f, p->a, j);
+        range.b = p->b + j;
+        range.b_length = p->b_length + j;
+        size_t longest = 0;
+        for (size_t i = 0; i < range.inner; i++)
+            longest = range.b_length[i] > longest ? range.b_length[i] : longest;
+        range.end = smaller(p->end, longest);
+        if (range.begin < range.end)
+            submul_range(part, &range);
+    }
+}

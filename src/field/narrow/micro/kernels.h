@@ -1,0 +1,121 @@
+/* Makes the micro-kernels of a scheme: one way to multiply and add in vector lanes. A target file
+ * defines `vec`, and then includes schemes; each defines SCHEME and includes this file.
+ *
+ * The scheme x defines
+ *   x_bits, x_group           bits in an entry of a row, and rows of b in a step
+ *   x_line_vectors            the width of a line's strip: 1, 2, 4 or 8
+ *   x_cost                    field_kernel's cost with 32-byte vectors
+ *   x_factor, x_convert       the scalars of a step, and a vector of them made from scalars
+ *   x_operand, x_spread       one vector from each row of a step, in the form that x_step takes
+ *   x_sum, x_step             sum += factor * operand; a sum starts as zero bytes
+ *   x_finish                  c - sum, reduced
+ * With SCHEME_FOLDS, x_fold makes room in a sum after each run of steps (see bounds.c). With
+ * SCHEME_TILES, it has x_tile_rows, x_tile_vectors and x_tile_density too. */
+
+#ifndef GROUP
+#define GROUP ((size_t)OF(group))
+#define FACTOR OF(factor)
+#define OPERAND OF(operand)
+#define SUM OF(sum)
+#define LANES (8 * sizeof(vec) / OF(bits))
+#define SCALAR_BYTES (((size_t)OF(bits) + 7) / 8)
+#define BYTES(entries) ((entries)*OF(bits) / 8)
+#endif
+
+#ifndef SCHEME_FOLDS
+#define RUN(data, path) ((size_t)MOST_TERMS)
+#define FOLD(data, sum) (void)(sum)
+#else
+#define RUN(data, path) ((size_t)((const prime_data *)(data))->path##_run)
+#define FOLD(data, sum) OF(fold)(data, sum)
+#endif
+
+/* The vector at `column` of a row that counts as zero from `length` on. */
+INLINE vec OF(load)(const void *row, size_t column, size_t length)
+{
+    if (column >= length)
+        return (vec){0};
+    return vec_load_upto((const char *)row + BYTES(column), BYTES(length - column));
+}
+
+/* c -= sum, on the vector at `column`, which is below `end`. */
+INLINE void OF(subtract)(const void *data, void *c, size_t column, size_t end, SUM sum,
+                         size_t folds)
+{
+    char *at = (char *)c + BYTES(column);
+    vec result = OF(finish)(data, vec_load_upto(at, BYTES(end - column)), sum, folds);
+    vec_store_upto(at, BYTES(end - column), result);
+}
+
+TARGET static void OF(prepare)(const field *f, void *restrict factors, const void *scalars,
+                               size_t count)
+{
+    const size_t chunk = sizeof(vec) / sizeof(FACTOR) * GROUP * SCALAR_BYTES;
+    const void *data = f->data;
+    const char *from = scalars;
+    char *to = factors;
+    size_t left = count * SCALAR_BYTES;
+    for (; left >= chunk; left -= chunk, from += chunk, to += sizeof(vec))
+        vec_store(to, OF(convert)(data, from));
+    if (left) {
+        char padded[sizeof(vec)] = {0};
+        copy_bytes(padded, from, left);
+        vec_store(to, OF(convert)(data, padded));
+    }
+}
+
+#include "field/narrow/micro/line.h"
+#ifdef SCHEME_TILES
+#include "field/narrow/micro/tile.h"
+#endif
+
+TARGET static void OF(scale)(const field *f, void *row, size_t length, const void *factor)
+{
+    const void *data = f->data;
+    uint32_t negative;
+    FACTOR factors[sizeof(vec) / sizeof(FACTOR)];
+    f->ops->neg(f, &negative, factor);
+    OF(prepare)(f, factors, &negative, 1);
+    for (size_t column = 0; column < length; column += LANES) {
+        vec rows[OF(group)] = {OF(load)(row, column, length)};
+        OPERAND operand = OF(spread)(data, rows, false);
+        SUM sum = {0};
+        OF(step)(data, &sum, factors[0], &operand);
+        vec_store_upto((char *)row + BYTES(column), BYTES(length - column),
+                       OF(finish)(data, (vec){0}, sum, 0));
+    }
+}
+
+static const micro_kernels OF(kernels);
+
+static void OF(submul)(const field *f, const block_product *product, void *scratch)
+{
+    narrow_submul(&OF(kernels), f, product, scratch);
+}
+
+static const micro_kernels OF(kernels) = {
+    .instruction = SCHEME_INSTRUCTION,
+    .kernel = {OF(submul), OF(submul_sparse), OF(scale), SCRATCH_BYTES,
+               ((size_t)32 * OF(cost) + sizeof(vec) - 1) / sizeof(vec)},
+    .group = GROUP,
+    .factor_bytes = sizeof(FACTOR),
+    .prepare = OF(prepare),
+    .multiply_lines = OF(multiply_lines),
+#ifdef SCHEME_TILES
+    .tile_rows = OF(tile_rows),
+    .tile_width = OF(tile_vectors) * LANES,
+    .tile_step_bytes = OF(tile_vectors) * sizeof(OPERAND),
+    .tile_density = OF(tile_density),
+    .pack = OF(pack),
+    .multiply_tiles = OF(multiply_tiles),
+#endif
+};
+
+_Static_assert(GROUP <= MOST_GROUP && sizeof(FACTOR) <= 4 * GROUP, "the driver has room");
+
+#undef RUN
+#undef FOLD
+#undef SCHEME
+#undef SCHEME_FOLDS
+#undef SCHEME_TILES
+#undef SCHEME_INSTRUCTION

@@ -1,0 +1,44 @@
+/* GF(2^k) with GFNI: multiplying by a scalar is linear over GF(2), whatever the modulus. */
+#define SCHEME affine
+#define SCHEME_INSTRUCTION "vgf2p8affineqb"
+#define SCHEME_TILES
+
+enum {
+    affine_bits = 8,
+    affine_group = 1,
+    affine_line_vectors = 8,
+    affine_tile_rows = VECTOR_REGISTERS * 3 / 8,
+    affine_tile_vectors = 2,
+    affine_tile_density = 40,
+    affine_cost = 8,
+};
+typedef uint8_t affine_factor;
+typedef vec affine_operand, affine_sum;
+
+INLINE vec affine_convert(const binary_data *k, const void *scalars)
+{
+    return vec_load(scalars);
+}
+
+INLINE vec affine_spread(const binary_data *k, const vec *rows, bool for_tiles)
+{
+    return rows[0];
+}
+
+INLINE void affine_step(const binary_data *k, vec *sum, affine_factor a, const vec *b)
+{
+    vec matrix = vec_repeat64(k->matrices[a]);
+#if defined(__clang__) && !defined(VECTOR_EMULATED)
+    /* Some versions of Clang encode a wrong offset when they fold the broadcast into the multiply.
+     */
+    __asm__("" : "+v"(matrix));
+#endif
+    *sum ^= V(gf2p8affine_epi64_epi8)(*b, matrix, 0);
+}
+
+INLINE vec affine_finish(const binary_data *k, vec c, vec sum, size_t folds)
+{
+    return c ^ sum;
+}
+
+#include "field/narrow/micro/kernels.h"

@@ -1,0 +1,53 @@
+/* GF(2^k) on any processor: rows add up in one bucket for each value of each half of their scalar,
+ * and the multiplying is left to the end. */
+#define SCHEME buckets
+#define SCHEME_INSTRUCTION "xor"
+
+enum { buckets_bits = 8, buckets_group = 1, buckets_line_vectors = 2, buckets_cost = 40 };
+typedef uint8_t buckets_factor;
+typedef vec buckets_operand;
+typedef struct {
+    vec halves[2][16];
+} buckets_sum;
+
+INLINE vec buckets_convert(const binary_data *k, const void *scalars)
+{
+    return vec_load(scalars);
+}
+
+INLINE vec buckets_spread(const binary_data *k, const vec *rows, bool for_tiles)
+{
+    return rows[0];
+}
+
+INLINE void buckets_step(const binary_data *k, buckets_sum *sum, buckets_factor a, const vec *b)
+{
+    sum->halves[0][a & 15] ^= *b;
+    sum->halves[1][a >> 4] ^= *b;
+}
+
+INLINE vec buckets_times_root(const binary_data *k, vec x)
+{
+    typedef uint8_t octets __attribute__((vector_size(sizeof(vec))));
+    octets carries = (octets)(((octets)x & k->top) != 0);
+    return (vec)(((octets)x + (octets)x) ^ (carries & k->modulus));
+}
+
+/* Horner's rule over the bits of the scalars. */
+INLINE vec buckets_finish(const binary_data *k, vec c, buckets_sum sum, size_t folds)
+{
+    vec total = {0};
+    UNROLLED (done, 8) {
+        size_t bit = 7 - done;
+        vec *buckets = sum.halves[bit / 4];
+        size_t first = (size_t)1 << bit % 4;
+        total = buckets_times_root(k, total);
+        UNROLLED (i, first) {
+            total ^= buckets[first + i];
+            buckets[i] ^= buckets[first + i];
+        }
+    }
+    return c ^ total;
+}
+
+#include "field/narrow/micro/kernels.h"

@@ -1,0 +1,80 @@
+/* p < 2^31: signed 64-bit sums of the even and of the odd columns. The scalars are centred. So is b
+ * when it is packed, which doubles the run. */
+#define SCHEME words
+#define SCHEME_INSTRUCTION "vpmuldq"
+#define SCHEME_FOLDS
+#define SCHEME_TILES
+
+enum {
+    words_bits = 32,
+    words_group = 1,
+    words_line_vectors = 4,
+    words_tile_rows = VECTOR_REGISTERS * 3 / 8,
+    words_tile_vectors = 1,
+    words_tile_density = 55,
+    words_cost = 70,
+};
+typedef uint32_t words_factor;
+typedef struct {
+    vec even, odd;
+} words_operand, words_sum;
+
+INLINE vec words_centre(const prime_data *k, vec x)
+{
+    vec large = V(srai_epi32)(V(sub_epi32)(vec_repeat32(k->half), x), 31);
+    return V(sub_epi32)(x, large & vec_repeat32(k->p));
+}
+
+INLINE vec words_convert(const prime_data *k, const void *scalars)
+{
+    return words_centre(k, vec_load(scalars));
+}
+
+INLINE words_operand words_spread(const prime_data *k, const vec *rows, bool for_tiles)
+{
+    vec x = for_tiles ? words_centre(k, rows[0]) : rows[0];
+    return (words_operand){x, V(srli_epi64)(x, 32)};
+}
+
+INLINE void words_step(const prime_data *k, words_sum *sum, words_factor a, const words_operand *b)
+{
+    sum->even = V(add_epi64)(sum->even, V(mul_epi32)(b->even, vec_repeat32(a)));
+    PIN(sum->even);
+    sum->odd = V(add_epi64)(sum->odd, V(mul_epi32)(b->odd, vec_repeat32(a)));
+    PIN(sum->odd);
+}
+
+/* The low half, plus the high half times 2^32 mod p. */
+INLINE vec words_folded(const prime_data *k, vec x)
+{
+    vec high = V(mul_epi32)(V(srli_epi64)(x, 32), vec_repeat32(k->fold));
+    return V(add_epi64)(vec_blend_odd32(x, (vec){0}), high);
+}
+
+INLINE void words_fold(const prime_data *k, words_sum *sum)
+{
+    sum->even = words_folded(k, sum->even);
+    sum->odd = words_folded(k, sum->odd);
+}
+
+/* Multiplies x by 2^32, half by half, and divides by 2^32 as Montgomery does. That leaves a number
+ * between -p and p in the high half. */
+INLINE vec words_reduced(const prime_data *k, vec x)
+{
+    vec high = V(srli_epi64)(V(add_epi64)(x, vec_repeat64(0x80000000)), 32);
+    x = V(add_epi64)(V(mul_epi32)(x, vec_repeat32(k->fold)),
+                     V(mul_epi32)(high, vec_repeat32(k->r_square)));
+    vec quotient = V(mul_epi32)(x, vec_repeat32(k->p_inverse));
+    return V(sub_epi64)(x, V(mul_epi32)(quotient, vec_repeat32(k->p)));
+}
+
+INLINE vec words_finish(const prime_data *k, vec c, words_sum sum, size_t folds)
+{
+    vec p = vec_repeat32(k->p);
+    vec x =
+        vec_blend_odd32(V(srli_epi64)(words_reduced(k, sum.even), 32), words_reduced(k, sum.odd));
+    c = V(sub_epi32)(c, V(min_epu32)(x, V(add_epi32)(x, p)));
+    return V(min_epu32)(c, V(add_epi32)(c, p));
+}
+
+#include "field/narrow/micro/kernels.h"

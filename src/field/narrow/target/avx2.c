@@ -1,0 +1,10 @@
+/* The kernels for AVX2. */
+#include "field/cpu.h"
+
+#if CPU_X86
+#define VECTOR_BYTES 32
+#define TARGET_NEEDS CPU_NEEDS_AVX2
+#include "field/narrow/target/x86_schemes.h"
+
+const kernel_set avx2_kernels = {"avx2", M5GB_KERNEL_AVX2, CPU_AVX2, X86_SCHEMES};
+#endif

@@ -1,0 +1,16 @@
+/* The kernels for AVX2 with GFNI. */
+#include "field/cpu.h"
+
+#if CPU_X86
+#define VECTOR_BYTES 32
+#define TARGET_NEEDS CPU_NEEDS_AVX2_GFNI
+#include "field/narrow/target/x86.h"
+
+#include "field/narrow/scheme/affine.h"
+
+const kernel_set avx2_gfni_kernels = {
+    "avx2+gfni",
+    M5GB_KERNEL_AVX2,
+    CPU_AVX2_GFNI,
+    {[KIND_NIBBLES] = &affine_kernels, [KIND_OCTETS] = &affine_kernels}};
+#endif

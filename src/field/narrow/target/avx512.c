@@ -1,0 +1,10 @@
+/* The kernels for AVX-512. */
+#include "field/cpu.h"
+
+#if CPU_X86
+#define VECTOR_BYTES 64
+#define TARGET_NEEDS CPU_NEEDS_AVX512
+#include "field/narrow/target/x86_schemes.h"
+
+const kernel_set avx512_kernels = {"avx512", M5GB_KERNEL_AVX512, CPU_AVX512, X86_SCHEMES};
+#endif

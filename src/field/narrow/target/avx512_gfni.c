@@ -1,0 +1,16 @@
+/* The kernels for AVX-512 with GFNI. */
+#include "field/cpu.h"
+
+#if CPU_X86
+#define VECTOR_BYTES 64
+#define TARGET_NEEDS CPU_NEEDS_AVX512_GFNI
+#include "field/narrow/target/x86.h"
+
+#include "field/narrow/scheme/affine.h"
+
+const kernel_set avx512_gfni_kernels = {
+    "avx512+gfni",
+    M5GB_KERNEL_AVX512,
+    CPU_AVX512_GFNI,
+    {[KIND_NIBBLES] = &affine_kernels, [KIND_OCTETS] = &affine_kernels}};
+#endif

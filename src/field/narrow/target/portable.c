@@ -1,0 +1,44 @@
+/* The kernels for any processor. */
+#include <stdint.h>
+
+#define TARGET
+#define VECTOR_BYTES 16
+typedef uint64_t vec __attribute__((vector_size(VECTOR_BYTES)));
+#include "field/narrow/target/vector.h"
+
+#include "field/narrow/scheme/bits.h"
+#include "field/narrow/scheme/buckets.h"
+
+#define SCHEME plain8
+#define PLAIN_SCALAR uint8_t
+#define PLAIN_PRODUCT uint16_t
+#define PLAIN_SUM uint32_t
+#include "field/narrow/scheme/plain.h"
+
+#define SCHEME plain16
+#define PLAIN_SCALAR uint16_t
+#define PLAIN_PRODUCT uint32_t
+#define PLAIN_SUM uint64_t
+#include "field/narrow/scheme/plain.h"
+
+#define SCHEME plain32
+#define PLAIN_SCALAR uint32_t
+#define PLAIN_PRODUCT uint64_t
+#define PLAIN_SUM uint64_t
+#include "field/narrow/scheme/plain.h"
+
+const kernel_set portable_kernels = {
+    "generic",
+    M5GB_KERNEL_GENERIC,
+    0,
+    {
+        [KIND_BITS] = &bits_kernels,
+        [KIND_SHORT_BYTES] = &plain8_kernels,
+        [KIND_BYTES] = &plain8_kernels,
+        [KIND_SHORT_HALVES] = &plain16_kernels,
+        [KIND_HALVES] = &plain16_kernels,
+        [KIND_WORDS] = &plain32_kernels,
+        [KIND_NIBBLES] = &buckets_kernels,
+        [KIND_OCTETS] = &buckets_kernels,
+    },
+};

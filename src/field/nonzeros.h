@@ -1,0 +1,92 @@
+/* Finding non-zero entries, 64 at a time. `size` is the bytes in an entry, or 0 for packed bits,
+ * and should be a constant. */
+#ifndef M5GB_FIELD_NONZEROS_H
+#define M5GB_FIELD_NONZEROS_H
+
+#include "field/row.h"
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+
+/* Bit i tells whether entry i of 16 is zero. */
+static inline uint64_t zeros_of_16(const char *entries, size_t size)
+{
+    const __m128i *at = (const __m128i *)entries;
+    __m128i bytes = _mm_loadu_si128(at);
+    /* Signed saturation keeps what is not zero so. */
+    if (size == 2)
+        bytes = _mm_packs_epi16(bytes, _mm_loadu_si128(at + 1));
+    if (size == 4)
+        bytes = _mm_packs_epi16(_mm_packs_epi32(bytes, _mm_loadu_si128(at + 1)),
+                                _mm_packs_epi32(_mm_loadu_si128(at + 2), _mm_loadu_si128(at + 3)));
+    return (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128()));
+}
+#endif
+
+static inline bool bytes_are_zero(const char *entry, size_t size)
+{
+    uint64_t any = 0;
+    size_t i = 0;
+    for (; i + 8 <= size; i += 8)
+        any |= row_word(entry + i, 0);
+    for (; i < size; i++)
+        any |= (unsigned char)entry[i];
+    return !any;
+}
+
+/* `end`, less the zero bytes before it. */
+static inline size_t nonzero_bytes(const char *bytes, size_t end)
+{
+    while (end >= 32 && bytes_are_zero(bytes + end - 32, 32))
+        end -= 32;
+    while (end >= 8 && bytes_are_zero(bytes + end - 8, 8))
+        end -= 8;
+    while (end && !bytes[end - 1])
+        end--;
+    return end;
+}
+
+/* The builtin is a library call unless the whole build may use the instruction. */
+static inline size_t count_bits(uint64_t x)
+{
+    x -= x >> 1 & 0x5555555555555555;
+    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+    return (size_t)(((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
+/* Bit i tells whether entry first + i is below `length` and not zero. */
+ALWAYS_INLINE uint64_t nonzero_mask(const char *row, size_t size, size_t first, size_t length)
+{
+    size_t count = length - first < 64 ? length - first : 64, i = 0;
+    if (size == 0)
+        return row_word(row, first / 64) & ~(uint64_t)0 >> (64 - count);
+    uint64_t mask = 0;
+#ifdef __SSE2__
+    if (size == 1 || size == 2 || size == 4)
+        for (; i + 16 <= count; i += 16)
+            mask |= (zeros_of_16(row + (first + i) * size, size) ^ 0xffff) << i;
+#endif
+    for (; i < count; i++)
+        mask |= (uint64_t)!bytes_are_zero(row + (first + i) * size, size) << i;
+    return mask;
+}
+
+ALWAYS_INLINE size_t list_nonzeros(size_t size, uint32_t *indices, char *scalars, const char *row,
+                                   size_t length)
+{
+    size_t count = 0;
+    for (size_t first = 0; first < length; first += 64)
+        for (uint64_t mask = nonzero_mask(row, size, first, length); mask; mask &= mask - 1) {
+            size_t i = first + (size_t)__builtin_ctzll(mask);
+            if (size == 0)
+                scalars[count] = 1;
+            else
+                memmove(scalars + count * size, row + i * size, size);
+            indices[count++] = (uint32_t)i;
+        }
+    return count;
+}
+
+#endif
