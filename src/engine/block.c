@@ -213,7 +213,7 @@ block_outcome block_process(engine *e, const pair_list *pairs, size_t waiting, t
     for (size_t i = b.taken; i < pairs->count; i++)
         pairs_push(e, &e->pairs, pairs->at[i]);
 
-    double t0 = run_seconds(e->run);
+    double t0 = CPUT();
     uint64_t m0 = e->counters[M5GB_MULTIPLY_ADDS];
     matrix *result = &e->plan->result;
     for (const difference *d = b.differences.at; d < b.differences.at + b.differences.count; d++)
@@ -229,7 +229,7 @@ block_outcome block_process(engine *e, const pair_list *pairs, size_t waiting, t
         fprintf(stderr,
                 "     pairs %zu rows %zu new %lu zero %lu falls %lu: echelon %.1f ms %.0fM\n",
                 b.taken, b.rows.count, b.outcome.elements, b.outcome.zeros, b.outcome.falls,
-                (run_seconds(e->run) - t0) * 1e3, (e->counters[M5GB_MULTIPLY_ADDS] - m0) / 1e6);
+                (CPUT() - t0) * 1e3, (e->counters[M5GB_MULTIPLY_ADDS] - m0) / 1e6);
 
     pool_free(e->pool, pivots);
     pool_free(e->pool, b.rows.at);

@@ -68,12 +68,12 @@ static void try_reducing(run *r, void *context)
     attempt *a = context;
     engine *e = a->e;
     plan *p = e->plan;
-    double t0 = run_seconds(r);
+    double t0 = CPUT();
     uint64_t m0 = e->counters[M5GB_MULTIPLY_ADDS];
     size_t to_come = a->fill(e, a->context, a->limit);
     plan_sort_columns(e);
     pool *work = pool_open(r);
-    double t1 = run_seconds(r);
+    double t1 = CPUT();
     a->cached = cache_pays(e, work, to_come);
     if (a->cached)
         reduce_through_cache(e, work);
@@ -86,7 +86,7 @@ static void try_reducing(run *r, void *context)
                 "%.1f ms, %.0fM madd\n",
                 r->degree, a->cached ? "up" : "down", p->targets.count, p->steps.count,
                 p->columns->length, p->groups.count, p->map.count, (t1 - t0) * 1e3,
-                (run_seconds(r) - t1) * 1e3, (e->counters[M5GB_MULTIPLY_ADDS] - m0) / 1e6);
+                (CPUT() - t1) * 1e3, (e->counters[M5GB_MULTIPLY_ADDS] - m0) / 1e6);
 }
 
 bool reduce(engine *e, reduce_filler *fill, void *context, size_t limit)

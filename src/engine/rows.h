@@ -10,6 +10,8 @@
 #include "poly/terms.h"
 
 #include <stdio.h>
+#include <time.h>
+#define CPUT() (TUNE("LOG", 0) ? (double)clock() / CLOCKS_PER_SEC : 0)
 #include <stdlib.h>
 #define TUNE(name, value)                                                                          \
     ({                                                                                             \
