@@ -1,0 +1,205 @@
+"""Seeded random ideals in random rings, as Singular source."""
+
+import itertools
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from random import Random
+
+VARIABLES = "bcdefghijk"  # a is the parameter
+Options = dict[str, str | int]
+
+
+@dataclass(frozen=True)
+class Field:
+    spelling: str
+    characteristic: int
+    degree: int = 1
+    minpoly: str = ""
+    slow: bool = False  # for std, which then gets smaller ideals
+
+    def coefficient(self, random: Random) -> str:
+        p = self.characteristic
+        if p == 0:
+            numerator = random.choice([3, 3, 10, 10, 100, 10**12])
+            return f"({random.randint(-numerator, numerator)}/{random.choice([1, 1, 1, 2, 3, 7])})"
+        if self.degree == 1:
+            return str(random.choice([1, p - 1]) if random.random() < 0.2 else random.randrange(p))
+        powers = random.sample(range(self.degree), min(self.degree, 4))
+        return "(" + "+".join(f"{random.randrange(p)}*a^{i}" for i in powers) + ")"
+
+
+def prime(p: int) -> Field:
+    return Field(str(p), p)
+
+
+def big_prime(p: int) -> Field:
+    return Field(f"(integer,{p})", p, slow=True)
+
+
+def zech(p: int, degree: int) -> Field:
+    return Field(f"({p**degree},a)", p, degree)
+
+
+def extension(p: int, degree: int, minpoly: str) -> Field:
+    return Field(f"({p},a)", p, degree, minpoly, slow=True)
+
+
+PRIMES = [prime(p) for p in (2, 3, 31, 101, 251, 257, 32003, 65537, 2**31 - 1)]
+GF256 = zech(2, 8)
+RATIONALS = Field("0", 0, slow=True)
+BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
+FIELDS = {
+    "prime": PRIMES,
+    "zech": [zech(2, 2), zech(2, 4), GF256, zech(2, 10), zech(3, 2), zech(3, 5), zech(31, 2)],
+    "binary": [extension(2, 3, "a3+a+1"), extension(2, 8, "a8+a4+a3+a+1"),
+               extension(2, 17, "a17+a3+1"), extension(2, 64, "a64+a4+a3+a+1"),
+               extension(2, 65, "a65+a18+1"), extension(2, 128, "a128+a7+a2+a+1")],
+    "minpoly": [extension(3, 4, "a4+a+2"), extension(7, 2, "3a2+3"), extension(5, 1, "a-2"),
+                extension(32003, 2, "a2+1"), extension(536870909, 2, "a2-2")],
+    "integer": [big_prime(p) for p in (2, 101, 2**31 + 11, 2**61 - 1, 2**64 - 2**32 + 1,
+                                       2**64 - 59, 2**64 + 13, 2**127 - 1, BN254, 2**521 - 1)],
+    "rational": [RATIONALS],
+}
+
+
+def vector(random: Random, size: int, low: int, high: int) -> str:
+    return ",".join(str(random.randint(low, high)) for _ in range(size))
+
+
+def matrix_order(random: Random, n: int) -> str:
+    """Row operations that add earlier rows, or positive multiples of any, keep an order global."""
+    rows = [[int(i == j) for j in range(n)] for i in random.sample(range(n), n)]
+    for _ in range(2 * n if n > 1 else 0):
+        target, source = random.sample(range(n), 2)
+        rows[target] = [x + y for x, y in zip(rows[target], rows[source])]
+    for i in range(1, n):
+        factor = random.choice([0, 1, 2])
+        rows[i] = [x - factor * y for x, y in zip(rows[i], rows[0])]
+    return "M(" + ",".join(str(x) for row in rows for x in row) + ")"
+
+
+def block_order(random: Random, n: int) -> str:
+    cuts = sorted({0, n, random.randint(1, n), random.randint(0, n)})
+    kinds = ["dp", "dp", "Dp", "lp", "rp", "wp", "Wp", "matrix", "weights"]
+    return ",".join(ORDERS[random.choice(kinds)](random, end - start)
+                    for start, end in zip(cuts, cuts[1:]))
+
+
+def weights_then_local(random: Random, n: int) -> str:
+    weights = vector(random, n, 1, 3)
+    local = random.choice([f"ds({n})", f"Ds({n})", f"ls({n})", f"rs({n})",
+                           f"ws({weights})", f"Ws({weights})"])
+    return f"a({vector(random, n, 1, 3)}),{local}"
+
+
+ORDERS: dict[str, Callable[[Random, int], str]] = {
+    "dp": lambda random, n: f"dp({n})",
+    "Dp": lambda random, n: f"Dp({n})",
+    "lp": lambda random, n: f"lp({n})",
+    "rp": lambda random, n: f"rp({n})",
+    "wp": lambda random, n: f"wp({vector(random, n, 1, 4)})",
+    "Wp": lambda random, n: f"Wp({vector(random, n, 1, 4)})",
+    "blocks": block_order,
+    "weights": lambda random, n: (f"a({vector(random, random.randint(1, n), 0, 3)}),"
+                                  f"{random.choice(['dp', 'Dp', 'lp'])}({n})"),
+    "matrix": matrix_order,
+    "weights_then_local": weights_then_local,
+}
+GRADED = ("dp", "Dp")
+
+
+@cache
+def monomials(n: int, low: int, high: int) -> list[str]:
+    return ["".join(factors) or "1" for degree in range(low, high + 1)
+            for factors in itertools.combinations_with_replacement(VARIABLES[:n], degree)]
+
+
+def generators(random: Random, field: Field, n: int, easy: bool) -> list[str]:
+    """Dense, sparse or binomial; homogeneous or not; too few, enough or too many."""
+    def polynomial(terms: Sequence[str]) -> str:
+        return "+".join(f"{field.coefficient(random)}*{term}" if term != "1"
+                        else f"poly({field.coefficient(random)})" for term in terms)
+
+    shape = random.choice(["dense", "dense", "sparse", "sparse", "binomial", "products"])
+    room = n - 2 * easy  # how hard the ring is already
+    homogeneous = random.random() < 0.2
+    result = []
+    for _ in range(max(1, n + random.choice([-2, -1, -1, 0, 0, 0, 1, 2, n]))):
+        if shape == "dense":
+            degree = random.randint(2, max(2, 4 - room))
+        else:
+            degree = random.randint(2, max(2, (7 if shape == "binomial" else 5) - room))
+        degree = 1 if random.random() < 0.05 else degree
+        terms = monomials(n, degree if homogeneous else 0, degree)
+        size = {"dense": len(terms), "binomial": 2}.get(shape, random.randint(2, 4))
+        text = polynomial(random.sample(terms, min(size, len(terms))))
+        if shape == "products":  # ideals that are not radical, or have several components
+            linear = monomials(n, int(homogeneous), 1)
+            factors = [polynomial(random.sample(linear, min(2, len(linear)))) for _ in range(2)]
+            text = f"({factors[0]})^{random.randint(1, 2)}*({factors[1]})"
+        result.append(text)
+
+    for chance, extra in ((0.1, "0"), (0.02, polynomial(["1"])), (0.1, random.choice(result))):
+        if random.random() < chance:
+            result.insert(random.randint(0, len(result)), extra)
+    size = field.characteristic**field.degree
+    if 0 < size <= 4 and random.random() < 0.3:
+        result += [f"{x}{size}-{x}" for x in VARIABLES[:n]]
+    return result
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    setup: str  # defines the ring R and, in it or in a quotient S of it, the ideal I
+    variants: Sequence[Options]  # each must give std's basis
+
+
+def random_setup(random: Random, field: Field, order: str, quotient: bool) -> str:
+    easy = order in GRADED and not field.slow
+    sizes = [1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7] if easy else [1, 2, 2, 3, 3, 3, 4, 4]
+    if order not in GRADED and field.slow:
+        sizes = [1, 2, 2, 3, 3, 3]
+    n = random.choice(sizes)
+    blocks = ORDERS[order](random, n)
+    component = random.choice(["C", "c"])
+    blocks = random.choice([blocks, f"{component},{blocks}", f"{blocks},{component}"])
+    text = f"ring R = {field.spelling}, ({','.join(VARIABLES[:n])}), ({blocks});\n"
+    if field.minpoly:
+        text += f"minpoly = {field.minpoly};\n"
+    polys = generators(random, field, n, easy)
+    text += "ideal I = " + ",\n  ".join(polys) + ";\n"
+    if random.random() < (0.7 if len(polys) > n else 0.2):
+        point = ",".join(field.coefficient(random) for _ in range(n))
+        text += f"I = plant(I, ideal({point}));\n"
+    if quotient:
+        part = f"I[1..{min(len(polys), random.randint(1, 2))}]"
+        text += (f"ideal Q = {part}; if (deg(std(Q)[1]) == 0) {{ Q = b3; }}\n"
+                 f"qring S = reducedStd(Q{random.choice(['', '', '*b'])}); ideal I = fetch(R, I);\n"
+                 f"I[1] = I[1] * {random.choice(['0', '1', 'b'])};\n")
+    return text
+
+
+STRATEGIES: dict[str, Sequence[str | int]] = {
+    "signatures": ["auto", "on", "off"],
+    "cache": ["auto", "on", "off"],
+    "module_order": ["schreyer", "degree_position", "position"],
+    "block_size": [0, 1, 2, 7, 64],
+    "threads": [1, 2, 3],
+}
+
+
+def random_strategy(random: Random) -> Options:
+    return {name: random.choice(values) for name, values in STRATEGIES.items()}
+
+
+def soak_case(seed: int, kernels: Sequence[str]) -> Case:
+    """Any field and order. It runs with the defaults, and with a random kernel and strategy."""
+    random = Random(seed)
+    field = random.choice(FIELDS[random.choice(["prime"] * 5 + list(FIELDS))])
+    order = random.choice(["dp"] * 6 + list(ORDERS))
+    setup = random_setup(random, field, order, random.random() < 0.15)
+    options = {**random_strategy(random), "verify": random.randint(0, 1),
+               "kernel": random.choice(kernels)}
+    return Case(str(seed), setup, [{}, options])

@@ -1,0 +1,82 @@
+"""What is refused gets an error that names the cause, and the session goes on."""
+
+import pytest
+
+from singular import LOAD, output
+
+RING = "ring r = 101, (x,y), dp; ideal I = x2-y, xy-1;"
+
+
+def error_of(script, **settings):
+    text = output(LOAD + "option(noloadLib);" + script + "\nassertHealthy();", **settings)
+    assert text.endswith("healthy\n"), text
+    return next(line for line in text.splitlines() if line.startswith("   ? "))
+
+
+@pytest.mark.parametrize("call", ['std(I, "m5gb")', 'groebner(I, "m5gb")', "m5gb(I)"])
+@pytest.mark.parametrize("ring, cause", [
+    ("ring r = 101, (x,y), ds;", "local"),
+    ("ring r = 101, (x,y), (dp(1),ls(1));", "local"),
+    ("ring r = 101, (x,y), (a(1,-1),dp);", "local"),
+    ("ring r = 101, (x,y), M(0,1,-1,0);", "global"),
+    ("ring r = integer, (x,y), dp;", "not a field"),
+    ("ring r = (integer,2,8), (x,y), dp;", "not a field"),
+    ("ring r = (integer,3,2), (x,y), dp;", "composite"),
+    ("ring r = (integer,91), (x,y), dp;", "composite"),
+    ("ring r = (integer,18446744073709551617), (x,y), dp;", "composite"),
+    ("ring r = (7,a), (x,y), dp; minpoly = a2-1;", "reducible"),
+    ("ring r = (7,a), (x,y), dp;", "transcendental"),
+    ("ring r = (0,a,b), (x,y), dp;", "transcendental"),
+    ("ring r = (0,a), (x,y), dp; minpoly = a2+1;", "number field"),
+    ("ring r = real, (x,y), dp;", "floating-point"),
+    ("ring r = complex, (x,y), dp;", "floating-point"),
+    ("ring c = 7, (x,y), dp; def r = nc_algebra(1, 1); setring r;", "not commutative"),
+    ("ring c = 7, (x,y), dp; def r = freeAlgebra(c, 4); setring r;", "not commutative"),
+])
+def test_unsupported_rings(ring, cause, call):
+    prefix = 'LIB "freegb.lib";' if "freeAlgebra" in ring else ""
+    error = error_of(f"{prefix} {ring} ideal I = x*x-y, x*y-1; {call};")
+    assert error.startswith("   ? m5gb: ") and cause in error
+    assert "; use std" in error or "; use twostd" in error
+
+
+@pytest.mark.parametrize("call, cause", [
+    ('std(module([x,y]), "m5gb")', "modules and matrices are not supported, only ideals; use std"),
+    ('groebner(matrix(I), "m5gb")', "modules and matrices"),
+    ('m5gb("I")', "expected an ideal, not `string`"),
+    ('std(J, "m5gb")', "the undefined `J`"),
+    ('kill r; m5gb(1)', "no ring is active"),
+    ('m5gb(I, "thread", 2)', "thread"),
+    ('m5gb(I, "threads")', '"threads" has no value'),
+    ('groebner(I, "fglm", "m5gb")', '"fglm" has no value'),
+    ('m5gb(I, 2)', "expected the name of an option"),
+    ('m5gb(I, "threads", -1)', "threads"),
+    ('m5gb(I, "threads", x)', "takes a string or an integer, not `poly`"),
+    ('m5gb(I, "kernel", "fast")', "kernel"),
+    ('m5gb(I, "guess", 1)', "belong to m5gbSolve"),
+    ('m5gbSolve(ideal(x2-y))', "dimension"),
+    ('m5gbSolve(I, "guess", 3)', "guess"),
+    ('ring q = 0, x, dp; m5gbSolve(x2-1)', "finite fields only; use solve"),
+    ('def G = m5gb(I); m5gbStats("speed")', 'unknown statistic "speed"; there are kernel'),
+    ('m5gbStats(1)', "expected the name of one statistic"),
+    ('m5gbRead("missing.ms")', "missing.ms"),
+    ('degBound = 2; m5gbCompare(I);\ndegBound = 0', "degree bound"),
+    ('ring small = 7, (x(1..30)), (lp,L(7)); m5gb(ideal(x(1)-x(2)^3, x(2)-x(3)^3, x(3)-x(4)^3))',
+     "the ring holds at most"),
+    ('ring wide = 7, x, dp; poly f = x^2000000000; m5gb(ideal(f*f-1, x3-1))', "above the limit"),
+])
+def test_bad_calls(call, cause):
+    assert cause in error_of(RING + call + ";")
+
+
+def test_the_advice_on_exponents_works():
+    chain = "m5gb(ideal(x(1)-x(2)^200, x(2)-x(3)^200, x(3)-x(4)^200))"
+    error = error_of(f"ring r = 7, (x(1..9)), lp; {chain};")
+    assert "exponent 8000000" in error and "add L(8000000)" in error
+    assert output(LOAD + f"ring r = 7, (x(1..9)), (lp,L(8000000)); {chain}[3];") == (
+        "x(1)-x(4)^8000000\n")
+
+
+def test_a_bad_environment_variable():
+    text = output(LOAD + RING + "m5gb(I);", M5GB_KERNEL="fast")
+    assert "? m5gb: " in text and "M5GB_KERNEL" in text
