@@ -1,7 +1,5 @@
 #include "arguments.h"
 
-#include <Singular/ipconv.h>
-
 namespace m5gb
 {
 namespace
@@ -94,18 +92,17 @@ IdealArgument::IdealArgument(leftv value)
     }
     if (type == MODUL_CMD || type == VECTOR_CMD || type == MATRIX_CMD || type == SMATRIX_CMD)
         throw unsupported("modules and matrices are not supported, only ideals");
-    if (type != POLY_CMD && type != NUMBER_CMD && type != INT_CMD && type != BIGINT_CMD)
+    if (type != POLY_CMD && type != BUCKET_CMD && type != NUMBER_CMD && type != INT_CMD &&
+        type != BIGINT_CMD)
         throw Failure("expected an ideal, not " + describe(value));
 
-    // iiConvert moves the rest of the argument list, so it gets a copy of this value alone.
-    sleftv alone;
+    // The interpreter's casts consume a whole argument list, so they get this value alone.
+    sleftv alone, polynomial;
     alone.Init();
-    alone.rtyp = type;
-    alone.data = value->CopyD(type);
-    bool failed = iiConvert(type, IDEAL_CMD, iiTestConvert(type, IDEAL_CMD), &alone, &converted_);
-    alone.CleanUp();
-    if (failed)
-        throw Failure("cannot convert " + describe(value) + " to an ideal");
+    set(&alone, type, value->CopyD(type));
+    if (iiExprArith1(&polynomial, &alone, POLY_CMD) ||
+        iiExprArith1(&converted_, &polynomial, IDEAL_CMD))
+        throw Failure("cannot convert the argument to an ideal");
     ideal_ = static_cast<ideal>(converted_.Data());
 }
 

@@ -14,7 +14,7 @@ SLOW_MILLISECONDS = 1000  # m5gb is slow if it takes this long, and ten times as
 
 # Each step prints its name first, so the output tells where Singular died. system("alarm") ends
 # the process after that much CPU time. The cases run at the top level, as a user's script does.
-PRELUDE = singular.LOAD + f"""
+PRELUDE = singular.LOAD + """
 option(noredefine); system("--ticks-per-sec", 1000); int start;
 proc step(string @name, int @seconds)
 {{

@@ -68,8 +68,8 @@ def test_other_uses_do_not_run_the_engine():
     assert "nothing was computed" in output(LOAD + RING + "def G = groebner(std(I)); m5gbStats();")
 
 
-def test_help_for_groebner_remains():
-    assert "computes a standard basis" in run("help groebner;")
+def test_groebner_keeps_its_example():
+    assert "groebner(" in output(LOAD + "example groebner;")
 
 
 def test_loading_without_the_hooks():

@@ -139,7 +139,8 @@ def test_degree_bound(ring):
 ])
 def test_compare(ring, slimgb):
     assert re.fullmatch(
-        rf"m5gb: +\d+\.\d{{3}} s \(.*\)\nstd: +\d+\.\d{{3}} s\nslimgb: {slimgb}\nThe bases agree.\n",
+        rf"m5gb: +\d+\.\d{{3}} s \(.*\)\nstd: +\d+\.\d{{3}} s\nslimgb: {slimgb}\n"
+        r"The bases agree.\n",
         run(ring + 'm5gbCompare(ideal(x2+yz-2, y2+xz-3), "threads", 1);'))
 
 
