@@ -17,10 +17,10 @@ SLOW_MILLISECONDS = 1000  # m5gb is slow if it takes this long, and ten times as
 PRELUDE = singular.LOAD + """
 option(noredefine); system("--ticks-per-sec", 1000); int start;
 proc step(string @name, int @seconds)
-{{
+{
   "@ " + @name + " " + string(timer - start); start = timer; system("alarm", @seconds);
-}}
-proc judge(int @holds) {{ if (!@holds) {{ "the bases differ"; }} }}
+}
+proc judge(int @holds) { if (!@holds) { "the bases differ"; } }
 """
 
 
@@ -56,7 +56,7 @@ def attempt(cases: Sequence[Case], with_std: bool) -> Iterator[tuple[Outcome, st
     result = singular.execute(PRELUDE + "".join(script(case, with_std) for case in cases))
     before, *transcripts = result.stdout.split("@ setup ")
     if before or not transcripts:
-        raise RuntimeError(f"Singular did not start: {before}")
+        raise RuntimeError(f"Singular did not start: {before[:1000]}")
     for case, transcript in zip(cases, transcripts):
         outcome, step = Outcome(case), "setup"
         for line in transcript.splitlines()[1:]:
