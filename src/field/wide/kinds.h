@@ -9,8 +9,7 @@ _Static_assert(GMP_NUMB_BITS == 64, "limbs must be 64-bit words");
 
 __extension__ typedef unsigned __int128 double_word;
 
-void word_prime_complete(pool *p, field *f);
-void long_prime_complete(pool *p, field *f);
+void prime_complete(pool *p, field *f);
 void binary_complete(pool *p, field *f);
 void odd_extension_complete(pool *p, field *f, const field *base);
 

@@ -1,6 +1,6 @@
 /* Vector lanes are moduli, so the product of two blocks is taken lane by lane. */
 #include "field/cpu.h"
-#include "field/wide/long_prime.h"
+#include "field/wide/prime.h"
 
 #if CPU_X86
 #include <immintrin.h>
@@ -121,7 +121,7 @@ VECTORISED SPECIALISED void subtract_residues(const packing *pack, uint64_t *c,
     value[n] = (mp_limb_t)carry;
     if (carry >> 64 || mpn_cmp(value + 1, p, (mp_size_t)n) >= 0)
         mpn_sub_n(value + 1, value + 1, p, (mp_size_t)n);
-    long_prime_subtract(f, c, c, value + 1);
+    prime_subtract(f, c, c, value + 1);
 }
 
 typedef double strip_sums[BAND][STRIP][RESIDUE_MAX_COUNT];

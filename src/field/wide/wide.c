@@ -38,10 +38,7 @@ const field *wide_prime(pool *p, const uint64_t *words, size_t count)
     f->words = f->prime_words = count;
     f->degree = 1;
     f->characteristic = copy_words(p, words, count);
-    if (count == 1)
-        word_prime_complete(p, f);
-    else
-        long_prime_complete(p, f);
+    prime_complete(p, f);
     return f;
 }
 

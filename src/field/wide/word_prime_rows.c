@@ -1,26 +1,42 @@
 #include "field/cpu.h"
 #include "field/wide/driver.h"
 #include "field/wide/kinds.h"
+#include "field/wide/prime.h"
 #include "field/wide/triple_word.h"
-#include "field/wide/word_prime.h"
 
-#include <flint/nmod.h>
+typedef struct {
+    uint64_t prime, inverse; /* modulo 2^64 */
+} word_modulus;
 
-/* The high word counts carries, so it is far below the prime. */
-static inline void subtract_sum(uint64_t *c, triple_word sum, nmod_t mod)
+static word_modulus modulus_of(const field *f)
 {
-    if (!(sum.low | sum.middle | sum.high))
-        return;
-    ulong remainder;
-    NMOD_RED3(remainder, sum.high, sum.middle, sum.low, mod);
-    *c = *c - remainder + (mod.n & -(uint64_t)(*c < remainder));
+    return (word_modulus){f->characteristic[0], -((const montgomery *)f->data)->negative_inverse};
 }
 
-/* A product costs less than a test for zero, so only the reduction is skipped. */
+static inline uint64_t difference(uint64_t a, uint64_t b, word_modulus mod)
+{
+    return a - b + (mod.prime & -(uint64_t)(a < b));
+}
+
+/* The high word of the multiple of the prime that has this low word. */
+static inline uint64_t matching_high(uint64_t low, word_modulus mod)
+{
+    return (uint64_t)((double_word)(low * mod.inverse) * mod.prime >> 64);
+}
+
+/* Montgomery's reduction without branches. The high word counts carries: it is below the prime. */
+static inline void subtract_sum(uint64_t *c, triple_word sum, word_modulus mod)
+{
+    uint64_t addend = mod.prime - matching_high(sum.low, mod), middle = sum.middle + addend;
+    uint64_t value = difference(sum.high + (middle < addend), matching_high(middle, mod), mod);
+    *c = difference(*c, value, mod);
+}
+
+/* Here a product costs less than a test for zero: only the driver skips, by whole tiles. */
 static void combine_scalar(const field *f, uint64_t *c, const multiple *multiples, size_t count,
                            size_t begin, size_t end)
 {
-    nmod_t mod = *(const nmod_t *)f->data;
+    word_modulus mod = modulus_of(f);
     for (size_t column = begin; column < end; column += 2) {
         triple_word first = {0}, second = {0};
         for (size_t j = 0; j < count; j++) {
@@ -45,7 +61,7 @@ DRIVEN_KERNEL(scalar_kernel, combine_scalar)
 #define VECTORS (WORD_PRIME_GRANULE / LANES)
 
 /* Below this, putting the pieces together costs more than the vectors save. */
-#define VECTOR_CUTOFF 12
+#define VECTOR_CUTOFF 6
 
 typedef uint64_t lane_sums[2][PIECES][WORD_PRIME_GRANULE];
 
@@ -94,7 +110,7 @@ static void combine_avx2(const field *f, uint64_t *c, const multiple *multiples,
         combine_scalar(f, c, multiples, count, begin, end);
         return;
     }
-    nmod_t mod = *(const nmod_t *)f->data;
+    word_modulus mod = modulus_of(f);
     uint64_t pieces[MAX_MULTIPLES * PIECES];
     for (size_t j = 0; j < count; j++)
 #pragma GCC unroll 3

@@ -113,7 +113,7 @@ uint64_t *random_words(pool *p, const field *f, size_t count, filling how)
 void *random_scalars(pool *p, const field *f, size_t count, filling how)
 {
     uint64_t *words = random_words(p, f, count, how);
-    if (how == LARGEST && f->prime_words > 1)
+    if (how == LARGEST && (f->prime_words > 1 || f->characteristic[0] >> 31))
         return words; /* read as Montgomery's form */
     void *scalars = pool_alloc(p, count, f->size);
     f->ops->from_words(f, scalars, words, count);

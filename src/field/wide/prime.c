@@ -1,5 +1,5 @@
 /* GMP's mpn functions keep their temporaries on the stack at these sizes. */
-#include "field/wide/long_prime.h"
+#include "field/wide/prime.h"
 
 #include "field/wide/kinds.h"
 
@@ -26,7 +26,7 @@ static void add(const field *f, void *sum, const void *a, const void *b)
         mpn_sub_n(sum, sum, prime(f), limbs(f));
 }
 
-void long_prime_subtract(const field *f, void *difference, const void *a, const void *b)
+void prime_subtract(const field *f, void *difference, const void *a, const void *b)
 {
     mp_limb_t borrow = mpn_sub_n(difference, a, b, limbs(f));
     mpn_cnd_add_n(borrow, difference, difference, prime(f), limbs(f));
@@ -42,7 +42,7 @@ static void neg(const field *f, void *negative, const void *a)
 
 static void mul(const field *f, void *product, const void *a, const void *b)
 {
-    long_prime_dot(f, product, &(multiple){a, b}, 1);
+    prime_dot(f, product, &(multiple){a, b}, 1);
 }
 
 static void inv(const field *f, void *inverse, const void *a)
@@ -74,10 +74,15 @@ static void to_words(const field *f, uint64_t *words, const void *scalars, size_
         mul(f, words + i, (const uint64_t *)scalars + i, unit);
 }
 
-void long_prime_complete(pool *p, field *f)
+static field_kernel choose_kernel(const field *f, m5gb_kernel level)
+{
+    return f->words == 1 ? word_prime_kernel(f, level) : long_prime_kernel(f, level);
+}
+
+void prime_complete(pool *p, field *f)
 {
     static const field_ops ops = {
-        add, long_prime_subtract, neg, mul, inv, from_words, to_words, long_prime_kernel,
+        add, prime_subtract, neg, mul, inv, from_words, to_words, choose_kernel,
     };
     montgomery *form = pool_alloc(p, 1, sizeof *form + 3 * f->size);
     uint64_t inverse = 1;
@@ -85,15 +90,17 @@ void long_prime_complete(pool *p, field *f)
         inverse *= 2 - inverse * f->characteristic[0];
     form->negative_inverse = -inverse;
     for (size_t power = 1; power <= 3; power++) {
-        mp_limb_t number[3 * MAX_WORDS + 4] = {0}, quotient[2 * MAX_WORDS + 5];
+        mp_limb_t number[3 * MAX_WORDS + 4], quotient[2 * MAX_WORDS + 5];
         size_t top = power * (f->words + 1);
+        mpn_zero(number, (mp_size_t)top);
         number[top] = 1;
         mpn_tdiv_qr(quotient, (mp_ptr)form->powers + (power - 1) * f->words, 0, number,
                     (mp_size_t)top + 1, prime(f), limbs(f));
     }
     f->ops = &ops;
-    f->granule = f->words % 2 ? 2 : 1;
+    f->granule = f->words == 1 ? WORD_PRIME_GRANULE : 1 + f->words % 2;
     f->one = form->powers;
     f->data = form;
-    form->residues = f->words <= RESIDUE_MAX_WORDS ? residue_system_new(p, f) : NULL;
+    form->residues =
+        f->words > 1 && f->words <= RESIDUE_MAX_WORDS ? residue_system_new(p, f) : NULL;
 }
