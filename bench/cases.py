@@ -37,7 +37,7 @@ NO_CACHE = Program("cache off (SB)", "basis --signatures on --cache off")
 NO_SIGNATURES = Program("signatures off (M4GB)", "basis --signatures off")
 MODULE_ORDERS = [Program(order, f"basis --signatures on --module-order {order}")
                  for order in ("schreyer", "degree_position", "position")]
-GUESSES = [Program(f"K = {k}", f"solve --guess {k}") for k in range(4)]
+GUESSES = [Program(f"K = {k}", f"solve --guess {k}") for k in range(3)]
 RANKS = [Program(name, "solve --guess 2 --threads 1", ranks=ranks)
          for name, ranks in (("2 ranks", 2), ("1 rank", 1))]
 

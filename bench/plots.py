@@ -34,7 +34,7 @@ def speed_ups(measured: Measured, path: Path) -> bool:
                       color=["C0" if found.ratio >= 1 else "C3" for _, found in bars])
     axes.bar_label(drawn, [str(found) for _, found in bars], padding=3)
     ratios = [1, *(found.ratio for _, found in bars)]
-    axes.set(xscale="log", xlim=(min(ratios) / 3, max(ratios) * 4),
+    axes.set(xscale="log", xlim=(min(ratios) / 5, max(ratios) * 4),
              xlabel="speed-up over the best peer")
     axes.axvline(1, color="black", linewidth=0.8)
     axes.invert_yaxis()

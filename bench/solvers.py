@@ -91,7 +91,7 @@ class Program(Solver):
             mpirun = find("MPIRUN", "mpirun")
             if not mpirun or not (build / ".libs/m5gb-mpi").exists():
                 return None
-            program = [mpirun, "-n", str(self.ranks), str(build / ".libs/m5gb-mpi")]
+            program = [mpirun, "-n", str(self.ranks), *program]
         (folder / "input").write_text(formats.for_m5gb(system))
         return [*program, *self.arguments.split(), "input", "--json", *options]
 

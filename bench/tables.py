@@ -77,7 +77,9 @@ def summary(case: Case, result: Result) -> str:
     parts = [f"{entry.name} {cell(result, entry)}" for entry in result.entries]
     found = speed_up(case, result)
     if found:
+        parts.append(str(found))
+    if found and case.goal and result.system == case.system:
         missed = "not shown" if found.is_lower_bound else "MISSED"
         outcome = "met" if found.ratio >= case.goal else missed
-        parts.append(f"{found} (goal {number(case.goal)}× {outcome})" if case.goal else str(found))
+        parts.append(f"goal of {number(case.goal)}× {outcome}")
     return f"{case.group}/{result.system}: {'; '.join(parts)}; {result.verdict}"
