@@ -7,8 +7,8 @@ enum {
     OF(bits) = 8,
     OF(group) = 1,
     OF(line_vectors) = 8,
-    OF(tile_rows) = VECTOR_REGISTERS / 4 / SHUFFLE_HALVES,
-    OF(tile_vectors) = 2 * SHUFFLE_HALVES,
+    OF(tile_rows) = VECTOR_REGISTERS * (4 - SHUFFLE_HALVES) / 8,
+    OF(tile_vectors) = 2,
     OF(tile_density) = 55,
     OF(cost) = 7 * SHUFFLE_HALVES,
 };
@@ -36,11 +36,10 @@ INLINE OF(operand) OF(spread)(const binary_data *k, const vec *rows, bool for_ti
 INLINE void OF(step)(const binary_data *k, vec *sum, OF(factor) a, const OF(operand) * b)
 {
     const uint8_t *tables = (const uint8_t *)k->products + a;
-    vec x = *sum;
-    UNROLLED (i, SHUFFLE_HALVES)
-        x ^= V(shuffle_epi8)(vec_load_table(tables + 16 * i), b->halves[i]);
-    PIN(x);
-    *sum = x;
+    UNROLLED (i, SHUFFLE_HALVES) {
+        *sum ^= V(shuffle_epi8)(vec_load_table(tables + 16 * i), b->halves[i]);
+        PIN(*sum);
+    }
 }
 
 INLINE vec OF(finish)(const binary_data *k, vec c, vec sum, size_t folds)
