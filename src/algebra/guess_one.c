@@ -1,5 +1,6 @@
 /* The roots of one guess. */
 #include "algebra/guess.h"
+#include "algebra/guess_replay.h"
 #include "algebra/guess_substitute.h"
 #include "field/row.h"
 
@@ -7,6 +8,7 @@ struct guesser {
     pool *pool;
     const polys *system;
     roots_goal goal;
+    refuter refuter;
     size_t variables, guessed;
     uint64_t field_size;
     substitution **by_fixed; /* made at first need */
@@ -24,6 +26,7 @@ guesser *guesser_new(pool *p, const polys *system, bool on_worker)
         .pool = p,
         .system = system,
         .goal = {.first = options->first_root, .on_worker = on_worker},
+        .refuter = {.run = pool_run(p)},
         .variables = n,
         .guessed = options->guess < n ? options->guess : n,
         .field_size = field_size_saturated(system->field),
@@ -63,6 +66,8 @@ static roots_outcome solve_rest(guesser *g, root_list *roots, size_t left)
             append_completed(g, roots, g->words, 0);
         return ROOTS_FOUND;
     }
+    if (left == g->variables - g->guessed && refuter_refutes(&g->refuter, smaller))
+        return ROOTS_FOUND;
     run *r = pool_run(g->pool);
     pool *work = pool_open(r);
     root_list *found = roots_new(work, f, left);

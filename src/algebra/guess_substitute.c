@@ -1,5 +1,6 @@
 #include "algebra/guess_substitute.h"
 
+#include "algebra/roots/univariate.h"
 #include "field/row.h"
 
 struct substitution {
@@ -90,21 +91,12 @@ substitution *substitution_new(pool *p, const polys *system, size_t fixed)
 static void evaluate_parts(substitution *s, const void *values)
 {
     const field *f = s->system->field;
-    scalar square;
     for (term t = 0; t < s->parts->count; t++) {
         const exponent *e = terms_exponents(s->parts, t);
         void *value = scalar_at(f, s->part_values, t);
         scalar_copy(f, value, f->one);
-        for (size_t i = 0; i < s->parts->variables; i++) {
-            const void *factor = scalar_at(f, values, i);
-            for (exponent power = e[i]; power; power >>= 1) {
-                if (power & 1)
-                    f->ops->mul(f, value, value, factor);
-                if (power > 1)
-                    f->ops->mul(f, &square, factor, factor);
-                factor = &square;
-            }
-        }
+        for (size_t i = 0; i < s->parts->variables; i++)
+            scalar_mul_power(f, value, scalar_at(f, values, i), e[i]);
         run_spend(pool_run(s->shapes->pool), 5 * s->parts->variables * f->words);
     }
 }

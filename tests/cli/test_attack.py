@@ -1,0 +1,157 @@
+"""--guess, --checkpoint and mpirun."""
+
+import fcntl
+import json
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import (PROGRAM, challenge, guesses_done, m5gb, m5gb_json, mpirun, records, spread,
+                      start, wait_until)
+
+SOLVE = ("solve", "--guess", 2, "in")
+RESUME = (*SOLVE, "--checkpoint", "log")
+
+
+@pytest.fixture
+def roots():
+    text, lines = spread(31)
+    Path("in").write_text(text)
+    return lines
+
+
+@pytest.mark.parametrize("guess", [1, 2])
+def test_guessing_finds_the_planted_root(guess):
+    text, root = challenge(7, 12)
+    assert m5gb("solve", "--guess", guess, "-", text=text).stdout == root
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_all_roots_or_the_first(roots, threads):
+    assert m5gb(*SOLVE, "--threads", threads).stdout == roots
+    assert m5gb("solve", "--guess", 7, "in").stdout == roots
+    text = "x,y,z\n2147483647\nx-1,y,(z-500)*(z-501)"
+    assert m5gb("solve", "--guess", 2, "--first", "--threads", threads, "-",
+                text=text).stdout == "x = 1, y = 0, z = 500\n"
+
+
+def test_roots_found_before_a_timeout_are_shown():
+    text = "x,y,z\n2147483647\nx,y,z-1"
+    done = m5gb("solve", "--guess", 2, "--timeout", 1.3, "--threads", 1, "--progress", "-",
+                text=text, code=7)
+    assert "found so far: x = 0, y = 0, z = 1" in done.stderr and "years left" in done.stderr
+
+
+def test_the_checkpoint_format_is_stable():
+    def record(text):
+        value = 0xcbf29ce484222325
+        for byte in text.encode():
+            value = (value ^ byte) * 0x100000001b3 % 2**64
+        return f"{text} {value}\n"
+
+    m5gb("solve", "--guess", 1, "--checkpoint", "log", "-", text="x,y\n7\nx-1,y-2")
+    assert Path("log").read_text() == "m5gb checkpoint 1\n" + "".join(
+        map(record, ["system FINGERPRINT 1", "root 2 1 2", "done 0 7"]))
+
+
+def test_a_finished_checkpoint_serves_the_same_system_however_spelled(roots):
+    assert m5gb(*RESUME).stdout == roots
+    Path("in").write_text("# again\r\n" + Path("in").read_text().replace("y^2", "y*y"))
+    statistics = m5gb_json(*RESUME)["statistics"]
+    assert statistics["guesses_resumed"] == 961 and statistics["counters"]["reductions"] == 0
+    assert m5gb(*RESUME).stdout == roots
+
+
+def test_a_search_for_one_root_resumes_as_one_for_all():
+    Path("in").write_text("x,y\n7\nx^2-1,y-3")
+    arguments = ("solve", "--guess", 1, "--checkpoint", "log", "in")
+    first = m5gb(*arguments, "--first").stdout
+    assert m5gb(*arguments, "--first").stdout == first
+    assert m5gb(*arguments).stdout == "x = 1, y = 3\nx = 6, y = 3\n"
+
+
+def test_torn_and_damaged_checkpoints_lose_no_root(roots):
+    m5gb(*RESUME)
+    whole = Path("log").read_bytes()
+    header = whole.index(b"root")
+    damaged = [whole[:cut] for cut in (0, header, header + 9, len(whole) - 9, len(whole) - 1)]
+    damaged += [whole[:-30] + bytes(4096), whole.replace(b"root 0 0", b"root 0 1")]
+    for content in damaged:
+        Path("log").write_bytes(content)
+        assert m5gb(*RESUME).stdout == roots and guesses_done("log") == 961
+
+
+def test_a_foreign_checkpoint_is_refused_and_kept(roots):
+    m5gb(*RESUME)
+    log, text = Path("log").read_text(), Path("in").read_text()
+    for system, guess, content, cause in [
+            (text + "+1", 2, log, "another system"),
+            (text, 1, log, "--guess 2"),
+            (text, 2, log.replace("checkpoint 1", "checkpoint 2"), "format version"),
+            (text, 2, log.replace("system ", "system 1"), "damaged"),
+            (text, 2, text, "not an m5gb checkpoint")]:
+        Path("log").write_text(content)
+        done = m5gb("solve", "--guess", guess, "--checkpoint", "log", "-", text=system, code=3)
+        assert cause in done.stderr and Path("log").read_text() == content
+
+
+def test_two_jobs_do_not_share_a_checkpoint(roots):
+    with open("log", "w") as held:
+        fcntl.flock(held, fcntl.LOCK_EX)
+        assert "in use" in m5gb(*RESUME, code=4).stderr
+
+
+@pytest.mark.parametrize("ranks", [1, 2, 4])
+def test_mpirun_gives_the_same_roots(ranks):
+    text, lines = spread(101)
+    result = m5gb_json("solve", "--guess", 2, "-", text=text, launcher=mpirun(ranks))
+    assert "".join("x = %s, y = %s, z = %s\n" % tuple(root) for root in result["roots"]) == lines
+    assert result["statistics"]["ranks"] == ranks
+    assert result["statistics"]["guesses_done"] == 101**2
+
+
+def test_mpirun_stops_at_the_first_root():
+    Path("in").write_text("x,y,z\n2147483647\nx-1,y,(z-5000)*(z-5001)")
+    assert m5gb(*SOLVE, "--first", launcher=mpirun(2)).stdout == "x = 1, y = 0, z = 5000\n"
+
+
+def test_mpirun_reports_a_failure_once():
+    assert m5gb(*SOLVE, launcher=mpirun(2), code=4).stderr.count("cannot read in") == 1
+    Path("in").write_text(challenge(40, 41)[0])
+    other = [*mpirun(1), PROGRAM, *map(str, SOLVE), ":", "-n", "1"]
+    assert "rank 1: " in m5gb(*SOLVE, "--max-memory", "2M", launcher=other, code=6).stderr
+    assert "differs" in m5gb(*SOLVE, "--first", launcher=other, code=2).stderr
+
+
+def test_only_the_second_executable_is_linked_with_mpi():
+    mpirun(1)
+    folder = Path(PROGRAM).parent / ".libs"
+    linked = {name: b"libmpi" in subprocess.check_output(["ldd", folder / name])
+              for name in ("libm5gb.so", "m5gb", "m5gb-mpi")}
+    assert linked == {"libm5gb.so": False, "m5gb": False, "m5gb-mpi": True}
+
+
+def family(pid):
+    children = subprocess.run(["ps", "-o", "pid=", "--ppid", str(pid)], capture_output=True).stdout
+    return [pid] + [member for child in children.split() for member in family(int(child))]
+
+
+@pytest.mark.parametrize("before, after, how", [
+    (0, 0, signal.SIGKILL), (0, 0, signal.SIGTERM), (2, 4, signal.SIGKILL)])
+def test_a_killed_job_resumes(before, after, how):
+    text, lines = spread(701)
+    Path("in").write_text(text)
+    with start(*RESUME, "--threads", 1, launcher=mpirun(before) if before else ()) as job:
+        wait_until(lambda: guesses_done("log") > 0)
+        for pid in reversed(family(job.pid)):
+            os.kill(pid, how)
+        job.communicate(timeout=60)
+    saved = guesses_done("log")
+    assert 0 < saved < 701**2 and records("log", "root")
+
+    done = m5gb(*RESUME, "--json", launcher=mpirun(after) if after else ())
+    statistics = json.loads(done.stdout)["statistics"]
+    assert (statistics["guesses_resumed"], statistics["guesses_done"]) == (saved, 701**2)
+    assert m5gb(*RESUME).stdout == lines

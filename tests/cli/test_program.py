@@ -1,0 +1,186 @@
+"""The commands, their flags, and their exit codes."""
+
+import json
+import os
+import pty
+import re
+import resource
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import PROGRAM, challenge, m5gb, m5gb_json, start, tool
+
+CIRCLE = "x,y\n31\nx^2+y^2-25,\nx-y-1\n"
+CIRCLE_BASIS = "x,y\n31\nx+30*y+30,\ny^2+y+19\n"
+CYCLIC = "a+b+c+d, a*b+b*c+c*d+d*a+1/2, a*b*c+b*c*d+c*d*a+d*a*b, a*b*c*d-1"
+HARD = challenge(40, 41)[0]
+
+
+@pytest.mark.parametrize("p", [0, 32003])
+@pytest.mark.parametrize("order, singular_order", [
+    ("degrevlex", "dp"), ("deglex", "Dp"), ("lex", "lp"), ("invlex", "rp"),
+    ("degrevlex(2), lex", "(dp(2),lp(2))")])
+def test_basis_is_singulars_and_reads_again(p, order, singular_order):
+    basis = m5gb("basis", "--order", order, "-", text=f"a,b,c,d\n{p}\n{CYCLIC}").stdout
+    assert m5gb("basis", f"--order={order}", "-", text=basis).stdout == basis
+    script = f"""ring r = {p}, (a,b,c,d), {singular_order}; option(redSB); option(redTail);
+        ideal found = {basis.split(maxsplit=2)[2]};
+        matrix(found) == matrix(simplify(std(ideal({CYCLIC})), 1)); quit;"""
+    assert subprocess.run([tool("SINGULAR"), "-q", "--no-rc"], input=script, capture_output=True,
+                          text=True, timeout=60).stdout == "1\n"
+
+
+def test_zero_and_unit_ideals():
+    assert m5gb("basis", "-", text="x\n7\n0").stdout == "x\n7\n0\n"
+    assert m5gb_json("basis", "-", text="x\n7\n0")["basis"] == []
+    assert m5gb_json("basis", "-", text="x\n7\nx,x+1")["basis"] == ["1"]
+
+
+def test_solve_prints_roots():
+    assert m5gb("solve", "-", text=CIRCLE).stdout == "x = 4, y = 3\nx = 28, y = 27\n"
+    assert m5gb("solve", "--first", "-", text=CIRCLE).stdout.count("\n") == 1
+    text, root = challenge(8, 16)
+    assert m5gb("solve", "-", text=text).stdout == root
+
+
+@pytest.mark.parametrize("field, value, number", [
+    ("GF(2)[a]/a^8+a^4+a^3+a^2+1", "a^8", 29),
+    ("GF(2)[a]/a^128+a^7+a^2+a+1", "a^100+1", 2**100 + 1),
+    ("GF(7)[a]/a^2+1", "3*a+2", 23),
+    (2**127 - 1, "-1", 2**127 - 2)])
+def test_elements_are_printed_as_numbers(field, value, number):
+    text = f"x\n{field}\nx-({value})"
+    assert m5gb("solve", "-", text=text).stdout == f"x = {number}\n"
+    assert m5gb_json("solve", "-", text=text)["roots"] == [[str(number)]]
+
+
+def test_gf2_is_solved_with_its_field_equations():
+    assert m5gb("solve", "-", text="x,y\n2\nx*y+x").stdout.count("\n") == 3
+    text, root = challenge(14, 28, p=2)
+    assert m5gb("solve", "-", text=text).stdout == root
+    assert m5gb("solve", "--guess", 4, "-", text=text).stdout == root
+
+
+def test_no_root_is_no_failure():
+    done = m5gb("solve", "-", text="x\n7\nx^2+1")
+    assert done.stdout == "" and "no root" in done.stderr
+    assert m5gb("solve", "-q", "-", text="x\n7\nx^2+1").stderr == ""
+
+
+@pytest.mark.parametrize("arguments, text, code, cause", [
+    ("", "", 2, "command is missing"),
+    ("basis", "", 2, "file"),
+    ("bases -", "", 2, "'bases'"),
+    ("basis a b", "", 2, "one file"),
+    ("basis - --thread 2", "", 2, "unknown option '--thread'"),
+    ("basis - --threads two", "", 2, "'two'"),
+    ("basis - -o --json", "", 2, "needs a value"),
+    ("basis - --json=1", "", 2, "takes no value"),
+    ("basis - --guess 1", "", 2, "is for 'm5gb solve'"),
+    ("solve - --degree-bound 1", "", 2, "is for 'm5gb basis'"),
+    ("solve - --checkpoint c", "", 2, "needs --guess"),
+    ("solve - --guess 1 --checkpoint c -o ./c", CIRCLE, 2, "same file"),
+    ("solve - --guess 13", HARD, 2, "2^64 guesses"),
+    ("basis - --order ds", CIRCLE, 2, "--order"),
+    ("basis - --order lex(1)", CIRCLE, 2, "2 variables"),
+    ("basis - --order lex(2),lex(1)", CIRCLE, 2, "2 variables"),
+    ("basis -", "x\n7\nx+y", 3, "<stdin>:3:3: the variable 'y' is not declared"),
+    ("solve -", "x\n0\nx", 3, "finite field"),
+    ("solve - --guess 1", "x\n0\nx", 3, "finite field"),
+    ("basis -- -absent", "", 4, "cannot read -absent"),
+    ("basis - -o absent/out", HARD, 4, "cannot write absent/out"),
+    ("basis - -o .", HARD, 4, "directory"),
+    ("solve -", "x,y\n7\nx*y", 5, "positive dimension"),
+    ("basis - --max-memory 2M", HARD, 6, "memory limit"),
+    ("solve - --guess 1 --max-memory 2M", HARD, 6, "memory limit"),
+    ("basis - --timeout 0.05", HARD, 7, "time limit"),
+], ids=lambda value: str(value)[:30])
+def test_failures_have_a_code_and_a_cause(arguments, text, code, cause):
+    done = m5gb(*arguments.split(), text=text, code=code)
+    assert cause in done.stderr and done.stdout == ""
+
+
+@pytest.mark.parametrize("flags", [
+    "--kernel generic", "--signatures off", "--cache off", "--module-order position",
+    "--block-size 1", "--threads 2 --max-memory 1G --timeout 100 --verify"])
+def test_strategies_give_the_same_basis(flags):
+    assert m5gb("basis", "-", *flags.split(), text=CIRCLE).stdout == CIRCLE_BASIS
+
+
+def test_a_truncated_basis_says_so():
+    text = challenge(5, 5)[0]
+    assert m5gb("basis", "--degree-bound", 2, "-", text=text).stdout.startswith("# cut short")
+    assert m5gb_json("basis", "--degree-bound", 2, "-", text=text)["truncated"]
+
+
+def test_json_has_results_and_statistics():
+    text = challenge(6, 7)[0]
+    result = m5gb_json("basis", "--kernel", "generic", "-", text=text)
+    assert (result["status"], result["field"], result["truncated"]) == ("ok", "31", False)
+    lines = [",".join(result["variables"]), result["field"], ",\n".join(result["basis"]), ""]
+    assert "\n".join(lines) == m5gb("basis", "-", text=text).stdout
+    statistics = result["statistics"]
+    assert statistics["kernel"] == "generic" and statistics["peak_bytes"] > 0
+    assert max(row["degree"] for row in statistics["degrees"]) == statistics["max_degree"]
+    assert statistics["counters"]["reductions"] > 0
+
+
+def test_json_reports_failures():
+    result = m5gb_json("basis", "--timeout", 0.05, "-", text=HARD, code=7)
+    assert result["status"] == "timeout" and "basis" not in result and "statistics" in result
+    printed = subprocess.run([PROGRAM, "basis", "--json", b'"\\\n\xc3\xa9\xff'], timeout=60,
+                             capture_output=True).stdout
+    assert '"\\\n\xe9\ufffd' in json.loads(printed)["error"]
+
+
+def test_output_replaces_a_file_only_with_a_whole_result():
+    out = Path("out")
+    out.write_text("old")
+    out.chmod(0o600)
+    Path("link").symlink_to(out)
+    m5gb("basis", "-o", "link", "--timeout", 0.05, "-", text=HARD, code=7)
+    assert out.read_text() == "old"
+    assert m5gb("basis", "-o", "link", "-", text=CIRCLE).stdout == ""
+    assert out.read_text() == CIRCLE_BASIS and out.stat().st_mode & 0o777 == 0o600
+    assert sorted(os.listdir()) == ["link", "out"] and Path("link").is_symlink()
+    assert m5gb("basis", "-o", "/dev/stdout", "-", text=CIRCLE).stdout == CIRCLE_BASIS
+
+
+def test_a_result_that_cannot_be_saved_is_printed():
+    m5gb("--version")
+    Path("out").write_text("old")
+    done = m5gb("basis", "-o", "out", "-", text=CIRCLE, code=4,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10)))
+    assert done.stdout == CIRCLE_BASIS and "cannot write out" in done.stderr
+    assert os.listdir() == ["out"] and Path("out").read_text() == "old"
+
+
+@pytest.mark.parametrize("flags, shown", [
+    (["basis"], b"degree"), (["solve", "--guess", "1"], b"31 of 31 guesses done")])
+def test_progress_is_shown_on_a_terminal(flags, shown):
+    Path("in").write_text(challenge(5, 10)[0])
+    assert m5gb(*flags, "in").stderr == ""
+    assert shown.decode() in m5gb(*flags, "--progress", "in").stderr
+    screen, terminal = pty.openpty()
+    subprocess.run([PROGRAM, *flags, "in"], stdout=subprocess.DEVNULL, stderr=terminal, check=True,
+                   timeout=60)
+    os.close(terminal)
+    assert shown in os.read(screen, 4096)
+    os.close(screen)
+
+
+def test_a_signal_stops_the_run_and_keeps_the_statistics():
+    Path("in").write_text(HARD)
+    with start("basis", "--json", "--progress", "--timeout", 60, "in") as process:
+        assert "degree" in process.stderr.readline()
+        process.send_signal(signal.SIGTERM)
+        result = json.loads(process.communicate(timeout=60)[0])
+    assert process.returncode == 8 and result["status"] == "cancelled"
+    assert result["statistics"]["degrees"]
+
+
+def test_help_and_version():
+    assert re.fullmatch(r"m5gb \d+\.\d+\.\d+\n", m5gb("--version").stdout)
+    assert m5gb("solve", "--help").stdout.startswith("Usage:")
