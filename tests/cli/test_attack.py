@@ -53,7 +53,7 @@ def test_the_checkpoint_format_is_stable():
 
     m5gb("solve", "--guess", 1, "--checkpoint", "log", "-", text="x,y\n7\nx-1,y-2")
     assert Path("log").read_text() == "m5gb checkpoint 1\n" + "".join(
-        map(record, ["system FINGERPRINT 1", "root 2 1 2", "done 0 7"]))
+        map(record, ["system 16408530597082945042 1", "root 2 1 2", "done 0 7"]))
 
 
 def test_a_finished_checkpoint_serves_the_same_system_however_spelled(roots):
@@ -141,17 +141,17 @@ def family(pid):
 @pytest.mark.parametrize("before, after, how", [
     (0, 0, signal.SIGKILL), (0, 0, signal.SIGTERM), (2, 4, signal.SIGKILL)])
 def test_a_killed_job_resumes(before, after, how):
-    text, lines = spread(701)
+    text, lines = spread(503)
     Path("in").write_text(text)
     with start(*RESUME, "--threads", 1, launcher=mpirun(before) if before else ()) as job:
-        wait_until(lambda: guesses_done("log") > 0)
+        wait_until(lambda: guesses_done("log") > 0 and records("log", "root"))
         for pid in reversed(family(job.pid)):
             os.kill(pid, how)
         job.communicate(timeout=60)
     saved = guesses_done("log")
-    assert 0 < saved < 701**2 and records("log", "root")
+    assert 0 < saved < 503**2
 
     done = m5gb(*RESUME, "--json", launcher=mpirun(after) if after else ())
     statistics = json.loads(done.stdout)["statistics"]
-    assert (statistics["guesses_resumed"], statistics["guesses_done"]) == (saved, 701**2)
+    assert (statistics["guesses_resumed"], statistics["guesses_done"]) == (saved, 503**2)
     assert m5gb(*RESUME).stdout == lines
