@@ -23,6 +23,7 @@ static m5gb_status try_rival(run *r, race_state *s, unsigned rival)
 {
     const run before = *r;
     r->interlude = NULL;
+    r->reclaim = NULL; /* the favourite may be in the middle of using what it could spare */
     r->options.progress = NULL;
     r->work_limit = r->work + s->budget;
     s->running = rival;
@@ -32,6 +33,7 @@ static m5gb_status try_rival(run *r, race_state *s, unsigned rival)
     r->work_limit = before.work_limit;
     r->options.progress = before.options.progress;
     r->interlude = before.interlude;
+    r->reclaim = before.reclaim;
     if (status == M5GB_OK && s->finished) {
         s->winner = rival;
         return M5GB_OK;

@@ -13,6 +13,7 @@
 typedef struct {
     pool *pool;
     route_request request;
+    const route *replay;
     grading degrees; /* found at first need */
     pool *degrees_pool;
     const polys *fglm_from; /* while the favourite is in FGLM, its degrevlex basis */
@@ -32,7 +33,7 @@ static engine_goal stage_goal(const journey *j, size_t stage)
     const basis_goal *goal = j->request.goal;
     return (engine_goal){.degree_bound = goal->degree_bound,
                          .learn = goal->learn ? trace_new(goal->learn->pool) : NULL,
-                         .replay = goal->replay ? goal->replay->traces[stage] : NULL};
+                         .replay = j->replay ? j->replay->traces[stage] : NULL};
 }
 
 static void arrive(journey *j, polys *result, route_kind kind, trace *first, engine_goal last)
@@ -111,6 +112,8 @@ static void follow(run *r, journey *j, route_kind kind)
 polys *route_follow(pool *p, route_request request, route_kind kind)
 {
     journey j = {.pool = p, .request = request};
+    if (request.goal->replay && request.goal->replay->kind == kind)
+        j.replay = request.goal->replay;
     if (kind != ROUTE_DIRECT)
         j.degrees_pool = pool_open(pool_run(p));
     follow(pool_run(p), &j, kind);
