@@ -204,7 +204,9 @@ TEST(faults_while_solving)
     m5gb_system *large = sample_system(GF_MERSENNE_127, DEGREVLEX, 1);
     sample_add_zero_dimensional(large, 3, 3);
     strike(large, SOLVE);
-    strike(sample_parse("x^3000-x^2+1,y,z", NULL, 0), SOLVE);
+    m5gb_system *lengthy = sample_system(GF_GOLDILOCKS, DEGREVLEX, 1);
+    sample_add_zero_dimensional(lengthy, 2, 129);
+    strike(lengthy, SOLVE);
 }
 
 static void check_limit(m5gb_system *system, const m5gb_options *options, m5gb_status expected,
