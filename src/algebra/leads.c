@@ -17,7 +17,7 @@ bool leads_divide(run *r, const term_table *table, const term *leads, size_t cou
     return false;
 }
 
-bool leads_are_zero_dimensional(const polys *basis)
+size_t leads_unbounded_variables(const polys *basis)
 {
     size_t variables = basis->table->variables, pure_powers = 0;
     for (size_t i = 0; i < basis->count; i++) {
@@ -26,10 +26,10 @@ bool leads_are_zero_dimensional(const polys *basis)
         for (size_t v = 0; v < variables; v++)
             support += e[v] > 0;
         if (support == 0)
-            return true;
+            return 0;
         pure_powers += support == 1;
     }
-    return pure_powers == variables;
+    return variables - pure_powers;
 }
 
 bool leads_are_linear(const polys *basis)

@@ -12,8 +12,14 @@ static inline const exponent *leads_exponents(const polys *basis, size_t i)
 term *leads_of(pool *p, const polys *basis);
 /* Whether any of the terms divides t. */
 bool leads_divide(run *r, const term_table *table, const term *leads, size_t count, term t);
-/* For a reduced basis. The unit ideal counts as zero-dimensional. */
-bool leads_are_zero_dimensional(const polys *basis);
+/* For a reduced basis: the variables of which no power is a lead. The dimension is at most that. */
+size_t leads_unbounded_variables(const polys *basis);
+/* The unit ideal counts as zero-dimensional. */
+static inline bool leads_are_zero_dimensional(const polys *basis)
+{
+    return leads_unbounded_variables(basis) == 0;
+}
+
 /* Whether none has a total degree above 1. */
 bool leads_are_linear(const polys *basis);
 /* Whether each polynomial leads with the same term under the other order. */

@@ -16,8 +16,8 @@ typedef struct {
     const route *replay;
     grading degrees; /* found at first need */
     pool *degrees_pool;
-    const polys *fglm_from; /* while the favourite is in FGLM, its degrevlex basis */
-    trace *start_trace;     /* and how it got that */
+    const polys *converting; /* the favourite's degrevlex basis, while both ways on are open */
+    trace *start_trace;      /* and how it got that */
     polys *result;
 } journey;
 
@@ -65,30 +65,42 @@ static const polys *start_basis(pool *p, journey *j)
     return engine_basis(p, polys_copy(p, input, order_new(p, n, &block, 1)), &goal);
 }
 
+/* FGLM is dense: it pays while the staircase grows slowly with the degree. */
+#define MAX_UNBOUNDED_FOR_FGLM 3
+
+static polys *change_order(journey *j, const polys *start, route_kind kind, engine_goal *goal)
+{
+    const polys *input = j->request.input;
+    grading degrees = j->request.start ? grading_total(j->degrees_pool, start) : degrees_of(j);
+    size_t unbounded = leads_unbounded_variables(start);
+    bool fglm_applies = unbounded == 0 || !degrees.homogeneous;
+    if (kind == ROUTE_CONVERT && fglm_applies)
+        j->converting = start;
+    polys *result = NULL;
+    if (fglm_applies && (unbounded <= MAX_UNBOUNDED_FOR_FGLM) == (kind == ROUTE_CONVERT))
+        result = fglm(j->pool, start, input->table->order);
+    if (!result) {
+        const polys *generators = degrees.homogeneous && !j->request.start ? input : start;
+        result =
+            basis_by_homogenising(j->pool, generators, input->table->order, degrees, start, goal);
+    }
+    j->converting = NULL;
+    return result;
+}
+
 static void convert(run *r, journey *j, route_kind kind)
 {
     pool *scratch = pool_open(r);
-    const polys *input = j->request.input;
-    const order *target = input->table->order;
-    const polys *start = j->fglm_from ? j->fglm_from : start_basis(scratch, j);
-    bool zero_dimensional = leads_are_zero_dimensional(start);
+    const order *target = j->request.input->table->order;
+    const polys *start = j->converting ? j->converting : start_basis(scratch, j);
     engine_goal goal = stage_goal(j, 1);
     polys *result = NULL;
     if (leads_hold_under(r, start, target)) {
         result = polys_copy(j->pool, start, target);
         polys_sort(result);
-    } else if (zero_dimensional || !j->request.only_zero_dimensional) {
+    } else if (!j->request.only_zero_dimensional || leads_are_zero_dimensional(start)) {
         run_report(r, &(m5gb_progress){.stage = M5GB_STAGE_ORDER_CHANGE});
-        if (zero_dimensional && kind == ROUTE_CONVERT) {
-            j->fglm_from = start;
-            result = fglm(j->pool, start, target);
-            j->fglm_from = NULL;
-        }
-        if (!result) {
-            grading degrees = j->request.start ? grading_total(scratch, start) : degrees_of(j);
-            const polys *generators = degrees.homogeneous && !j->request.start ? input : start;
-            result = basis_by_homogenising(j->pool, generators, target, degrees, start, &goal);
-        }
+        result = change_order(j, start, kind, &goal);
     }
     arrive(j, result, kind, j->start_trace, goal);
     pool_close(scratch);
@@ -96,7 +108,7 @@ static void convert(run *r, journey *j, route_kind kind)
 
 static void follow(run *r, journey *j, route_kind kind)
 {
-    if (kind == ROUTE_CONVERT || kind == ROUTE_HILBERT) {
+    if (kind == ROUTE_CONVERT || kind == ROUTE_CONVERT_OTHERWISE) {
         convert(r, j, kind);
         return;
     }
@@ -124,7 +136,7 @@ polys *route_follow(pool *p, route_request request, route_kind kind)
 static bool enter(run *r, void *context, unsigned contestant)
 {
     journey *j = context;
-    if (contestant == ROUTE_HILBERT && !j->fglm_from)
+    if (contestant == ROUTE_CONVERT_OTHERWISE && !j->converting)
         return false;
     follow(r, j, (route_kind)contestant);
     return true;

@@ -5,10 +5,10 @@
 #include "algebra/basis.h"
 
 typedef enum {
-    ROUTE_CONVERT,     /* degrevlex, then FGLM if that applies, else the Hilbert series */
+    ROUTE_CONVERT,     /* degrevlex, then FGLM or the Hilbert series, whichever looks better */
     ROUTE_DIRECT,      /* the engine under the order as it stands */
     ROUTE_HOMOGENISED, /* the same on the homogenised input */
-    ROUTE_HILBERT,     /* degrevlex, then the Hilbert series where FGLM would apply too */
+    ROUTE_CONVERT_OTHERWISE, /* degrevlex, then the other of those two */
     ROUTE_KINDS
 } route_kind;
 
@@ -20,7 +20,7 @@ struct route {
 
 typedef struct {
     const polys *input;
-    const polys *start; /* its reduced degrevlex basis, if known; terms may be added to the table */
+    const polys *start;         /* its reduced degrevlex basis, if known */
     bool only_zero_dimensional; /* in positive dimension, give up with NULL as soon as that shows */
     basis_goal *goal;
 } route_request;

@@ -1,26 +1,47 @@
 #include "algebra/fglm/fglm.h"
 
+#include "algebra/copy.h"
+#include "algebra/leads.h"
+#include "base/sort.h"
+
+static int compare_variables(const void *context, uint32_t a, uint32_t b)
+{
+    const order *o = context;
+    for (const order_form *form = o->forms; form < o->forms + o->form_count; form++) {
+        int64_t weights[2] = {0, 0};
+        for (size_t i = 0; i < 2; i++) {
+            uint32_t place = (i ? b : a) - form->first;
+            if (place < form->count)
+                weights[i] = form->sign * (form->weights ? form->weights[place] : 1);
+        }
+        if (weights[0] != weights[1])
+            return weights[0] < weights[1] ? -1 : 1;
+    }
+    return 0;
+}
+
+static polys *convert_points(pool *p, pool *scratch, const polys *basis, const order *target,
+                             const uint32_t *ascending)
+{
+    quotient_space *space = quotient_space_new(scratch, basis, UINT64_MAX, FGLM_MAX_DIMENSION);
+    if (!space)
+        return NULL;
+    polys *result = fglm_shape_position(p, space, target, ascending[0]);
+    return result ? result : fglm_general(p, space, target, ascending);
+}
+
 polys *fglm(pool *p, const polys *basis, const order *target)
 {
     pool *scratch = pool_open(pool_run(p));
-    quotient_space *space = quotient_space_new(scratch, basis);
-    polys *result = NULL;
-    if (space) {
-        size_t n = target->variables;
-        term_table *table = terms_new(scratch, target);
-        uint32_t *ascending = pool_alloc(scratch, n, sizeof *ascending);
-        for (size_t v = 0; v < n; v++)
-            ascending[v] = terms_variable(table, v);
-        terms_sort(table, scratch, ascending, n);
-        for (size_t i = 0; i < n; i++) {
-            const exponent *e = terms_exponents(table, ascending[i]);
-            for (ascending[i] = 0; !e[ascending[i]];)
-                ascending[i]++;
-        }
-        result = fglm_shape_position(p, space, target, ascending[0]);
-        if (!result)
-            result = fglm_general(p, space, target, ascending);
-    }
+    uint32_t *ascending = pool_alloc(scratch, target->variables, sizeof *ascending);
+    for (uint32_t v = 0; v < target->variables; v++)
+        ascending[v] = v;
+    sort_ids(scratch, ascending, target->variables, compare_variables, target);
+    /* Terms will be added to its table, and another route may be reading the original. */
+    basis = polys_copy(scratch, basis, basis->table->order);
+    polys *result = leads_are_zero_dimensional(basis)
+                        ? convert_points(p, scratch, basis, target, ascending)
+                        : fglm_by_degree(p, basis, target, ascending);
     pool_close(scratch);
     return result;
 }

@@ -3,11 +3,8 @@
 #include "algebra/leads.h"
 #include "engine/engine.h"
 
-/* Past this, even one product of a matrix and a row for each column would take hours. */
-#define MAX_DIMENSION (1 << 18)
-
 /* Each term is reached once, from its quotient by its last variable. */
-static bool list_staircase(quotient_space *space)
+static bool list_staircase(quotient_space *space, size_t max_dimension)
 {
     run *r = pool_run(space->pool);
     term_table *table = space->basis->table;
@@ -19,10 +16,11 @@ static bool list_staircase(quotient_space *space)
 
     LIST_PUSH(space->pool, space->staircase, TERM_ONE);
     for (size_t i = 0; i < space->staircase.count; i++) {
-        if (space->staircase.count > MAX_DIMENSION)
+        if (space->staircase.count > max_dimension)
             return false;
         term t = space->staircase.at[i];
-        for (size_t j = free_variables.count; j-- > 0;) {
+        for (size_t j = free_variables.count;
+             j-- > 0 && terms_degree(table, t) < space->max_degree;) {
             uint32_t v = free_variables.at[j];
             term product = terms_mul(table, t, space->variables[v]);
             run_spend(r, 100 + 8 * table->variables);
@@ -43,17 +41,19 @@ static term_form *form_of(quotient_space *space, term t)
     return &space->forms.at[t];
 }
 
-quotient_space *quotient_space_new(pool *p, const polys *basis)
+quotient_space *quotient_space_new(pool *p, const polys *basis, uint64_t max_degree,
+                                   size_t max_dimension)
 {
     size_t n = basis->table->variables;
     quotient_space *space = pool_alloc(p, 1, sizeof *space);
-    *space = (quotient_space){.pool = p, .basis = basis, .field = basis->field};
+    *space = (quotient_space){
+        .pool = p, .basis = basis, .field = basis->field, .max_degree = max_degree};
     multiplier_init(&space->multiplier, p, basis->field);
     space->matrices = pool_zalloc(p, n, sizeof *space->matrices);
     space->variables = pool_alloc(p, n, sizeof *space->variables);
     for (size_t v = 0; v < n; v++)
         space->variables[v] = terms_variable(basis->table, v);
-    if (!list_staircase(space))
+    if (!list_staircase(space, max_dimension))
         return NULL;
     space->dimension = space->staircase.count;
     space->width = row_padded(space->field, space->dimension);
@@ -102,10 +102,11 @@ static bool extend_span(row_span *spans, size_t count, uint32_t from, uint32_t t
     return true;
 }
 
-static void fill_matrix(quotient_space *space, variable_matrix *m, const term *products)
+static void fill_matrix(quotient_space *space, variable_matrix *m, const term *products,
+                        size_t count)
 {
     pool *p = space->pool;
-    for (uint32_t i = 0; i < space->dimension; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         term_form form = *form_of(space, products[i]);
         uint32_t next_row = (uint32_t)m->rows.count;
         if (form.row) {
@@ -123,6 +124,8 @@ void quotient_space_prepare(quotient_space *space, const uint32_t *variables, si
 {
     term_table *table = space->basis->table;
     size_t dimension = space->dimension, n = table->variables;
+    while (terms_degree(table, space->staircase.at[dimension - 1]) == space->max_degree)
+        dimension--;
     term *terms = pool_alloc(space->pool, count * dimension + n, sizeof *terms);
     for (size_t i = 0; i < count; i++) {
         run_spend(pool_run(space->pool), dimension * (40 + 2 * n));
@@ -133,7 +136,7 @@ void quotient_space_prepare(quotient_space *space, const uint32_t *variables, si
     find_forms(space, terms, count * dimension + n);
     for (size_t i = 0; i < count; i++)
         if (!quotient_space_is_prepared(space, variables[i]))
-            fill_matrix(space, &space->matrices[variables[i]], terms + i * dimension);
+            fill_matrix(space, &space->matrices[variables[i]], terms + i * dimension, dimension);
     pool_free(space->pool, terms);
 }
 

@@ -1,4 +1,5 @@
-/* The ring modulo a zero-dimensional ideal, as a space of rows over its staircase. */
+/* The ring modulo an ideal, as a space of rows over its staircase: all of it, or under a graded
+ * order the part up to some degree. */
 #ifndef M5GB_ALGEBRA_QUOTIENT_SPACE_H
 #define M5GB_ALGEBRA_QUOTIENT_SPACE_H
 
@@ -26,6 +27,7 @@ typedef struct {
     const polys *basis;
     const field *field;
     multiplier multiplier;
+    uint64_t max_degree;
     LIST(term) staircase;      /* increasing */
     size_t dimension, width;   /* its size, and that padded */
     LIST(term_form) forms;     /* by term; all zero if not known, but for TERM_ONE */
@@ -33,14 +35,16 @@ typedef struct {
     variable_matrix *matrices; /* by variable */
 } quotient_space;
 
-/* NULL if the staircase is too large. */
-quotient_space *quotient_space_new(pool *p, const polys *basis);
+/* NULL if the staircase has more than max_dimension terms. Terms are added to the basis's table. */
+quotient_space *quotient_space_new(pool *p, const polys *basis, uint64_t max_degree,
+                                   size_t max_dimension);
 /* Makes sure of the matrices of these variables. One call for many shares the reductors. */
 void quotient_space_prepare(quotient_space *space, const uint32_t *variables, size_t count);
 
 static inline bool quotient_space_is_prepared(const quotient_space *space, size_t variable)
 {
-    return space->matrices[variable].rows.count > 0;
+    const variable_matrix *m = &space->matrices[variable];
+    return m->rows.count + m->shifts.count > 0;
 }
 
 static inline void *quotient_space_row(const quotient_space *space)
@@ -48,7 +52,8 @@ static inline void *quotient_space_row(const quotient_space *space)
     return pool_zalloc(space->pool, 1, row_bytes(space->field, space->width));
 }
 
-/* products[i] = rows[i] * variable, whose matrix is prepared. The products come in as zero. */
+/* products[i] = rows[i] * variable, whose matrix is prepared. The products come in as zero, and
+ * stay within the space's degree. */
 void quotient_space_multiply(quotient_space *space, void *const *products, const void *const *rows,
                              size_t count, size_t variable);
 

@@ -38,27 +38,27 @@ TEST(routes_agree_on_random_ideals)
     }
 }
 
-/* A Groebner basis of the same ideal converts back to the one that it came from. */
-static void convert_there_and_back(run *r, void *context)
+static void convert_with_a_detour(run *r, void *context)
 {
     pool *p = pool_open(r);
     const polys *input = context;
     const order *degrevlex = order_new(p, input->table->variables, NULL, 0);
     const polys *start = engine_basis(p, polys_copy(p, input, degrevlex), NULL);
     const polys *there = fglm(p, start, input->table->order);
-    const polys *remainders = engine_normal_forms(p, there, input);
-    for (size_t i = 0; i < remainders->count; i++)
-        CU_ASSERT_EQUAL(remainders->at[i].length, 0);
-    CU_ASSERT(polys_equal(fglm(p, there, degrevlex), start));
+    const order *deglex = order_new(p, 3, &(m5gb_order_block){M5GB_DEGLEX, 3, NULL}, 1);
+    const polys *expected = engine_basis(p, polys_copy(p, input, deglex), NULL);
+    const polys *detour = fglm(p, start, deglex);
+    CU_ASSERT(polys_equal(detour, expected));
+    CU_ASSERT(polys_equal(fglm(p, detour, input->table->order), there));
 }
 
-TEST(fglm_converts_there_and_back_over_several_blocks)
+TEST(fglm_gives_the_same_by_way_of_deglex)
 {
     for (unsigned i = 0; i < 42; i++) {
         field_name name = i % 10;
         m5gb_system *system = sample_system(name, 1 + i % (ORDERS - 1), 3);
         sample_add_zero_dimensional(system, 2 + random_below(8), 5 + i % 2);
-        in_a_run(convert_there_and_back, system);
+        in_a_run(convert_with_a_detour, system);
     }
 }
 
@@ -69,8 +69,10 @@ static void compare_fglm_methods(run *r, void *context)
     const polys *start = engine_basis(p, polys_copy(p, input, order_new(p, 3, NULL, 0)), NULL);
     const order *target = input->table->order;
     const polys *general =
-        fglm_general(p, quotient_space_new(p, start), target, (uint32_t[]){2, 1, 0});
-    const polys *shape = fglm_shape_position(p, quotient_space_new(p, start), target, 2);
+        fglm_general(p, quotient_space_new(p, start, UINT64_MAX, FGLM_MAX_DIMENSION), target,
+                     (uint32_t[]){2, 1, 0});
+    const polys *shape = fglm_shape_position(
+        p, quotient_space_new(p, start, UINT64_MAX, FGLM_MAX_DIMENSION), target, 2);
     if (shape)
         CU_ASSERT(polys_equal(shape, general));
     bool large_field = input->field->characteristic[0] > 1000 || input->field->degree > 32;
