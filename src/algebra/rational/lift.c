@@ -10,6 +10,7 @@
 
 #define FIRST_PATIENCE 8
 #define MAX_REFUTATIONS 2
+#define WORD_PRIMES_START (UINT64_MAX / 2)
 
 typedef struct {
     const polys *input;
@@ -115,6 +116,10 @@ polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witnes
             return basis;
         refutations += basis != NULL;
         witness_prime = random_prime();
+        /* What a bound leaves of an inhomogeneous ideal depends on the engine's choices, and those
+         * on the cost of the field's arithmetic: so go on with primes as long as the witness. */
+        if (goal->truncated && task.last_prime <= UINT32_MAX)
+            task.last_prime = WORD_PRIMES_START;
     }
     run_fail(r, M5GB_INTERNAL, "the basis failed its verification over Q");
 }

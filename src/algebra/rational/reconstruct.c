@@ -11,6 +11,8 @@
 /* A fraction with this many bits fewer than the modulus is not there by chance. */
 #define CONVINCING_BITS 40
 
+#define MAX_PENDING 32
+
 struct reconstruction {
     pool *pool;
     polys *basis;
@@ -20,8 +22,10 @@ struct reconstruction {
     fmpz_t common;             /* the running denominator */
     fmpz_t excess;             /* its part that this polynomial has not needed yet */
     ulong common_at_witness;
+    fmpz pending[MAX_PENDING]; /* numerators over `common` of the coefficients before the next */
+    size_t pending_count;
     fmpq_t fraction;
-    fmpz_t residue, numerator_bound, denominator_bound, divisor;
+    fmpz_t residue, numerator_bound, denominator_bound, divisor, shared;
     mpq_t value;
 };
 
@@ -35,6 +39,9 @@ static void release(void *object)
     fmpz_clear(state->numerator_bound);
     fmpz_clear(state->denominator_bound);
     fmpz_clear(state->divisor);
+    fmpz_clear(state->shared);
+    for (size_t i = 0; i < MAX_PENDING; i++)
+        fmpz_clear(&state->pending[i]);
     mpq_clear(state->value);
 #ifdef __linux__
     /* FLINT keeps freed integers for each thread, and loses them when the thread ends. */
@@ -85,14 +92,17 @@ static bool find_fraction(reconstruction *state, const remainders *crt, unsigned
                                    state->numerator_bound, state->denominator_bound);
 }
 
-/* Leaves the numerator over the common denominator, which it may extend, in `fraction`. */
-static bool find_over_common(reconstruction *state, remainders *crt)
+static bool is_integer_over_common(reconstruction *state, remainders *crt)
 {
     remainders_combine(crt, state->residue, state->index);
     fmpz_set(fmpq_numref(state->fraction), state->residue);
     fmpz_one(fmpq_denref(state->fraction));
-    if (witness_agrees(state))
-        return true;
+    return witness_agrees(state);
+}
+
+/* Small extensions come first: they need the fewest primes, and are the quickest to find. */
+static bool extend_common(reconstruction *state, remainders *crt)
+{
     for (unsigned share = 16; share >= 2; share /= 2) {
         if (find_fraction(state, crt, share) && witness_agrees(state)) {
             fmpz_mul(state->common, state->common, fmpq_denref(state->fraction));
@@ -103,9 +113,10 @@ static bool find_over_common(reconstruction *state, remainders *crt)
     return false;
 }
 
-static bool find_numerator(reconstruction *state, remainders *crt)
+/* Changes the common denominator so that the next coefficient is an integer over it. */
+static bool adapt_common(reconstruction *state, remainders *crt)
 {
-    if (find_over_common(state, crt))
+    if (extend_common(state, crt))
         return true;
     if (fmpz_is_one(state->common))
         return false;
@@ -113,7 +124,7 @@ static bool find_numerator(reconstruction *state, remainders *crt)
     fmpz_one(state->divisor);
     fmpz_swap(state->divisor, state->common);
     common_changed(state, crt);
-    bool found = find_over_common(state, crt);
+    bool found = is_integer_over_common(state, crt) || extend_common(state, crt);
     if (found)
         fmpz_one(state->excess);
     else
@@ -121,26 +132,48 @@ static bool find_numerator(reconstruction *state, remainders *crt)
     return found;
 }
 
-static rational in_lowest_terms(reconstruction *state)
+/* Writes the pending coefficients in lowest terms. The product of their numerators has every factor
+ * that cancels, so one large gcd serves them all. */
+static void write_pending(reconstruction *state, const remainders *crt)
 {
-    fmpz *numerator = fmpq_numref(state->fraction), *denominator = fmpq_denref(state->fraction);
-    fmpz_gcd(state->divisor, numerator, state->common);
-    fmpz_gcd(state->excess, state->excess, state->divisor);
-    fmpz_divexact(numerator, numerator, state->divisor);
-    fmpz_divexact(denominator, state->common, state->divisor);
-    fmpq_get_mpq(state->value, state->fraction);
-    return rational_from_mpq(state->basis->pool, state->value);
+    run *r = pool_run(state->pool);
+    size_t count = state->pending_count;
+    fmpz_one(state->shared);
+    for (size_t i = 0; i < count; i++) {
+        fmpz_mul(state->shared, state->shared, &state->pending[i]);
+        fmpz_mod(state->shared, state->shared, state->common);
+        run_spend(r, reconstruction_probe_cost(crt->count) / 64);
+    }
+    fmpz_gcd(state->shared, state->shared, state->common);
+    rational *coefficients = state->basis->at[state->poly].coefficients;
+    for (size_t i = 0; i < count; i++) {
+        fmpz_gcd(state->divisor, &state->pending[i], state->shared);
+        fmpz_gcd(state->excess, state->excess, state->divisor);
+        fmpz_divexact(fmpq_numref(state->fraction), &state->pending[i], state->divisor);
+        fmpz_divexact(fmpq_denref(state->fraction), state->common, state->divisor);
+        fmpq_get_mpq(state->value, state->fraction);
+        coefficients[state->place - count + i] =
+            rational_from_mpq(state->basis->pool, state->value);
+        run_spend(r, reconstruction_probe_cost(crt->count) / 64);
+    }
+    state->pending_count = 0;
 }
 
 static bool finish_polynomial(reconstruction *state, remainders *crt)
 {
-    poly *f = &state->basis->at[state->poly];
+    const poly *f = &state->basis->at[state->poly];
     for (; state->place < f->length; state->place++, state->index++) {
-        if (!find_numerator(state, crt))
-            return false;
-        ((rational *)f->coefficients)[state->place] = in_lowest_terms(state);
-        run_spend(pool_run(state->pool), reconstruction_probe_cost(crt->count) / 8);
+        run_spend(pool_run(state->pool), reconstruction_probe_cost(crt->count) / 32);
+        if (state->pending_count == MAX_PENDING)
+            write_pending(state, crt);
+        if (!is_integer_over_common(state, crt)) {
+            write_pending(state, crt);
+            if (!adapt_common(state, crt))
+                return false;
+        }
+        fmpz_swap(&state->pending[state->pending_count++], fmpq_numref(state->fraction));
     }
+    write_pending(state, crt);
     if (f->length > 1 && !fmpz_is_one(state->excess)) {
         fmpz_divexact(state->common, state->common, state->excess);
         common_changed(state, crt);

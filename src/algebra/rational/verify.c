@@ -1,16 +1,7 @@
 #include "algebra/rational/verify.h"
 
+#include "algebra/grading.h"
 #include "algebra/rational/division.h"
-
-static bool is_homogeneous(const polys *list)
-{
-    for (size_t i = 0; i < list->count; i++)
-        for (size_t j = 1; j < list->at[i].length; j++)
-            if (terms_degree(list->table, list->at[i].terms[j]) !=
-                terms_degree(list->table, list->at[i].terms[0]))
-                return false;
-    return true;
-}
 
 typedef struct {
     term factor; /* lcm / the leading term of the later element */
@@ -58,7 +49,7 @@ static bool pairs_vanish(division *d, term_table *table, const integer_poly *bas
 
 bool verify_basis(run *r, const polys *input, const polys *basis, uint64_t degree_bound)
 {
-    if (degree_bound && !is_homogeneous(input))
+    if (degree_bound && !grading_fits_order(input))
         run_fail(r, M5GB_UNSUPPORTED,
                  "a truncated basis can be verified only if the input is homogeneous: drop the "
                  "degree bound or the option verify");
