@@ -8,7 +8,7 @@ from pathlib import Path
 from sage.all import GF, AlarmInterrupt, alarm
 from sage.rings.ideal import Katsura
 
-from systems import assert_as_sage, hard_ideal, ring
+from systems import assert_as_sage, hard_ideal, huge_ideal, ring
 
 R = ring(GF(101), 5)
 
@@ -42,13 +42,13 @@ def interrupts():
 
 def virtual_size():
     importlib.import_module("m5gb")
-    hard_ideal()
+    huge_ideal()
     print(status("VmSize"))
 
 
 def exhaustion():
     importlib.import_module("m5gb")
-    ideal = hard_ideal()
+    ideal = huge_ideal()
     for threads in (1, 2):
         try:
             ideal.groebner_basis("m5gb", threads=threads)

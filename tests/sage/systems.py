@@ -87,6 +87,12 @@ def hard_ideal():
     return R.ideal(quadratics(R, 32)[0])
 
 
+def huge_ideal():
+    """Its basis has 10^16 terms, so dropping cached reductors cannot save the run."""
+    R = ring(GF(32003), 31)
+    return R.ideal(sum(R.gens()), R.gen()**30)
+
+
 def ours(R, generators, **options):
     return R.ideal(generators).groebner_basis(algorithm="m5gb", **options)
 

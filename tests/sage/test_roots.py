@@ -81,7 +81,7 @@ def test_refusals():
         m5gb.solve(ring(QQ, 2).gens())
     with pytest.raises(NotImplementedError, match="multivariate"):
         m5gb.solve(GF(7)["x"].ideal(1))
-    with pytest.raises(ValueError, match="guess"):
-        m5gb.solve(ring(GF(7), 2).gens(), guess=3)
+    with pytest.raises(ValueError, match="guess takes"):
+        m5gb.solve(ring(GF(7), 2).gens(), guess=-1)
     with pytest.raises(ValueError, match="unknown option 'first'"):
         m5gb.solve(ring(GF(7), 2).gens(), first=True)

@@ -14,7 +14,7 @@ from sage.all import GF, QQ, parallel
 from sage.rings.ideal import Katsura
 
 import m5gb
-from systems import BN254, assert_as_sage, hard_ideal, ours, quadratics, ring
+from systems import BN254, assert_as_sage, hard_ideal, huge_ideal, ours, quadratics, ring
 
 SESSION = [sys.executable, str(Path(__file__).with_name("session.py"))]
 R = ring(GF(101), 5)
@@ -23,7 +23,7 @@ SECONDS_TO_STOP = 2
 
 
 def lines_of(*command):
-    done = subprocess.run(command, text=True, capture_output=True, timeout=300)
+    done = subprocess.run(command, text=True, capture_output=True, timeout=120)
     *lines, last = done.stdout.splitlines() or [""]
     assert (done.returncode, last) == (0, "correct"), done.stdout + done.stderr
     return lines
@@ -68,10 +68,10 @@ def test_importing_late_and_twice():
     assert lines_of(*SESSION, "imports") == []
 
 
-@pytest.mark.parametrize("limit, error", [({"timeout": 0.2}, TimeoutError),
-                                          ({"max_memory": "4M"}, MemoryError)], ids=str)
-def test_limits(limit, error):
-    ideal = hard_ideal()
+@pytest.mark.parametrize("make, limit, error", [(hard_ideal, {"timeout": 0.2}, TimeoutError),
+                                                (huge_ideal, {"max_memory": "4M"}, MemoryError)])
+def test_limits(make, limit, error):
+    ideal = make()
     before = str(ideal)
     with pytest.raises(error, match="degree"):
         ideal.groebner_basis("m5gb", **limit)
