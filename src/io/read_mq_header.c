@@ -79,7 +79,7 @@ static void read_order(source *s)
     static const char *const spellings[] = {"gradedreverselex", "gradedreverselexicographic",
                                             "gradedreverselexicographical", "grevlex", "degrevlex"};
     const char *start = s->at;
-    char letters[48];
+    char letters[48] = "";
     take_letters(s, '\n', letters, sizeof letters);
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
         size_t length = strlen(spellings[i]);
@@ -126,7 +126,7 @@ mq_header read_mq_header(source *s)
     for (header_key key = FIELD; key <= EQUATIONS; key++)
         if (!value[key])
             source_fail(s, s->at, "the header lacks the line '%s'", key_names[key]);
-    const field *f = h.field->field;
+    const field *f = h.field ? h.field->field : NULL;
     if (!f || (f->degree > 1 && (f->prime_words > 1 || f->characteristic[0] != 2)))
         source_fail(s, value[FIELD], "this format has prime fields and GF(2^k) only");
     while (source_take(s, '*'))

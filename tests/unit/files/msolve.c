@@ -17,8 +17,7 @@ TEST(msolve_layouts_give_the_clean_result)
         "\n\nx,y\n\n \n31\n\nx^2+3*y+30,\n\n\nx*y+2\n\n",
         "# a: b\nx,y # names\n31 // p\n/* one\n two */ x^2+3*y/**/+30, # \xe9\nx*y+2 // 2nd",
         " x ,\ty \n\t31 \n x ^ 2\t+ 3 * y + 30 ,\n x * y + 2 \n",
-        "x,\xc2\xa0y\n31\nx^2\xe2\x80\x89+\xe2\x80\x8b"
-        "3*y+30,x*y+2",
+        "x,\xc2\xa0y\n31\nx^2\xe2\x80\x89+\xe2\x80\x8by*3+30,x*y+2",
         "x, y,\n31,\nx^2+3*y+30,\nx*y+2,\n",
         "x,\ny\n31\nx^2\n+3*\ny+\n30\n,x*y+2",
         "x,y\ngf( 31 )\nx^2+3*y+30,x*y+2",
@@ -45,8 +44,7 @@ TEST(msolve_spellings_give_the_clean_result)
         "+x^2-28*y+-1",
         "x^2- -3*y+1*-1",
         "32*x^2+0034*y+310000000000000000000000000000030",
-        "x^2+3*y\xe2\x88\x92"
-        "1",
+        "x^2+3*y\xe2\x88\x92(1)",
         "x^2+3*y \xe2\x80\x93 1",
         "x^2+3*y+0*x^7+31*x+(x-x)*(y+1)-1",
     };
