@@ -9,7 +9,7 @@ typedef struct {
     unsigned contestants, running, winner;
     unsigned retired; /* a bit for each rival that hit a limit other than its budget */
     bool finished;
-    uint64_t start, budget, rounds;
+    uint64_t start, budget, rounds, even_rounds;
 } race_state;
 
 static void run_contestant(run *r, void *context)
@@ -49,12 +49,13 @@ static m5gb_status try_rival(run *r, race_state *s, unsigned rival)
     return status == M5GB_INTERNAL ? status : M5GB_OK;
 }
 
-/* Budgets double, while the rivals' share falls: small inputs get an even race, and a long
- * computation loses only a few percent to it. */
+/* Budgets double, while the rivals' share falls: a long computation loses little to them. */
 static uint64_t next_round_at(const race_state *s)
 {
-    uint64_t handicap = s->rounds < MAX_HANDICAP / 2 ? 2 * s->rounds : MAX_HANDICAP;
-    return s->start + s->budget * handicap / 2;
+    uint64_t handicap = s->rounds < 2 ? s->rounds : 2;
+    if (s->rounds > s->even_rounds + 2)
+        handicap = s->rounds - s->even_rounds;
+    return s->start + s->budget * (handicap < MAX_HANDICAP ? handicap : MAX_HANDICAP);
 }
 
 static void give_rivals_a_try(run *r, void *context)
@@ -82,13 +83,13 @@ static void run_favourite(run *r, void *context)
     s->entry(r, s->context, 0);
 }
 
-unsigned race(run *r, race_entry *entry, void *context, unsigned contestants, uint64_t stake)
+unsigned race(run *r, race_entry *entry, void *context, race_rules rules)
 {
     race_state s = {.entry = entry,
                     .context = context,
-                    .contestants = contestants,
+                    .contestants = rules.contestants,
                     .start = r->work,
-                    .budget = stake};
+                    .budget = rules.stake, .even_rounds = rules.even_rounds};
     const m5gb_error no_error = r->error;
     r->interlude = give_rivals_a_try;
     r->interlude_context = &s;

@@ -9,8 +9,14 @@
  * offer yet. Pools that a contestant opens are closed if it is stopped. */
 typedef bool race_entry(run *r, void *context, unsigned contestant);
 
+typedef struct {
+    unsigned contestants;
+    uint64_t stake;       /* the first budget, which doubles each round */
+    unsigned even_rounds; /* before the favourite's share begins to grow */
+} race_rules;
+
 /* Returns the contestant that finished. Work is counted, not timed, so a race can be repeated.
- * The first budget is `stake`. Rivals report no progress, and leave statistics only if they win. */
-unsigned race(run *r, race_entry *entry, void *context, unsigned contestants, uint64_t stake);
+ * Rivals report no progress, and leave statistics only if they win. */
+unsigned race(run *r, race_entry *entry, void *context, race_rules rules);
 
 #endif

@@ -9,6 +9,9 @@
 /* The rivals' first budget, in work: enough for most inputs that are a basis already. */
 #define STAKE 40000
 #define STAKE_PER_TERM 100
+/* With so few terms to a polynomial any route may win, and the race stays even for about 0.1 s. */
+#define SPARSE_TERMS 5
+#define SPARSE_EVEN_ROUNDS 9
 
 typedef struct {
     pool *pool;
@@ -145,11 +148,13 @@ static bool enter(run *r, void *context, unsigned contestant)
 polys *route_fastest(pool *p, route_request request)
 {
     run *r = pool_run(p);
-    uint64_t stake = STAKE;
+    size_t terms = 0;
     for (size_t i = 0; i < request.input->count; i++)
-        stake += STAKE_PER_TERM * request.input->at[i].length;
+        terms += request.input->at[i].length;
+    race_rules rules = {ROUTE_KINDS, STAKE + STAKE_PER_TERM * terms,
+                        terms <= SPARSE_TERMS * request.input->count ? SPARSE_EVEN_ROUNDS : 0};
     journey j = {.pool = p, .request = request, .degrees_pool = pool_open(r)};
-    route_kind winner = (route_kind)race(r, enter, &j, ROUTE_KINDS, stake);
+    route_kind winner = (route_kind)race(r, enter, &j, rules);
     pool_close(j.degrees_pool);
     /* A rival ran in silence, and was short next to the race: once more, for those who watch. */
     if (winner != ROUTE_CONVERT && r->options.progress) {
