@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from random import Random
 
-VARIABLES = "bcdefghijk"  # a is the parameter
+VARIABLES = "bcdfghjk"  # a is the parameter; with no vowel, no monomial spells a keyword
 Options = dict[str, str | int]
 
 

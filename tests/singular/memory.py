@@ -23,8 +23,8 @@ setring r5; def G = m5gb(I); kill G; def G = m5gbStats("degrees"); kill G;
 setring r6; def G = m5gb(I); kill G; def G = m5gbSolve(I); kill G;
 """
 CALLS_PER_ROUND = 10
-RESIDENT = """int status = system("sh", "grep VmRSS /proc/" + string(system("pid")) + "/status");
-kill status;"""
+RESIDENT = """int failed = system("sh", "grep VmRSS /proc/" + string(system("pid")) + "/status");
+kill failed;"""
 
 
 def growth(calls: int) -> int:

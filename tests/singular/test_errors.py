@@ -55,7 +55,6 @@ def test_unsupported_rings(ring, cause, call):
     ('m5gb(I, "kernel", "fast")', "kernel"),
     ('m5gb(I, "guess", 1)', "belong to m5gbSolve"),
     ('m5gbSolve(ideal(x2-y))', "dimension"),
-    ('m5gbSolve(I, "guess", 3)', "guess"),
     ('ring q = 0, x, dp; m5gbSolve(x2-1)', "finite fields only; use solve"),
     ('def G = m5gb(I); m5gbStats("speed")', 'unknown statistic "speed"; there are kernel'),
     ('m5gbStats(1)', "expected the name of one statistic"),

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from singular import HERE, run
+from singular import HERE, LOAD, output, run
 
 TOP = HERE.parents[1]
 PROCEDURES = re.findall(r"^proc (\w+)", (TOP / "singular_lib/m5gb.lib.in").read_text(), re.M)
@@ -12,9 +12,11 @@ MANUAL = re.findall(r"```singular\n(.*?)```", (TOP / "docs/singular.md").read_te
 
 
 @pytest.mark.parametrize("name", PROCEDURES)
-def test_help_and_example(name):
-    assert "USAGE:" in run(f"help {name};")
-    assert f" {name}(" in run("help m5gb.lib;")
+def test_help_and_example(name, tmp_path):
+    index = tmp_path / "singular.idx"  # with no index of its manual, Singular gives no help at all
+    index.touch()
+    assert "USAGE:" in output(LOAD + f"help {name};", SINGULAR_IDX_FILE=str(index))
+    assert f" {name}(" in output(LOAD + "help m5gb.lib;", SINGULAR_IDX_FILE=str(index))
     assert f"{name}(" in run(f"example {name};").split("EXAMPLE:")[1]
 
 

@@ -14,7 +14,7 @@ import singular
 from singular import LOAD, output, run
 
 # Days of work, and more memory than any limit here allows.
-ENDLESS = "ring r = 31, (x(1..36)), dp; ideal I = quadratics(40); ideal before = I;"
+ENDLESS = "ring r = 31, (x(1..24)), dp; ideal I = quadratics(26); ideal before = I;"
 UNTOUCHED = 'assert(same(I, before), "the input is untouched"); assertHealthy();'
 
 
@@ -156,7 +156,7 @@ def test_forks_after_threads():
         link l = "ssi:fork"; open(l); write(l, quote(std(I, "m5gb", "threads", 2)));
         assert(same(read(l), G), "a link agrees"); close(l);
 
-        ring q = 0, (x(1..4)), dp; ideal I = quadratics(4);
+        ring q = 0, (x,y,z), dp; ideal I = 2x2+yz-1, y2+3xz-2, z2+xy-3;
         ideal G = m5gb(I, "threads", 2);
         assert(same(simplify(modStd(I), 1), simplify(G, 1)), "modStd agrees");
         assert(same(modular("m5gb", list(I)), simplify(G, 1)), "m5gb works under modular");
