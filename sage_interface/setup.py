@@ -30,6 +30,7 @@ class BuildWithLibrary(build_ext):
         extension.sources += library_files("*.c")
         extension.depends += library_files("*.h")
         super().build_extension(extension)
+        shutil.copy(TOP / "COPYING", Path(self.get_ext_fullpath(extension.name)).parent)
 
 
 class SdistWithLibrary(sdist):
@@ -60,5 +61,4 @@ setup(
     ext_modules=[NATIVE],
     cmdclass={"build_ext": BuildWithLibrary, "sdist": SdistWithLibrary},
     options={"bdist_wheel": {"py_limited_api": "cp38"}},
-    license_files=[str(TOP / "COPYING")],
 )

@@ -47,4 +47,4 @@ def test_wheel_from_a_git_url(tmp_path):
     printed = run(sys.executable, "-c", SCRIPT, cwd=tmp_path, PYTHONPATH=str(target))
     assert printed.splitlines() == [
         "[x^2 - y, x*y - 1, y^2 - x]", str(target / "m5gb" / "__init__.py"), "False"]
-    assert (target / "m5gb" / "py.typed").exists()
+    assert all((target / "m5gb" / name).exists() for name in ("py.typed", "COPYING"))
