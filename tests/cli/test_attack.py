@@ -3,6 +3,7 @@
 import fcntl
 import json
 import os
+import resource
 import signal
 import subprocess
 from pathlib import Path
@@ -97,6 +98,12 @@ def test_a_foreign_checkpoint_is_refused_and_kept(roots):
         assert cause in done.stderr and Path("log").read_text() == content
 
 
+def test_a_full_disk_does_not_end_the_attack(roots):
+    done = m5gb(*RESUME, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (99, 99)))
+    assert done.stdout == roots and "cannot write log" in done.stderr
+    assert m5gb(*RESUME).stdout == roots and sorted(os.listdir()) == ["in", "log"]
+
+
 def test_two_jobs_do_not_share_a_checkpoint(roots):
     with open("log", "w") as held:
         fcntl.flock(held, fcntl.LOCK_EX)
@@ -115,6 +122,11 @@ def test_mpirun_gives_the_same_roots(ranks):
 def test_mpirun_stops_at_the_first_root():
     Path("in").write_text("x,y,z\n2147483647\nx-1,y,(z-5000)*(z-5001)")
     assert m5gb(*SOLVE, "--first", launcher=mpirun(2)).stdout == "x = 1, y = 0, z = 5000\n"
+
+
+def test_ranks_can_work_alone(roots):
+    printed = m5gb(*SOLVE, "--no-mpi", launcher=mpirun(2)).stdout
+    assert sorted(printed.splitlines()) == sorted(2 * roots.splitlines())
 
 
 def test_mpirun_reports_a_failure_once():

@@ -3,10 +3,12 @@
 import json
 import os
 import pty
+import random
 import re
 import resource
 import signal
 import subprocess
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -30,6 +32,31 @@ def test_basis_is_singulars_and_reads_again(p, order, singular_order):
         matrix(found) == matrix(simplify(std(ideal({CYCLIC})), 1)); quit;"""
     assert subprocess.run([tool("SINGULAR"), "-q", "--no-rc"], input=script, capture_output=True,
                           text=True, timeout=60).stdout == "1\n"
+
+
+def random_expression(rng, depth):
+    """Text that Python reads too."""
+    if not depth:
+        return rng.choice(["x", "y", "x**2", "0", str(rng.randrange(10**rng.randrange(1, 25)))])
+    form = rng.choice(["{} + {}", "{} - {}", "{}*{}", "{}*-{}", "-{}", "({})*({})", "({})**2",
+                       "-({})**3", "({})**0", "{}/7", "{}/(2 - 5)**3*{}"])
+    return form.format(*(random_expression(rng, rng.randrange(depth)) for _ in range(2)))
+
+
+@pytest.mark.parametrize("p", [0, 2, 32003, 2**127 - 1])
+def test_expressions_mean_what_they_do_in_python(p):
+    rng = random.Random(p)
+    texts = [random_expression(rng, 6) for _ in range(60)]
+    names = [f"v{i}" for i in range(len(texts))]
+    system = f"{','.join(names)},x,y\n{p}\nx-3,y+11,"
+    system += ",".join(f"{name}+({text})" for name, text in zip(names, texts))
+    basis = m5gb_json("basis", "-", text=system)["basis"]
+    point = {"x": Fraction(3), "y": Fraction(-11)}
+    for name, text, found in zip(names, texts, reversed(basis)):
+        value = eval(re.sub(r"\d+", r"F(\g<0>)", text), {"F": Fraction, **point})
+        if p:
+            value = value.numerator * pow(value.denominator, -1, p) % p
+        assert Fraction(found.removeprefix(name) or 0) == value, text
 
 
 def test_zero_and_unit_ideals():
@@ -149,7 +176,6 @@ def test_output_replaces_a_file_only_with_a_whole_result():
 
 
 def test_a_result_that_cannot_be_saved_is_printed():
-    m5gb("--version")
     Path("out").write_text("old")
     done = m5gb("basis", "-o", "out", "-", text=CIRCLE, code=4,
                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10)))
