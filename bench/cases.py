@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Sequence
 
-from solvers import M4gb, MathicGB, Msolve, Program, Sage, Singular, Solver
+import formats
+from solvers import M4gb, MathicGB, Msolve, Program, Reader, Sage, Singular, Solver
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,11 @@ NO_CACHE = Program("cache off (SB)", "basis --signatures on --cache off")
 NO_SIGNATURES = Program("signatures off (M4GB)", "basis --signatures off")
 MODULE_ORDERS = [Program(order, f"basis --signatures on --module-order {order}")
                  for order in ("schreyer", "degree_position", "position")]
-GUESSES = [Program(f"K = {k}", f"solve --guess {k}") for k in range(3)]
-RANKS = [Program(name, "solve --guess 2 --threads 1", ranks=ranks)
-         for name, ranks in (("2 ranks", 2), ("1 rank", 1))]
+SAMPLE = "--timeout 12"  # where all guesses would take many minutes, their time is estimated
+GUESSES = [Program(f"K = {k}", f"solve --guess {k} {SAMPLE * (k > 1)}") for k in range(4)]
+READERS = [Reader(f"{name}, {size} MB", write=write, megabytes=size)
+           for name, write in (("msolve", formats.msolve), ("MQ Challenge", formats.mq_challenge))
+           for size in (10, 100)]
 
 IN_SINGULAR = Singular("m5gb", 'std(I, "m5gb")', "m5gb.lib")
 STD = Singular("std", "std(I)")
@@ -55,6 +58,12 @@ MSOLVE, M4GB, MATHICGB = Msolve("msolve"), M4gb("M4GB"), MathicGB("MathicGB")
 
 def in_order(order: str, *solvers: Singular) -> list[Singular]:
     return [replace(solver, order=order) for solver in solvers]
+
+
+def ranks(system: str, small_system: str, options: str = "") -> Case:
+    two, one = (Program(name, f"solve --guess 2 {options}", ranks=count)
+                for name, count in (("2 ranks", 2), ("1 rank", 1)))
+    return Case("mpi", system, small_system, [two], [one], 1.7)
 
 
 def paper(group: str, n: int, m: int) -> Case:
@@ -94,8 +103,10 @@ CASES = [
     Case("threads", "mq-22-44-31", "mq-11-22-31", [TWO_THREADS], [Program("1 thread")], 1.6,
          beside=[Program("2 processes", processes=2)]),
     Case("threads", "mq-24-48-31", "mq-12-24-31", [TWO_THREADS], limit=600),
-    Case("guess", "mq-16-18-31", "mq-6-8-31", GUESSES[1:], GUESSES[:1], limit=90),
-    Case("mpi", "mq-16-18-31", "mq-6-8-31", RANKS[:1], RANKS[1:], 1.7),
+    Case("guess", "mq-16-18-31", "mq-4-6-31", GUESSES[1:], GUESSES[:1], limit=150),
+    ranks("mq-14-16-31", "mq-5-7-31"),
+    ranks("mq-16-18-31", "mq-6-8-31", SAMPLE),
+    Case("reading", "mq-12-60-31", "mq-12-60-31", READERS),
     *(paper("variables", n, 2 * n) for n in range(8, 20, 2)),
     *(paper("equations", 15, m) for m in (45, 38, 30, 27, 24, 21)),
     Case("module-orders", "mq-14-28-101", "mq-7-14-101", MODULE_ORDERS, limit=15),

@@ -21,6 +21,7 @@ class Entry:
     name: str
     state: str = "finished"  # or missing, failed, over the limit, left out
     seconds: list[float] = field(default_factory=list)
+    is_estimate: bool = False
     megabytes: Optional[float] = None
     statistics: list[dict[str, Any]] = field(default_factory=list)
 
@@ -69,14 +70,16 @@ class Contestant:
 
     def run(self, limit: float) -> None:
         solver, entry = self.solver, self.entry
-        output = self.folder / solver.answer_file
-        output.unlink(missing_ok=True)
+        path = self.folder / solver.answer_file
+        path.unlink(missing_ok=True)
         try:
             usage = process.run(self.command, self.folder, limit, environment(self.build),
-                                solver.in_host, solver.copies)
-            text, figures = solver.split(output.read_text())
-            if hash(text) not in self.answers:
-                self.answers[hash(text)] = solver.answer(text, self.system)
+                                solver.in_host, solver.copies, solver.statuses)
+            output = solver.output(path.read_text())
+            if output.answer is None:
+                entry.is_estimate = True
+            elif hash(output.answer) not in self.answers:
+                self.answers[hash(output.answer)] = solver.answer(output.answer, self.system)
         except process.TimedOut:
             # An earlier run that finished shows that the limit is no lower bound.
             if entry.seconds:
@@ -88,10 +91,10 @@ class Contestant:
             print(f"{solver.name} failed: {error}", file=sys.stderr)
             entry.state = "failed"
             return
-        entry.seconds.append(usage.seconds)
+        entry.seconds.append(output.seconds or usage.seconds)
         entry.megabytes = max(entry.megabytes or 0, usage.megabytes or 0) or None
-        if figures:
-            entry.statistics.append(figures)
+        if output.statistics:
+            entry.statistics.append(output.statistics)
 
 
 def measure(case: Case, settings: Settings, left_out: set[str]) -> Result:

@@ -52,12 +52,12 @@ def stop(child: "subprocess.Popen[bytes]") -> None:
 
 
 def run(command: list[str], folder: Path, limit: float, environment: dict[str, str],
-        in_host: bool = False, copies: int = 1) -> Usage:
+        in_host: bool, copies: int, statuses: tuple[int, ...]) -> Usage:
     """Runs `copies` of a command at once in `folder`. The first one prints to `output` there."""
     for name in (STARTED, SECONDS):
         (folder / name).unlink(missing_ok=True)
     if GNU_TIME:
-        command = [GNU_TIME, "-f", "%M", "-o", "kilobytes", *command]
+        command = [GNU_TIME, "-q", "-f", "%M", "-o", "kilobytes", *command]
     children = []
     start = time.perf_counter()
     try:
@@ -79,7 +79,8 @@ def run(command: list[str], folder: Path, limit: float, environment: dict[str, s
         for child in children:
             stop(child)
 
-    if any(child.returncode for child in children) or in_host and not (folder / SECONDS).exists():
+    crashed = any(child.returncode not in statuses for child in children)
+    if crashed or in_host and not (folder / SECONDS).exists():
         raise Failed(((folder / "errors").read_text() or (folder / "output").read_text())[-500:])
     if in_host:
         seconds = float((folder / SECONDS).read_text())

@@ -6,10 +6,10 @@ import re
 import shutil
 import subprocess
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from string import ascii_letters
-from typing import Any, Optional
+from typing import Any, Callable, ClassVar, Optional
 
 import answers
 import formats
@@ -38,8 +38,16 @@ def environment(build: Path) -> dict[str, str]:
 
 
 @dataclass(frozen=True)
+class Output:
+    answer: Optional[str]  # None if the run was only a sample of the work
+    statistics: dict[str, Any] = field(default_factory=dict)
+    seconds: Optional[float] = None  # to report in place of the time that the run took
+
+
+@dataclass(frozen=True)
 class Solver(ABC):
     name: str
+    statuses: ClassVar[tuple[int, ...]] = (0,)
     in_host = False
     answer_file = "output"
 
@@ -58,9 +66,8 @@ class Solver(ABC):
     def answer(self, text: str, system: System) -> Answer:
         return answers.reduced_basis(text.splitlines(), system)
 
-    def split(self, text: str) -> tuple[str, dict[str, Any]]:
-        """The part of the output that every run repeats, and the statistics of this one."""
-        return text, {}
+    def output(self, text: str) -> Output:
+        return Output(text)
 
 
 @dataclass(frozen=True)
@@ -71,6 +78,7 @@ class Program(Solver):
     kernel: str = ""
     processes: int = 1
     ranks: int = 0
+    statuses = (0, 7)  # 7 ends a sample, made with --timeout
 
     @property
     def copies(self) -> int:
@@ -92,20 +100,46 @@ class Program(Solver):
             if not mpirun or not (build / ".libs/m5gb-mpi").exists():
                 return None
             program = [mpirun, "-n", str(self.ranks), *program]
-        (folder / "input").write_text(formats.for_m5gb(system))
+        (folder / "input").write_text(self.input(system))
         return [*program, *self.arguments.split(), "input", "--json", *options]
 
-    def split(self, text: str) -> tuple[str, dict[str, Any]]:
+    def input(self, system: System) -> str:
+        return formats.for_m5gb(system)
+
+    def output(self, text: str) -> Output:
         result = json.loads(text)
         statistics = result["statistics"]
+        figures = {name: statistics[name] for name in ("seconds", "read_seconds", "kernel")}
+        figures |= statistics["counters"]
+        if result["status"] == "timeout":
+            if not statistics["guesses_done"]:
+                raise ValueError("no guess finished within the sample")
+            # All guesses cost about the same.
+            scale = statistics["guesses"] / statistics["guesses_done"]
+            return Output(None, figures, statistics["seconds"] * scale)
         lines = result["basis"] if "basis" in result else map(" ".join, result["roots"])
-        figures = {name: statistics[name] for name in ("seconds", "kernel")}
-        return "\n".join(lines), {**figures, **statistics["counters"]}
+        return Output("\n".join(lines), figures)
 
     def answer(self, text: str, system: System) -> Answer:
         if self.arguments.startswith("basis"):
             return super().answer(text, system)
         return answers.roots((tuple(map(int, line.split())) for line in text.splitlines()), system)
+
+
+@dataclass(frozen=True)
+class Reader(Program):
+    """The program's time to read a file in which the system is repeated up to a size."""
+
+    write: Callable[[System], str] = formats.msolve
+    megabytes: int = 0
+
+    def input(self, system: System) -> str:
+        copies = round(self.megabytes * 1e6 / len(self.write(system)))
+        return self.write(replace(system, polynomials=system.polynomials * copies))
+
+    def output(self, text: str) -> Output:
+        output = super().output(text)
+        return replace(output, seconds=output.statistics["read_seconds"])
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ def cell(result: Result, entry: Entry) -> str:
     if entry.state != "finished":
         return f"> {number(seconds)} s"
     memory = f", {entry.megabytes:,.0f} MB" if entry.megabytes else ""
-    return f"{number(seconds)} s{memory} ({len(entry.seconds)})"
+    return f"{'≈ ' * entry.is_estimate}{number(seconds)} s{memory} ({len(entry.seconds)})"
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -71,8 +71,8 @@ def test_a_basis_has_to_vanish_at_the_planted_root():
 
 
 def test_parts_of_a_run_add_up(tmp_path):
-    first = bench(tmp_path, "m4gb", "guess", "kernels", "threads")
-    second = bench(tmp_path, "variables/mq-1?-*", "singular/cyclic*", "elimination", "mpi")
+    first = bench(tmp_path, "m4gb", "kernels", "threads")
+    second = bench(tmp_path, "variables/mq-1?-*", "singular/cyclic*", "elimination", "mpi/mq-14*")
     assert first.returncode == second.returncode == 0, first.stderr + second.stderr
     page = (tmp_path / "performance.md").read_text()
     for row in "| MQ(10, 20), GF(256) |", "| MQ(9, 18), GF(101) |", "| Implicit(2, 2), GF(32003) |":
