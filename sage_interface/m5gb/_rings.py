@@ -6,7 +6,7 @@ import mmap
 from array import array
 from itertools import chain
 from operator import add, itemgetter
-from typing import Any, Iterable, Sequence
+from typing import Any, Iterable, Sequence, Sized
 
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
@@ -57,10 +57,17 @@ class Ring:
         monomials = Memo(monomial).__getitem__
         polynomials = []
         for index in range(_native.size(system)):
-            numbers, coefficients = _native.polynomial(system, index)
-            polynomials.append(
-                self._polynomial(list(map(monomials, array("I", numbers))), coefficients))
+            packed, coefficients = _native.polynomial(system, index)
+            numbers = array("I", packed)
+            _require_memory(self._size_in_sage(len(numbers), coefficients))
+            polynomials.append(self._polynomial(map(monomials, numbers), coefficients))
         return polynomials
+
+    def _size_in_sage(self, terms: int, coefficients: bytes | list[str]) -> int:
+        """A generous guess at the bytes that it takes to build one polynomial."""
+        pieces: Sequence[Sized] = coefficients if isinstance(coefficients, list) else [coefficients]
+        per_term = 400 + 16 * self.sage.ngens() + 32 * int(self.field.sage.degree())
+        return terms * per_term + 4 * sum(map(len, pieces))
 
     def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
         return polynomial.exponents(as_ETuples=False), polynomial.coefficients()
@@ -68,7 +75,7 @@ class Ring:
     def _monomial(self, exponents: tuple[int, ...]) -> Any:
         return exponents
 
-    def _polynomial(self, monomials: list[Any], coefficients: bytes | list[str]) -> Any:
+    def _polynomial(self, monomials: Iterable[Any], coefficients: bytes | list[str]) -> Any:
         return self._from_dictionary(dict(zip(monomials, self.field.decode(coefficients))))
 
     def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
@@ -76,13 +83,6 @@ class Ring:
 
 
 class _SingularRing(Ring):
-    def _polynomial(self, monomials: list[Any], coefficients: bytes | list[str]) -> Any:
-        # A generous guess at the size in Singular; the result's dictionary is alive beside it.
-        digits = sum(map(len, coefficients)) if isinstance(coefficients, list) else 0
-        per_term = 400 + 8 * self.sage.ngens() + 32 * int(self.field.sage.degree())
-        _require_memory(len(monomials) * per_term + 2 * digits)
-        return super()._polynomial(monomials, coefficients)
-
     def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
         return self.sage(terms, check=False)
 
@@ -124,11 +124,12 @@ class _BooleanRing(Ring):
                 monomial *= self.sage.gen(index)
         return monomial
 
-    def _polynomial(self, monomials: list[Any], coefficients: bytes | list[str]) -> Any:
+    def _polynomial(self, monomials: Iterable[Any], coefficients: bytes | list[str]) -> Any:
         # Summing in pairs keeps the decision diagrams that are merged of like size.
-        while len(monomials) > 1:
-            monomials = list(map(add, monomials[::2], monomials[1::2] + [self.sage.zero()]))
-        return monomials[0]
+        sums = list(monomials)
+        while len(sums) > 1:
+            sums = list(map(add, sums[::2], sums[1::2] + [self.sage.zero()]))
+        return sums[0]
 
 
 def ring_of(ring: Any, ordered: bool = True) -> Ring:
@@ -156,7 +157,7 @@ def ring_of(ring: Any, ordered: bool = True) -> Ring:
 
 
 def _require_memory(size: int) -> None:
-    """Singular ends the process when an allocation fails, so try the allocation first."""
+    """Singular and GMP end the process when an allocation fails, so try it first."""
     try:
         mmap.mmap(-1, size + 2**22, flags=mmap.MAP_PRIVATE).close()
     except OSError:
