@@ -102,6 +102,7 @@ VECTORISED SPECIALISED void subtract_residues(const packing *pack, uint64_t *c,
     }
     int64_t wraps = (int64_t)digits[digit_count(n)];
     mp_limb_t value[RESIDUE_MAX_WORDS + 1];
+    value[0] = 0;
     signed_double_word carry = 0;
 #pragma GCC unroll 12
     for (size_t t = 0; t < digit_count(n); t++) {
@@ -191,10 +192,10 @@ VECTORISED SPECIALISED void subtract_panel(packing *pack, const block_product *p
 {
     pack_factors(pack, product, rows, n);
     size_t end = rows->at[0].end;
+    strip_sums sums = {0};
     for (size_t column = rows->begin; column < end; column += STRIP) {
         pack_entries(pack, product, rows, column, n);
         for (size_t first = 0; pack->used > 0 && first < product->rows; first += BAND) {
-            strip_sums sums;
             multiply_band(pack, sums, first / BAND);
             for (size_t i = 0; i < BAND && first + i < product->rows; i++)
                 for (size_t s = 0; s < STRIP && column + s < end; s++)
