@@ -6,7 +6,7 @@ import mmap
 from array import array
 from itertools import chain
 from operator import add, itemgetter
-from typing import Any, Iterable, Sequence, Sized
+from typing import Any, Iterable, Sequence
 
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
@@ -65,9 +65,11 @@ class Ring:
 
     def _size_in_sage(self, terms: int, coefficients: bytes | list[str]) -> int:
         """A generous guess at the bytes that it takes to build one polynomial."""
-        pieces: Sequence[Sized] = coefficients if isinstance(coefficients, list) else [coefficients]
+        encoded = len(coefficients)
+        if isinstance(coefficients, list):
+            encoded = sum(map(len, coefficients))
         per_term = 400 + 16 * self.sage.ngens() + 32 * int(self.field.sage.degree())
-        return terms * per_term + 4 * sum(map(len, pieces))
+        return terms * per_term + 4 * encoded
 
     def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
         return polynomial.exponents(as_ETuples=False), polynomial.coefficients()
