@@ -4,8 +4,6 @@
 
 #include "field/nonzeros.h"
 
-/* Enough terms in a line to pay for its final reduction. */
-#define TERMS_WANTED 64
 #define BATCH_LINES 256
 #define BATCH_TERMS 13056
 
@@ -26,11 +24,11 @@ static void submul_range(const product_rows *part, const block_product *p)
     size_t lines = 0, terms = 0;
     for (size_t i = 0; i < part->count; i++) {
         const char *a = scalar_at(f, p->a, part->rows[i] * p->a_stride);
-        size_t count = BY_NARROW_SIZE(f, list_nonzeros, room->index + terms, (char *)room->scalars,
-                                      a, p->inner);
+        size_t count = BY_NARROW_SIZE(f->size, list_nonzeros, room->index + terms,
+                                      (char *)room->scalars, a, p->inner);
         if (!count)
             continue;
-        k->prepare(f, room->factors + terms, room->scalars, count);
+        k->prepare(f, room->factors + terms, NULL, room->scalars, count);
         room->lines[lines++] =
             (line){p->c[part->rows[i]], room->index + terms, room->factors + terms, count};
         terms += (count + MOST_GROUP - 1) & -(size_t)MOST_GROUP;
@@ -43,19 +41,19 @@ static void submul_range(const product_rows *part, const block_product *p)
         k->multiply_lines(f, p, room->lines, lines);
 }
 
-void submul_by_lines(const product_rows *part, size_t nonzeros)
+void submul_by_lines(const product_rows *part)
 {
     const block_product *p = part->product;
     size_t depth = p->inner;
-    if (nonzeros > TERMS_WANTED * part->count)
-        depth = 64 * divide_up(p->inner * TERMS_WANTED * part->count, 64 * nonzeros);
+    /* Many terms in a line pay for its final reduction. But few lines wait for memory, which is
+     * quickest when they read few rows of b at a time. */
+    size_t wanted = part->count * smaller(4 * part->count + (part->f->size == 4 ? 4 : 12), 64);
+    if (part->nonzeros > wanted)
+        depth = 8 * divide_up(p->inner * wanted, 8 * part->nonzeros);
 
-    block_product range = *p;
     for (size_t j = 0; j < p->inner; j += depth) {
-        range.inner = smaller(depth, p->inner - j);
-        range.a = scalar_at(part->f, p->a, j);
-        range.b = p->b + j;
-        range.b_length = p->b_length + j;
+        block_product range = product_from(part->f, p, j);
+        range.inner = smaller(depth, range.inner);
         size_t longest = 0;
         for (size_t i = 0; i < range.inner; i++)
             longest = range.b_length[i] > longest ? range.b_length[i] : longest;

@@ -4,74 +4,100 @@
 #include "field/nonzeros.h"
 
 #define MOST_ROWS 1024
-/* Packing b costs about as much as two lines. */
-#define FEWEST_TILED_ROWS 4
 /* Listing an entry costs about as much as multiplying this many granules by it. */
 #define LISTING_COST 3
+/* Preparing a scalar for the tiles, zero or not, costs about this fraction of multiplying by it. */
+#define PREPARING_SHARE 24
 
-typedef struct {
-    uint16_t weight, words; /* non-zero entries, and blocks of 64 entries up to the last */
-} row_census;
+#define MASK_WORDS (MOST_TERMS / 64)
 
-ALWAYS_INLINE void take_census(size_t size, const block_product *p, row_census *rows,
-                               uint64_t *used)
+/* Lines multiply while b arrives from memory, but tiles wait for it to be packed. */
+static size_t fewest_tiled_rows(const field *f)
 {
-    for (size_t i = 0; i < p->rows; i++) {
-        const char *a = (const char *)p->a + i * p->a_stride * size;
-        size_t weight = 0, words = 0;
-        for (size_t word = 0; 64 * word < p->inner; word++) {
-            uint64_t mask = nonzero_mask(a, size, 64 * word, p->inner);
-            used[word] |= mask;
-            weight += count_bits(mask);
-            words = mask ? word + 1 : words;
-        }
-        rows[i] = (row_census){(uint16_t)weight, (uint16_t)words};
+    return f->size == 4 ? 12 : 6;
+}
+
+/* Counts the non-zero entries in a row of `a`, and sets their bits in `columns`. */
+ALWAYS_INLINE size_t mark_row(size_t size, const block_product *p, size_t row, uint64_t *columns)
+{
+    const char *a = (const char *)p->a + row * p->a_stride * size;
+    size_t weight = 0;
+    for (size_t word = 0; 64 * word < p->inner; word++) {
+        uint64_t mask = nonzero_mask(a, size, 64 * word, p->inner);
+        columns[word] |= mask;
+        weight += count_bits(mask);
     }
+    return weight;
+}
+
+/* The columns in the groups that have a marked one. */
+static size_t columns_in_groups(const uint64_t *columns, size_t words, size_t group)
+{
+    uint64_t firsts = UINT64_MAX / ((1u << group) - 1);
+    size_t groups = 0;
+    for (size_t word = 0; word < words; word++) {
+        uint64_t mask = columns[word];
+        for (size_t shift = 1; shift < group; shift *= 2)
+            mask |= mask >> shift;
+        groups += count_bits(mask & firsts);
+    }
+    return groups * group;
+}
+
+/* A panel of tiles works on each column that any of its rows uses. Neighbouring rows tend to use
+ * the same, so that tiles often win on a sparse `a` too. */
+static bool suits_tiles(const micro_kernels *k, const field *f, const block_product *p, size_t rows,
+                        size_t weight, const uint64_t *columns)
+{
+    uint64_t granules = (p->end - p->begin) / f->granule;
+    size_t work = rows * (columns_in_groups(columns, divide_up(p->inner, 64), k->group) +
+                          p->inner / PREPARING_SHARE);
+    return k->tile_cost * granules * work < 100 * (granules + LISTING_COST) * weight;
 }
 
 static void submul_piece(const micro_kernels *k, const field *f, const block_product *p,
                          char *scratch)
 {
-    uint16_t order[MOST_ROWS];
-    product_rows part = {k, f, p, scratch, order, 0};
-    bool may_tile = k->tile_rows && p->rows >= FEWEST_TILED_ROWS;
-    if (!may_tile && p->inner <= 64) {
-        for (; part.count < p->rows; part.count++)
-            order[part.count] = (uint16_t)part.count;
-        submul_by_lines(&part, p->rows * p->inner);
+    uint16_t tiled_rows[MOST_ROWS], lined_rows[MOST_ROWS];
+    product_rows tiled = {k, f, p, scratch, tiled_rows, 0, 0}, lined = tiled;
+    lined.rows = lined_rows;
+    bool may_tile = k->tile_rows && p->rows >= fewest_tiled_rows(f);
+    if (!may_tile && p->inner <= 16) {
+        for (; lined.count < p->rows; lined.count++)
+            lined_rows[lined.count] = (uint16_t)lined.count;
+        submul_by_lines(&lined);
         return;
     }
 
-    row_census census[MOST_ROWS];
-    uint64_t used[MOST_TERMS / 64] = {0};
-    BY_NARROW_SIZE(f, take_census, p, census, used);
-
-    if (may_tile) {
-        /* Tiles skip the zero columns of `a` and the zero ends of its rows. */
-        size_t used_before[MOST_TERMS / 64 + 1] = {0};
-        for (size_t word = 0; 64 * word < p->inner; word++)
-            used_before[word + 1] = used_before[word] + count_bits(used[word]);
-        uint64_t granules = (p->end - p->begin) / f->granule;
-        for (size_t i = 0; i < p->rows; i++)
-            if (100 * (granules + LISTING_COST) * census[i].weight >
-                k->tile_density * granules * used_before[census[i].words])
-                order[part.count++] = (uint16_t)i;
-        if (part.count >= FEWEST_TILED_ROWS) {
-            submul_by_tiles(&part, used);
-            for (size_t i = 0; i < part.count; i++)
-                census[order[i]].weight = 0;
+    uint64_t used[MASK_WORDS] = {0};
+    for (size_t i = 0; i < p->rows;) {
+        uint64_t columns[MASK_WORDS] = {0};
+        uint16_t rows[MOST_TILE_ROWS];
+        size_t count = 0, weight = 0;
+        for (; i < p->rows && count < (may_tile ? k->tile_rows : MOST_TILE_ROWS); i++) {
+            size_t nonzeros = BY_NARROW_SIZE(f->size, mark_row, p, i, columns);
+            rows[count] = (uint16_t)i;
+            count += nonzeros > 0;
+            weight += nonzeros;
         }
+        product_rows *part =
+            may_tile && suits_tiles(k, f, p, count, weight, columns) ? &tiled : &lined;
+        memcpy(part->rows + part->count, rows, count * sizeof *rows);
+        part->count += count;
+        part->nonzeros += weight;
+        for (size_t word = 0; part == &tiled && 64 * word < p->inner; word++)
+            used[word] |= columns[word];
     }
 
-    size_t nonzeros = 0;
-    part.count = 0;
-    for (size_t i = 0; i < p->rows; i++) {
-        nonzeros += census[i].weight;
-        if (census[i].weight)
-            order[part.count++] = (uint16_t)i;
+    if (tiled.count >= fewest_tiled_rows(f)) {
+        submul_by_tiles(&tiled, used);
+    } else {
+        memcpy(lined_rows + lined.count, tiled_rows, tiled.count * sizeof *tiled_rows);
+        lined.count += tiled.count;
+        lined.nonzeros += tiled.nonzeros;
     }
-    if (nonzeros)
-        submul_by_lines(&part, nonzeros);
+    if (lined.count)
+        submul_by_lines(&lined);
 }
 
 /* The size of the next of equal pieces. */
@@ -86,11 +112,10 @@ void narrow_submul(const micro_kernels *k, const field *f, const block_product *
     if (product->begin >= product->end)
         return;
     char *aligned = (char *)scratch + (-(uintptr_t)scratch & 63);
-    block_product piece = *product;
+    block_product piece;
     for (size_t j = 0; j < product->inner; j += piece.inner) {
-        piece.inner = piece_of(product->inner - j, MOST_TERMS);
-        piece.b = product->b + j;
-        piece.b_length = product->b_length + j;
+        piece = product_from(f, product, j);
+        piece.inner = piece_of(piece.inner, MOST_TERMS);
         for (size_t i = 0; i < product->rows; i += piece.rows) {
             piece.rows = piece_of(product->rows - i, MOST_ROWS);
             piece.c = product->c + i;

@@ -13,25 +13,35 @@
 #define WIDEST_VECTOR 64
 #define MOST_GROUP 4
 #define MOST_TILE_ROWS 12
-#define FACTOR_STRIDE 256
+/* The most groups that a block spans, and the distance between the rows of a panel's factors, which
+ * differs so that the rows do not share cache sets. */
+#define MOST_SPAN 448
+#define FACTOR_STRIDE 464
 
-/* Some rows of b, on the columns [begin, end). */
+/* A group of rows of b, in a packed block. */
+typedef struct {
+    uint16_t group;
+    uint16_t place;  /* in each tile of the block, in units of 8 bytes */
+    uint32_t length; /* of its longest row */
+} packed_step;
+
+/* Some groups of rows of b, on the columns [begin, end). */
 typedef struct {
     const block_product *product;
-    const uint16_t *inner;
-    size_t count, groups;
+    const packed_step *steps;
+    size_t count;
     size_t begin, end;
-    void *packed; /* tile by tile, then group by group */
+    char *packed; /* tile by tile, then step by step */
 } packed_block;
 
 /* At most tile_rows rows of c, to multiply by a packed block. */
 typedef struct {
     void *c[MOST_TILE_ROWS];
     size_t rows;
-    const void *factors;   /* FACTOR_STRIDE for each row */
-    const uint16_t *first; /* for each tile, the first group that reaches it */
-    size_t last;           /* the factors are zero from this group on */
-} tile_row;
+    const void *factors;
+    const packed_step *steps; /* those of the block whose factors are not all zero */
+    size_t count;
+} panel;
 
 /* c -= the sum of `count` multiples of the rows `index` of b. */
 typedef struct {
@@ -45,16 +55,17 @@ typedef struct {
     const char *instruction; /* the one that multiplies */
     field_kernel kernel;
     size_t group, factor_bytes;
-    /* Scalars to factors, padded with zeros. Writes whole vectors. */
-    void (*prepare)(const field *f, void *factors, const void *scalars, size_t count);
+    /* Scalars to factors, padded with zeros to whole vectors. ORs them into `any` unless it is
+     * NULL. */
+    void (*prepare)(const field *f, void *factors, void *any, const void *scalars, size_t count);
     /* Lines are used up. */
     void (*multiply_lines)(const field *f, const block_product *product, line *lines, size_t count);
 
     /* A tile has no rows if the scheme has only lines. */
     size_t tile_rows, tile_width, tile_step_bytes;
-    size_t tile_density; /* tiles beat lines above this percentage of non-zero entries */
+    size_t tile_cost; /* the cost of a product in a tile, in percent of one in a line */
     void (*pack)(const field *f, const packed_block *block);
-    void (*multiply_tiles)(const field *f, const packed_block *block, const tile_row *rows);
+    void (*multiply_tiles)(const field *f, const packed_block *block, const panel *rows);
 } micro_kernels;
 
 /* The kernels of one instruction set; NULL where it adds nothing to a lesser one. */
@@ -82,16 +93,16 @@ typedef struct {
     const field *f;
     const block_product *product;
     char *scratch; /* aligned to a cache line */
-    const uint16_t *rows;
+    uint16_t *rows;
     size_t count;
+    size_t nonzeros; /* in these rows of `a`; a hint */
 } product_rows;
 
 #define USABLE_SCRATCH (SCRATCH_BYTES - 64)
 
 /* Bit j of `used` is clear only if column j of `a` is zero. */
 void submul_by_tiles(const product_rows *part, const uint64_t *used);
-/* `nonzeros` counts those of the rows of `a`; it is a hint. */
-void submul_by_lines(const product_rows *part, size_t nonzeros);
+void submul_by_lines(const product_rows *part);
 
 static inline size_t smaller(size_t a, size_t b)
 {
@@ -103,10 +114,21 @@ static inline size_t divide_up(size_t a, size_t b)
     return (a + b - 1) / b;
 }
 
-/* Calls function(size, ...) with the size of a scalar as a constant. */
-#define BY_NARROW_SIZE(f, function, ...)                                                           \
-    ((f)->size == 1   ? function(1, __VA_ARGS__)                                                   \
-     : (f)->size == 2 ? function(2, __VA_ARGS__)                                                   \
-                      : function(4, __VA_ARGS__))
+/* The product without its first j rows of b. */
+static inline block_product product_from(const field *f, const block_product *p, size_t j)
+{
+    block_product rest = *p;
+    rest.inner -= j;
+    rest.a = (const char *)p->a + j * f->size;
+    rest.b += j;
+    rest.b_length += j;
+    return rest;
+}
+
+/* Calls function(size, ...) with a size of 1, 2 or 4 as a constant. */
+#define BY_NARROW_SIZE(size, function, ...)                                                        \
+    ((size) == 1   ? function(1, __VA_ARGS__)                                                      \
+     : (size) == 2 ? function(2, __VA_ARGS__)                                                      \
+                   : function(4, __VA_ARGS__))
 
 #endif

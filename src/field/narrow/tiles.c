@@ -1,100 +1,91 @@
 /* Cache blocking for dense rows. A packed block of b stays in the second-level cache, and the
- * factors of one row of tiles in the first. */
+ * factors of one panel in the first. */
 #include "field/narrow/product.h"
 
 #include "field/nonzeros.h"
 
-#define MOST_GROUPS 224
-#define MOST_TILES 64
+#define MOST_STEPS 224
 /* A block spans this many bytes of each row, so that packing reads whole cache lines and preparing
  * the factors is a small part of the work. */
 #define LEAST_BLOCK_BYTES 256
+#define MOST_TILES 64
 
-/* Lists up to `most` rows of b that matter from column `begin` on, and moves *next past them. */
-static size_t list_inner(const block_product *p, const uint64_t *used, size_t begin, size_t most,
-                         size_t *next, uint16_t *inner)
+ALWAYS_INLINE size_t count_factors(size_t size, const char *any, size_t count)
 {
-    size_t count = 0, j = *next;
-    for (; j < p->inner && count < most; j++) {
-        inner[count] = (uint16_t)j;
-        count += (used[j / 64] >> j % 64 & 1) & (p->b_length[j] > begin);
+    size_t nonzeros = 0;
+    for (size_t first = 0; first < count; first += 64)
+        nonzeros += count_bits(nonzero_mask(any, size, first, count));
+    return nonzeros;
+}
+
+/* Gives the panel the block's steps, less those whose factors are all zero if that is worth it. */
+ALWAYS_INLINE void choose_steps(size_t size, const packed_block *block, const char *any,
+                                packed_step *room, panel *rows)
+{
+    size_t first = block->steps[0].group, span = block->steps[block->count - 1].group + 1 - first;
+    rows->steps = block->steps;
+    rows->count = block->count;
+    if (count_factors(size, any + first * size, span) >= block->count - block->count / 32)
+        return;
+    size_t count = 0;
+    for (size_t s = 0; s < block->count; s++) {
+        room[count] = block->steps[s];
+        count += narrow_get(any, block->steps[s].group, size) != 0;
     }
-    *next = j;
-    if (!count)
-        return 0;
-
-    /* Multiplying by a few zeros is cheaper than gathering the scalars one by one. */
-    size_t first = inner[0], span = inner[count - 1] + 1 - first;
-    if (span == count || span > count + count / 8)
-        return count;
-    count = smaller(span, most);
-    for (size_t i = 0; i < count; i++)
-        inner[i] = (uint16_t)(first + i);
-    *next = first + count;
-    return count;
+    rows->steps = room;
+    rows->count = count;
 }
 
-static void find_first_groups(const micro_kernels *k, const packed_block *block, uint16_t *first)
-{
-    size_t i = 0;
-    for (size_t column = block->begin; column < block->end; column += k->tile_width) {
-        while (i < block->count && block->product->b_length[block->inner[i]] <= column)
-            i++;
-        *first++ = (uint16_t)(i < block->count ? i / k->group : block->groups);
-    }
-}
-
-/* The scalars of a row of `a` that meet the block, and how many are left without trailing zeros. */
-ALWAYS_INLINE const char *block_scalars(size_t size, const packed_block *block, size_t row,
-                                        char *gathered, size_t *extent)
-{
-    const char *a = (const char *)block->product->a + row * block->product->a_stride * size;
-    const uint16_t *inner = block->inner;
-    size_t count = block->count;
-    if (inner[count - 1] + 1u - inner[0] == count) {
-        a += inner[0] * size;
-    } else {
-        for (size_t i = 0; i < count; i++)
-            memcpy(gathered + i * size, a + inner[i] * size, size);
-        a = gathered;
-    }
-    *extent = divide_up(nonzero_bytes(a, count * size), size);
-    return a;
-}
-
-static void prefetch_scalars(const field *f, const packed_block *block, size_t row)
-{
-    const char *a = scalar_at(f, block->product->a, row * block->product->a_stride);
-    size_t end = block->inner[block->count - 1] * f->size;
-    for (size_t at = block->inner[0] * f->size; at < end; at += 64)
-        __builtin_prefetch(a + at);
-    __builtin_prefetch(a + end);
-}
-
-static void multiply_block(const product_rows *part, const packed_block *block, char *factors)
+static void multiply_block(const product_rows *part, const packed_block *block)
 {
     const micro_kernels *k = part->k;
-    uint16_t first[MOST_TILES];
-    uint32_t gathered[MOST_GROUPS];
-    tile_row tiles = {.factors = factors, .first = first};
-    find_first_groups(k, block, first);
-    k->pack(part->f, block);
+    const block_product *p = block->product;
+    size_t first = block->steps[0].group, end = block->steps[block->count - 1].group + 1;
+    size_t scalars = smaller(end * k->group, p->inner) - first * k->group;
+    size_t size = part->f->size, stride = FACTOR_STRIDE * k->factor_bytes;
+    const char *a = scalar_at(part->f, p->a, first * k->group);
+    uint32_t any[MOST_SPAN + WIDEST_VECTOR];
+    char *any_first = (char *)any + first * k->factor_bytes;
+    packed_step room[MOST_STEPS];
 
-    for (size_t i = 0; i < part->count; i += tiles.rows) {
-        size_t longest = 0, extent;
-        tiles.rows = smaller(k->tile_rows, part->count - i);
-        for (size_t r = 0; r < tiles.rows; r++) {
-            size_t row = part->rows[i + r];
-            const char *a =
-                BY_NARROW_SIZE(part->f, block_scalars, block, row, (char *)gathered, &extent);
-            k->prepare(part->f, factors + r * FACTOR_STRIDE * k->factor_bytes, a, block->count);
-            tiles.c[r] = block->product->c[row];
-            longest = extent > longest ? extent : longest;
-            if (i + r + k->tile_rows < part->count)
-                prefetch_scalars(part->f, block, part->rows[i + r + k->tile_rows]);
+    panel rows = {.factors = part->scratch};
+    k->pack(part->f, block);
+    for (size_t i = 0; i < part->count; i += rows.rows) {
+        rows.rows = smaller(k->tile_rows, part->count - i);
+        memset(any_first, 0, (end - first) * k->factor_bytes + WIDEST_VECTOR);
+        for (size_t r = 0; r < rows.rows; r++) {
+            rows.c[r] = p->c[part->rows[i + r]];
+            k->prepare(part->f, part->scratch + r * stride + first * k->factor_bytes, any_first,
+                       a + part->rows[i + r] * p->a_stride * size, scalars);
         }
-        tiles.last = divide_up(longest, k->group);
-        k->multiply_tiles(part->f, block, &tiles);
+        BY_NARROW_SIZE(k->factor_bytes, choose_steps, block, (const char *)any, room, &rows);
+        k->multiply_tiles(part->f, block, &rows);
+    }
+}
+
+/* Multiplies by some groups of rows of b, block by block. Each block drops those that have ended.
+ */
+static void multiply_steps(const product_rows *part, const block_product *p, packed_step *steps,
+                           size_t count, size_t factor_bytes)
+{
+    const micro_kernels *k = part->k;
+    packed_block block = {p, steps, count, p->begin, p->begin, part->scratch + factor_bytes};
+    for (; block.begin < p->end; block.begin = block.end) {
+        size_t kept = 0, longest = 0;
+        for (size_t s = 0; s < block.count; s++) {
+            packed_step step = steps[s];
+            step.place = (uint16_t)(kept * k->tile_step_bytes / 8);
+            steps[kept] = step;
+            kept += step.length > block.begin;
+            longest = step.length > longest ? step.length : longest;
+        }
+        if (!kept)
+            return;
+        size_t tiles = (USABLE_SCRATCH - factor_bytes) / (kept * k->tile_step_bytes);
+        block.count = kept;
+        block.end = smaller(block.begin + smaller(tiles, MOST_TILES) * k->tile_width,
+                            smaller(p->end, longest));
+        multiply_block(part, &block);
     }
 }
 
@@ -102,21 +93,26 @@ void submul_by_tiles(const product_rows *part, const uint64_t *used)
 {
     const micro_kernels *k = part->k;
     const block_product *p = part->product;
-    size_t factor_bytes = k->tile_rows * FACTOR_STRIDE * k->factor_bytes;
-    size_t steps = (USABLE_SCRATCH - factor_bytes) / k->tile_step_bytes;
+    size_t factor_bytes = 64 * (divide_up(k->tile_rows * FACTOR_STRIDE * k->factor_bytes, 64) + 1);
     size_t least_tiles = divide_up(LEAST_BLOCK_BYTES, k->tile_width * part->f->size);
+    size_t most =
+        smaller(MOST_STEPS, (USABLE_SCRATCH - factor_bytes) / k->tile_step_bytes / least_tiles);
     size_t groups = divide_up(p->inner, k->group);
-    groups = divide_up(groups, divide_up(groups, smaller(MOST_GROUPS, steps / least_tiles)));
-    size_t width = smaller(steps / groups, MOST_TILES) * k->tile_width;
+    most = divide_up(groups, divide_up(groups, most));
 
-    uint16_t inner[MOST_GROUPS * MOST_GROUP];
-    packed_block block = {.product = p, .inner = inner, .packed = part->scratch + factor_bytes};
-    for (block.begin = p->begin; block.begin < p->end; block.begin = block.end) {
-        block.end = smaller(block.begin + width, p->end);
-        size_t next = 0;
-        while ((block.count = list_inner(p, used, block.begin, groups * k->group, &next, inner))) {
-            block.groups = divide_up(block.count, k->group);
-            multiply_block(part, &block, part->scratch);
+    packed_step steps[MOST_STEPS];
+    for (size_t j = 0; j < p->inner;) {
+        block_product range = product_from(part->f, p, j);
+        size_t first = j, count = 0;
+        for (size_t group = 0; group < MOST_SPAN && count < most && j < p->inner; group++) {
+            uint32_t length = 0;
+            for (size_t end = smaller(j + k->group, p->inner); j < end; j++)
+                if (used[j / 64] >> j % 64 & 1 && p->b_length[j] > length)
+                    length = p->b_length[j];
+            steps[count] = (packed_step){(uint16_t)group, 0, length};
+            count += length > p->begin;
         }
+        range.inner = j - first;
+        multiply_steps(part, &range, steps, count, factor_bytes);
     }
 }

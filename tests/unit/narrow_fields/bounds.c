@@ -31,13 +31,13 @@ static void try_extremes(const fixture *x, size_t rows, size_t inner, size_t gra
 
 static void try_longest_sums(const fixture *x)
 {
-    try_extremes(x, 6, 2 * MOST_TERMS, 1);
+    try_extremes(x, 15, 2 * MOST_TERMS, 1);
     try_extremes(x, 3, MOST_TERMS + 1, 1);
 }
 
 static void try_long_sums(const fixture *x)
 {
-    try_extremes(x, 6, 448, x->f->size == 4 ? 2 : 1);
+    try_extremes(x, 15, 448, x->f->size == 4 ? 2 : 1);
 }
 
 TEST(the_longest_sums_of_extremes_do_not_overflow)

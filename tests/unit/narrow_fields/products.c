@@ -24,7 +24,7 @@ static void cut_rows_of_b(const fixture *x, example *e)
     }
 }
 
-/* Sparse rows among dense ones, zero ends and zero columns, each at random. */
+/* Sparse rows among dense ones, zero ends, and zero columns in some or all rows, each at random. */
 static void thin_out_a(example *e)
 {
     size_t sparse_rows = random_below(3), percent = random_size(60), zero_columns = random_below(3);
@@ -36,17 +36,19 @@ static void thin_out_a(example *e)
                 (triangular && j * e->rows > i * e->inner))
                 e->a[i * e->inner + j] = 0;
     }
-    for (size_t j = 0; j < e->inner && zero_columns; j++)
-        if (!random_below(zero_columns == 1 ? 2 : 20))
-            for (size_t i = 0; i < e->rows; i++)
-                e->a[i * e->inner + j] = 0;
+    size_t band = random_below(2) ? e->rows : 12, run = random_size(8);
+    for (size_t top = 0; top < e->rows && zero_columns; top += band)
+        for (size_t j = 0; j < e->inner; j += run)
+            if (random_below(20) < (zero_columns == 1 ? 14 : 1))
+                for (size_t i = top; i < smaller(top + band, e->rows); i++)
+                    memset(e->a + i * e->inner + j, 0, smaller(run, e->inner - j) * sizeof *e->a);
 }
 
 static void try_ragged(const fixture *x)
 {
     for (int i = 0; i < 16; i++) {
         example e =
-            example_new(x, random_size(30), random_size(300), random_size(x->f->packed ? 20 : 40));
+            example_new(x, random_size(50), random_size(300), random_size(x->f->packed ? 20 : 40));
         cut_rows_of_b(x, &e);
         thin_out_a(&e);
         example_check(x, &e, false);
@@ -62,7 +64,7 @@ static void try_small(const fixture *x)
 {
     for (size_t inner = 0; inner <= 9; inner++)
         for (size_t granules = 0; granules <= 19; granules += 1 + random_below(5)) {
-            example e = example_new(x, random_below(16), inner, granules);
+            example e = example_new(x, random_below(28), inner, granules);
             example_check(x, &e, true);
         }
 }
@@ -76,7 +78,7 @@ TEST(small_and_empty_products_equal_flints)
 static void try_long(const fixture *x)
 {
     static const size_t shapes[][3] = {
-        {1030, 3, 1}, {300, 70, 1}, {5, 2100, 2}, {5, 900, 11}, {5, 3, 270}};
+        {1030, 3, 1}, {300, 70, 1}, {13, 2100, 2}, {13, 900, 11}, {13, 3, 270}};
     for (size_t i = 0; i < COUNT(shapes); i++) {
         example e = example_new(x, shapes[i][0], shapes[i][1], shapes[i][2]);
         example_check(x, &e, false);
@@ -86,12 +88,18 @@ static void try_long(const fixture *x)
     }
 
     /* Many sparse rows: more lines, and then more terms, than a batch holds. */
-    for (size_t inner = 40; inner <= 640; inner *= 16) {
+    for (size_t inner = 51; inner <= 2000; inner *= 39) {
         example e = example_new(x, 300, inner, 1);
         for (size_t i = 0; i < e.rows * e.inner; i++)
-            e.a[i] = i % 11 ? 0 : e.a[i] ? e.a[i] : 1;
+            e.a[i] = i % 31 ? 0 : e.a[i] ? e.a[i] : 1;
         example_check(x, &e, false);
     }
+
+    /* Few columns in use, so that a block of tiles spans as many as it can. */
+    example e = example_new(x, 13, MOST_TERMS, 2);
+    for (size_t i = 0; i < e.rows * e.inner; i++)
+        e.a[i] = i / 4 % 4 == 3 ? e.a[i] : 0;
+    example_check(x, &e, false);
 }
 
 TEST(products_larger_than_a_block_equal_flints)

@@ -10,7 +10,7 @@
  *   x_sum, x_step             sum += factor * operand; a sum starts as zero bytes
  *   x_finish                  c - sum, reduced
  * With SCHEME_FOLDS, x_fold makes room in a sum after each run of steps (see bounds.c). With
- * SCHEME_TILES, it has x_tile_rows, x_tile_vectors and x_tile_density too. */
+ * SCHEME_TILES, it has x_tile_rows, x_tile_vectors and x_tile_cost too. */
 
 #ifndef GROUP
 #define GROUP ((size_t)OF(group))
@@ -47,20 +47,27 @@ INLINE void OF(subtract)(const void *data, void *c, size_t column, size_t end, S
     vec_store_upto(at, BYTES(end - column), result);
 }
 
-TARGET static void OF(prepare)(const field *f, void *restrict factors, const void *scalars,
-                               size_t count)
+INLINE void OF(prepare_vector)(const void *data, unaligned_vec *factors, unaligned_vec *any,
+                               size_t i, const void *scalars)
+{
+    vec converted = OF(convert)(data, scalars);
+    factors[i] = converted;
+    if (any)
+        any[i] |= converted;
+}
+
+TARGET static inline void OF(prepare)(const field *f, void *restrict factors, void *restrict any,
+                                      const void *scalars, size_t count)
 {
     const size_t chunk = sizeof(vec) / sizeof(FACTOR) * GROUP * SCALAR_BYTES;
     const void *data = f->data;
-    const char *from = scalars;
-    char *to = factors;
-    size_t left = count * SCALAR_BYTES;
-    for (; left >= chunk; left -= chunk, from += chunk, to += sizeof(vec))
-        vec_store(to, OF(convert)(data, from));
-    if (left) {
+    size_t bytes = count * SCALAR_BYTES, whole = bytes / chunk;
+    for (size_t i = 0; i < whole; i++)
+        OF(prepare_vector)(data, factors, any, i, (const char *)scalars + i * chunk);
+    if (bytes % chunk) {
         char padded[sizeof(vec)] = {0};
-        copy_bytes(padded, from, left);
-        vec_store(to, OF(convert)(data, padded));
+        copy_bytes(padded, (const char *)scalars + whole * chunk, bytes % chunk);
+        OF(prepare_vector)(data, factors, any, whole, padded);
     }
 }
 
@@ -75,7 +82,7 @@ TARGET static void OF(scale)(const field *f, void *row, size_t length, const voi
     uint32_t negative;
     FACTOR factors[sizeof(vec) / sizeof(FACTOR)];
     f->ops->neg(f, &negative, factor);
-    OF(prepare)(f, factors, &negative, 1);
+    OF(prepare)(f, factors, NULL, &negative, 1);
     for (size_t column = 0; column < length; column += LANES) {
         vec rows[OF(group)] = {OF(load)(row, column, length)};
         OPERAND operand = OF(spread)(data, rows, false);
@@ -105,7 +112,7 @@ static const micro_kernels OF(kernels) = {
     .tile_rows = OF(tile_rows),
     .tile_width = OF(tile_vectors) * LANES,
     .tile_step_bytes = OF(tile_vectors) * sizeof(OPERAND),
-    .tile_density = OF(tile_density),
+    .tile_cost = OF(tile_cost),
     .pack = OF(pack),
     .multiply_tiles = OF(multiply_tiles),
 #endif

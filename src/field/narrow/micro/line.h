@@ -2,6 +2,9 @@
 
 #ifndef M5GB_FIELD_NARROW_MICRO_LINE_H
 #define M5GB_FIELD_NARROW_MICRO_LINE_H
+/* Rows of b lie anywhere, so the processor is slow to guess what comes next. */
+#define PREFETCH_BYTES 256
+
 /* Rows of any length behind pointers if `ragged`, else a matrix. */
 typedef struct {
     bool ragged;
@@ -10,41 +13,48 @@ typedef struct {
     const char *matrix;
     size_t stride;
 } line_source;
+
+/* The strip at `offset` of a row that ends inside it, at `end`, filled up with zeros. */
+INLINE const void *padded_strip(vec *room, size_t vectors, const char *row, size_t offset,
+                                size_t end)
+{
+#pragma GCC unroll 1
+    for (size_t v = 0; v < vectors; v++, offset += sizeof(vec))
+        room[v] = offset < end ? vec_load_upto(row + offset, end - offset) : (vec){0};
+    return room;
+}
 #endif
 
 /* Adds the step that starts at term `first`. `terms` may be less than a group. */
 INLINE void OF(line_step)(const void *data, size_t vectors, SUM *sums, line_source b, const line *l,
                           size_t first, size_t terms, size_t column, size_t end)
 {
-    const char *rows[OF(group)];
-    size_t lengths[OF(group)];
-    bool whole = end == column + vectors * LANES;
+    static const vec zeros[OF(line_vectors)];
+    vec room[OF(group)][OF(line_vectors)];
+    const unaligned_vec *strips[OF(group)];
     UNROLLED (i, GROUP) {
         /* The factor is zero for the terms that are missing. */
         size_t j = l->index[i < terms ? first + i : first];
-        rows[i] = b.ragged ? b.rows[j] : b.matrix + j * b.stride;
-        lengths[i] = b.ragged ? b.lengths[j] : end;
-        whole &= lengths[i] >= end;
+        const char *row = b.ragged ? b.rows[j] : b.matrix + j * b.stride;
+        size_t length = b.ragged ? b.lengths[j] : end;
+        if (__builtin_expect(length >= end && end == column + vectors * LANES, true)) {
+            strips[i] = (const void *)(row + BYTES(column));
+            UNROLLED (k, b.ragged * vectors * sizeof(vec) / 64)
+                __builtin_prefetch((const char *)strips[i] + PREFETCH_BYTES + 64 * k);
+        } else if (length > column) {
+            strips[i] =
+                padded_strip(room[i], vectors, row, BYTES(column), BYTES(smaller(length, end)));
+        } else {
+            strips[i] = zeros;
+        }
     }
     FACTOR factor = ((const FACTOR *)l->factors)[first / GROUP];
-    vec loaded[OF(group)];
-    if (__builtin_expect(whole, true)) {
-        UNROLLED (v, vectors) {
-            UNROLLED (i, GROUP)
-                loaded[i] = vec_load(rows[i] + BYTES(column) + v * sizeof(vec));
-            OPERAND operand = OF(spread)(data, loaded, false);
-            OF(step)(data, &sums[v], factor, &operand);
-        }
-        return;
-    }
-    size_t longest = 0;
-    UNROLLED (i, GROUP)
-        longest = lengths[i] > longest ? lengths[i] : longest;
     UNROLLED (v, vectors) {
-        if (longest <= column + v * LANES)
-            return;
-        UNROLLED (i, GROUP)
-            loaded[i] = OF(load)(rows[i], column + v * LANES, smaller(lengths[i], end));
+        vec loaded[OF(group)];
+        UNROLLED (i, GROUP) {
+            loaded[i] = strips[i][v];
+            PIN(loaded[i]);
+        }
         OPERAND operand = OF(spread)(data, loaded, false);
         OF(step)(data, &sums[v], factor, &operand);
     }
@@ -129,7 +139,7 @@ TARGET static void OF(submul_sparse)(const field *f, const sparse_product *produ
     line_source b = {.matrix = product->b, .stride = product->b_stride};
     for (size_t j = 0; j < product->inner; j += MOST_TERMS) {
         line l = {product->c, product->index + j, factors, smaller(MOST_TERMS, product->inner - j)};
-        OF(prepare)(f, factors, (const char *)product->a + j * SCALAR_BYTES, l.count);
+        OF(prepare)(f, factors, NULL, (const char *)product->a + j * SCALAR_BYTES, l.count);
         OF(all_strips)(f->data, b, &l, 1, 0, product->width);
     }
 }

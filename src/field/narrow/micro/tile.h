@@ -4,26 +4,23 @@
 #define TILE_VECTORS ((size_t)OF(tile_vectors))
 #define TILE_WIDTH (TILE_VECTORS * LANES)
 /* Rows of b lie anywhere, so the processor cannot guess the next. */
-#define PREFETCH_ROWS 12
+#define PREFETCH_STEPS 8
 #endif
 
 _Static_assert(OF(tile_rows) <= MOST_TILE_ROWS && sizeof(FACTOR) <= 4, "the driver has room");
 
-INLINE void OF(prefetch)(const packed_block *block, size_t i)
+/* Fetches the start of row j of b from `column` on: what a block of this width will read. */
+INLINE void OF(fetch)(const block_product *p, size_t j, size_t column, size_t width)
 {
-    const char *row = block->product->b[block->inner[i]];
-    size_t end = BYTES(smaller(block->product->b_length[block->inner[i]], block->end));
-    if (BYTES(block->begin) >= end)
-        return;
-    for (size_t at = BYTES(block->begin); at < smaller(end, BYTES(block->begin) + 512); at += 64)
-        __builtin_prefetch(row + at);
-    __builtin_prefetch(row + end - 1);
+    size_t end = BYTES(smaller(smaller(p->b_length[j], p->end), column + width));
+    end = smaller(end, BYTES(column) + 1024);
+    for (size_t at = BYTES(column) + 63; at < end + 63; at += 64)
+        __builtin_prefetch((const char *)p->b[j] + at);
 }
 
-INLINE void OF(pack_group)(const void *restrict data, packed_block block, size_t group,
-                           const char *const *rows, const size_t *lengths, bool whole)
+INLINE void OF(pack_step)(const void *restrict data, packed_block block, OPERAND *to,
+                          const char *const *rows, const size_t *lengths, bool whole)
 {
-    OPERAND *to = (OPERAND *)block.packed + group * TILE_VECTORS;
     for (size_t tile = block.begin; tile < block.end; tile += TILE_WIDTH) {
         UNROLLED (v, TILE_VECTORS) {
             size_t column = tile + v * LANES;
@@ -33,62 +30,57 @@ INLINE void OF(pack_group)(const void *restrict data, packed_block block, size_t
                                   : OF(load)(rows[i], column, lengths[i]);
             to[v] = OF(spread)(data, loaded, true);
         }
-        to += block.groups * TILE_VECTORS;
+        to += block.count * TILE_VECTORS;
     }
 }
 
 TARGET static void OF(pack)(const field *f, const packed_block *block)
 {
     const block_product *p = block->product;
-    for (size_t group = 0; group < block->groups; group++) {
+    size_t width = block->end - block->begin;
+    for (size_t s = 0; s < block->count; s++) {
         const char *rows[OF(group)];
         size_t lengths[OF(group)];
-        bool whole = (block->end - block->begin) % TILE_WIDTH == 0;
+        bool whole = width % TILE_WIDTH == 0;
         UNROLLED (i, GROUP) {
             /* The factor is zero for the rows that are missing. */
-            size_t at = smaller(group * GROUP + i, block->count - 1);
-            rows[i] = p->b[block->inner[at]];
-            lengths[i] = smaller(p->b_length[block->inner[at]], block->end);
+            size_t j = smaller(block->steps[s].group * GROUP + i, p->inner - 1);
+            rows[i] = p->b[j];
+            lengths[i] = smaller(p->b_length[j], block->end);
             whole &= lengths[i] == block->end;
-            if (at + PREFETCH_ROWS < block->count)
-                OF(prefetch)(block, at + PREFETCH_ROWS);
+            if (s + PREFETCH_STEPS < block->count)
+                OF(fetch)
+                (p, smaller(block->steps[s + PREFETCH_STEPS].group * GROUP + i, p->inner - 1),
+                 block->begin, width);
         }
+        OPERAND *to = (OPERAND *)block->packed + s * TILE_VECTORS;
         if (whole)
-            OF(pack_group)(f->data, *block, group, rows, lengths, true);
+            OF(pack_step)(f->data, *block, to, rows, lengths, true);
         else
-            OF(pack_group)(f->data, *block, group, rows, lengths, false);
+            OF(pack_step)(f->data, *block, to, rows, lengths, false);
     }
 }
 
-INLINE void OF(tile_step)(const void *data, size_t rows, SUM *sums, const FACTOR *a,
-                          const OPERAND *b)
-{
-    /* The shorter side varies fastest, as it is the one that stays in registers. */
-    bool tall = OF(tile_rows) >= TILE_VECTORS;
-    UNROLLED (i, rows * TILE_VECTORS) {
-        size_t r = tall ? i / TILE_VECTORS : i % rows, v = tall ? i % TILE_VECTORS : i / rows;
-        OF(step)(data, &sums[r * TILE_VECTORS + v], a[r * FACTOR_STRIDE], &b[v]);
-    }
-}
-
-INLINE void OF(tile)(const void *restrict data, size_t rows, void *const *c, const FACTOR *a,
-                     const OPERAND *b, size_t steps, size_t column, size_t end)
+INLINE void OF(tile)(const void *restrict data, size_t rows, void *const *c, const FACTOR *factors,
+                     const char *packed, const packed_step *step, const packed_step *last,
+                     size_t column, size_t end)
 {
     SUM sums[OF(tile_rows) * OF(tile_vectors)];
-    UNROLLED (i, rows * TILE_VECTORS) {
+    UNROLLED (i, rows * TILE_VECTORS)
         sums[i] = (SUM){0};
-        size_t last = smaller(column + (i % TILE_VECTORS + 1) * LANES, end);
-        __builtin_prefetch((char *)c[i / TILE_VECTORS] + BYTES(last) - 1, 1);
-    }
+    UNROLLED (r, rows)
+        __builtin_prefetch((char *)c[r] + BYTES(column + TILE_WIDTH) - 1, 1);
 
     size_t folds = 0;
-    for (const FACTOR *last = a + steps;; folds++) {
-        const FACTOR *stop = a + smaller(RUN(data, tile), (size_t)(last - a));
+    for (;; folds++) {
+        const packed_step *stop = step + smaller(RUN(data, tile), (size_t)(last - step));
         do {
-            OF(tile_step)(data, rows, sums, a, b);
-            b += TILE_VECTORS;
-        } while (++a != stop);
-        if (a == last)
+            const FACTOR *a = factors + step->group;
+            const OPERAND *b = (const OPERAND *)(packed + (size_t)8 * step->place);
+            UNROLLED (i, rows * TILE_VECTORS)
+                OF(step)(data, &sums[i], a[i / TILE_VECTORS * FACTOR_STRIDE], &b[i % TILE_VECTORS]);
+        } while (++step != stop);
+        if (step == last)
             break;
         UNROLLED (i, rows * TILE_VECTORS)
             FOLD(data, &sums[i]);
@@ -103,26 +95,31 @@ INLINE void OF(tile)(const void *restrict data, size_t rows, void *const *c, con
 
 /* Does the rows from `row` on in tiles of this height while they fill one; returns the next. */
 INLINE size_t OF(tiles)(const void *data, size_t height, const packed_block *block,
-                        const tile_row *tiles, size_t row)
+                        const panel *rows, size_t row)
 {
-    for (; row + height <= tiles->rows; row += height) {
-        const FACTOR *a = (const FACTOR *)tiles->factors + row * FACTOR_STRIDE;
-        const OPERAND *b = block->packed;
-        const uint16_t *first = tiles->first;
-        for (size_t column = block->begin; column < block->end && *first < tiles->last;
-             column += TILE_WIDTH, b += block->groups * TILE_VECTORS, first++)
-            OF(tile)
-        (data, height, tiles->c + row, a + *first, b + *first * TILE_VECTORS, tiles->last - *first,
-         column, block->end);
+    const packed_step *last = rows->steps + rows->count;
+    for (; row + height <= rows->rows; row += height) {
+        const FACTOR *factors = (const FACTOR *)rows->factors + row * FACTOR_STRIDE;
+        const char *packed = block->packed;
+        /* Hides where the pointer came from, or GCC keeps one for each row. */
+        __asm__("" : "+r"(factors));
+        const packed_step *first = rows->steps;
+        for (size_t column = block->begin; column < block->end; column += TILE_WIDTH) {
+            while (first < last && first->length <= column)
+                first++;
+            if (first == last)
+                break;
+            OF(tile)(data, height, rows->c + row, factors, packed, first, last, column, block->end);
+            packed += block->count * TILE_VECTORS * sizeof(OPERAND);
+        }
     }
     return row;
 }
 
-TARGET static void OF(multiply_tiles)(const field *f, const packed_block *block,
-                                      const tile_row *tiles)
+TARGET static void OF(multiply_tiles)(const field *f, const packed_block *block, const panel *rows)
 {
-    size_t row = OF(tiles)(f->data, OF(tile_rows), block, tiles, 0);
+    size_t row = OF(tiles)(f->data, OF(tile_rows), block, rows, 0);
     if (OF(tile_rows) > 2)
-        row = OF(tiles)(f->data, 2, block, tiles, row);
-    OF(tiles)(f->data, 1, block, tiles, row);
+        row = OF(tiles)(f->data, 2, block, rows, row);
+    OF(tiles)(f->data, 1, block, rows, row);
 }

@@ -9,7 +9,7 @@ enum {
     affine_line_vectors = 8,
     affine_tile_rows = VECTOR_REGISTERS * 3 / 8,
     affine_tile_vectors = 2,
-    affine_tile_density = 40,
+    affine_tile_cost = 22,
     affine_cost = 8,
 };
 typedef uint8_t affine_factor;

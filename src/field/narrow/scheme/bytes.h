@@ -17,7 +17,7 @@ typedef struct {
 #ifdef TARGET_HAS_VNNI
 
 #define SCHEME_INSTRUCTION "vpdpbusd"
-enum { bytes_group = 4, bytes_tile_density = 25, bytes_cost = 8 };
+enum { bytes_group = 4, bytes_tile_cost = 16, bytes_cost = 8 };
 
 /* One side of the instruction is signed, so the scalars are centred. */
 INLINE vec bytes_convert(const prime_data *k, const void *scalars)
@@ -45,7 +45,7 @@ INLINE vec bytes_dot(vec sum, vec b, vec a)
 #else
 
 #define SCHEME_INSTRUCTION "vpmaddwd"
-enum { bytes_group = 2, bytes_tile_density = 50, bytes_cost = 15 };
+enum { bytes_group = 2, bytes_tile_cost = 35, bytes_cost = 15 };
 
 INLINE vec bytes_convert(const prime_data *k, const void *scalars)
 {

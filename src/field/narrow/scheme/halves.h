@@ -10,7 +10,7 @@ enum {
     halves_line_vectors = VECTOR_REGISTERS / 8,
     halves_tile_rows = VECTOR_REGISTERS * 3 / 16,
     halves_tile_vectors = 1,
-    halves_tile_density = 50,
+    halves_tile_cost = 30,
     halves_cost = 28,
 };
 typedef uint32_t halves_factor;

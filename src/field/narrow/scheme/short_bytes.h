@@ -10,7 +10,7 @@ enum {
     short_bytes_line_vectors = 4,
     short_bytes_tile_rows = VECTOR_REGISTERS * 3 / 8,
     short_bytes_tile_vectors = 1,
-    short_bytes_tile_density = 40,
+    short_bytes_tile_cost = 24,
     short_bytes_cost = 8,
 };
 typedef uint32_t short_bytes_factor; /* the pair twice, since a 32-bit broadcast is a plain load */

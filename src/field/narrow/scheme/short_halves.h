@@ -15,7 +15,7 @@ enum {
     short_halves_line_vectors = 4,
     short_halves_tile_rows = VECTOR_REGISTERS * 3 / 8,
     short_halves_tile_vectors = 1,
-    short_halves_tile_density = 45,
+    short_halves_tile_cost = 27,
     short_halves_cost = 18,
 };
 typedef uint32_t short_halves_factor;

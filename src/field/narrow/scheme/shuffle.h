@@ -9,7 +9,7 @@ enum {
     OF(line_vectors) = 8,
     OF(tile_rows) = VECTOR_REGISTERS * (4 - SHUFFLE_HALVES) / 8,
     OF(tile_vectors) = 2,
-    OF(tile_density) = 55,
+    OF(tile_cost) = 14 + 10 * SHUFFLE_HALVES,
     OF(cost) = 7 * SHUFFLE_HALVES,
 };
 typedef uint16_t OF(factor); /* the offset of the tables */

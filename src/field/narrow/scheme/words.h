@@ -11,7 +11,7 @@ enum {
     words_line_vectors = 4,
     words_tile_rows = VECTOR_REGISTERS * 3 / 8,
     words_tile_vectors = 1,
-    words_tile_density = 55,
+    words_tile_cost = 38,
     words_cost = 70,
 };
 typedef uint32_t words_factor;

@@ -22,6 +22,14 @@
 
 #define UNROLLED(i, count) UNROLL for (size_t i = 0; (i) < (count); (i)++)
 
+/* Has GCC keep a vector in a register as it is. It would otherwise load it again for each use, or
+ * regroup a chain of additions and run out of registers. */
+#if VECTOR_BYTES >= 32 && !defined(VECTOR_EMULATED) && !defined(__clang__)
+#define PIN(x) __asm__("" : "+v"(x))
+#else
+#define PIN(x) (void)(x)
+#endif
+
 /* The schemes have one signature for each hook, and few need every argument. */
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 

@@ -34,13 +34,6 @@ typedef __m512i vec;
 
 #include "field/narrow/target/vector.h"
 
-/* Keeps GCC from regrouping a chain of additions, which would need more registers. */
-#if defined(VECTOR_EMULATED) || defined(__clang__)
-#define PIN(x) (void)(x)
-#else
-#define PIN(x) __asm__("" : "+v"(x))
-#endif
-
 /* sum + the products of x and y as signed 16-bit numbers, added in pairs */
 INLINE vec vec_dot16(vec sum, vec x, vec y)
 {
