@@ -91,7 +91,7 @@ source source_open(pool *p, const void *bytes, size_t size, const char *name)
     source s = {p, name, text, text, text + size, 0};
     if (size > READ_MAX_BYTES)
         source_fail(&s, text, READ_TOO_LARGE);
-    if (starts_with(&s, "\x1f\x8b") || starts_with(&s, "BZh91AY") || starts_with(&s, "PK\3\4") ||
+    if (starts_with(&s, "\x1f\x8b") || starts_with(&s, "BZh91AY&") || starts_with(&s, "PK\3\4") ||
         starts_with(&s, "\3757zXZ") || starts_with(&s, "\x28\xb5\x2f\xfd"))
         source_fail(&s, text, "the file is compressed: unpack it first");
 

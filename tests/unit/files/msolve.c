@@ -53,6 +53,7 @@ TEST(msolve_spellings_give_the_clean_result)
         snprintf(text, sizeof text, HEAD "%s", forms[i]);
         CU_ASSERT(reads_as(text, HEAD "x^2+3*y+30\n"));
     }
+    CU_ASSERT(reads_as("BZh91AY\n7\n1", "BZh91AY\n7\n1\n"));
     CU_ASSERT(reads_as(HEAD "-x^2, 0, x-x, 31, (0)^0", HEAD "30*x^2,\n0,\n0,\n0,\n1\n"));
     CU_ASSERT(
         reads_as("x(1),y[1,2],_z\n7\nx(1)*y[1,2]-_z", "x(1),y[1,2],_z\n7\nx(1)*y[1,2]+6*_z\n"));
@@ -123,6 +124,7 @@ TEST(msolve_faults_are_named_and_placed)
         {HEAD "x/62", "3:3", "division by zero"},
         {"x\n0\nx/(1-1)", "3:3", "division by zero"},
         {"\x1f\x8b\x08", "1:1", "compressed"},
+        {"BZh91AY&SY", "1:1", "compressed"},
     };
     for (size_t i = 0; i < COUNT(faults); i++)
         CU_ASSERT(refused(faults[i][0], faults[i][1], faults[i][2]));
