@@ -9,7 +9,7 @@ from cases import Case, Options
 
 STD_SECONDS = 1  # of CPU time, after which the basis is checked in another way
 PROOF_SECONDS = 2
-M5GB_SECONDS = 10
+M5GB_SECONDS = 4
 SLOW_MILLISECONDS = 1000  # m5gb is slow if it takes this long, and ten times as long as std
 
 # Each step prints its name first, so the output tells where Singular died. system("alarm") ends
@@ -28,7 +28,7 @@ proc judge(int @holds) { if (!@holds) { "the bases differ"; } }
 class Outcome:
     case: Case
     problem: str = ""  # a difference, an error, a crash or slowness
-    checked: bool = True  # false if std could not even confirm the basis
+    unfinished: str = ""  # the step that ran out of time, so that nothing was checked
     std_finished: bool = True
     milliseconds: dict[str, int] = field(default_factory=dict)  # by step
 
@@ -90,7 +90,7 @@ def conclude(outcome: Outcome, last_step: str) -> Outcome:
     elif last_step != "setup" and std_is_quick(outcome.case):
         outcome.problem = f"slow: {last_step} took over {M5GB_SECONDS} s, std under {STD_SECONDS} s"
     outcome.std_finished = False
-    outcome.checked = last_step == "done"
+    outcome.unfinished = "" if last_step == "done" else last_step
     return outcome
 
 

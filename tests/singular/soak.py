@@ -27,9 +27,10 @@ def soak(seeds: range, kernels: list[str]) -> int:
             if outcome.problem:
                 tally["problems"] += 1
                 print(f"seed {outcome.case.name}: {outcome.problem.strip()}")
-            elif not outcome.checked:
+            elif outcome.unfinished:
                 tally["unchecked"] += 1
-                print(f"seed {outcome.case.name}: unchecked, as std is too slow")
+                print(f"seed {outcome.case.name}: unchecked: both std and {outcome.unfinished} "
+                      "ran out of time")
             else:
                 tally["equal" if outcome.std_finished else "proved"] += 1
         times = os.times()

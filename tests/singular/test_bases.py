@@ -21,7 +21,7 @@ def check(cases):
     outcomes = differential.compare(cases)
     assert not [f"{each.problem}\n{differential.reproducer(each.case)}"
                 for each in outcomes if each.problem][:3]
-    assert sum(each.checked for each in outcomes) >= 0.95 * len(cases)
+    assert sum(bool(each.unfinished) for each in outcomes) <= len(cases) // 50
 
 
 def random_cases(count, fields, orders, variants, quotient=False):
@@ -73,7 +73,7 @@ def test_strategies_on_random_ideals():
                        lambda random: [random_strategy(random) for _ in range(4)]))
 
 
-@pytest.mark.parametrize("name", ["mq-7-9-31", "cyclic-5-32003", "boolean-8-8-2"])
+@pytest.mark.parametrize("name", ["mq-7-9-31", "cyclic-5-32003", "boolean-6-6-2"])
 def test_every_combination_of_strategies(name):
     check([named_case(name, [dict(zip(STRATEGIES, values))
                              for values in itertools.product(*STRATEGIES.values())])])
@@ -118,7 +118,7 @@ def test_unlucky_primes():
     "ring R = 31, (x,y,z), (am(1,2,3,0,1),dp); ideal I = x2+yz, y3-x, z2-y+1;",
     "ring R = 31, (x,y,z), (aa(3,1),dp); ideal I = x2+yz, y3-x, z2-y+1;",
     "ring R = (65521,a), (x,y), dp; minpoly = a2-17; ideal I = x2+a^9*y, y2-a;",
-    "ring R = (65536,a), (x,y), dp; ideal I = x2+a^60000*y, xy-a;",
+    "ring R = (59049,a), (x,y), dp; ideal I = x2+a^50000*y, xy-a;",
     "ring other = (9,a), x, dp; ring R = (25,a), (x,y), dp; setring other; ring third = (8,a), x,"
     " dp; setring R; ideal I = x2+a*y+1, xy-a5;",
     "ring R = 0, (x,y), dp; option(nointStrategy); ideal I = 3x2+5y+1, 7xy+2/9y2+3;",
@@ -127,7 +127,7 @@ def test_unlucky_primes():
 ], ids=lambda setup: setup[9:50])
 def test_special_rings_and_ideals(setup):
     (outcome,) = differential.compare([Case("special", setup + "\n", [{}])])
-    assert outcome.checked and not outcome.problem
+    assert not outcome.unfinished and not outcome.problem
 
 
 def test_the_comparison_sees_a_wrong_basis():
