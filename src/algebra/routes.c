@@ -12,11 +12,14 @@
 /* With so few terms to a polynomial any route may win, and the race stays even for about 0.1 s. */
 #define SPARSE_TERMS 5
 #define SPARSE_EVEN_ROUNDS 9
+/* FGLM is dense: it pays while the staircase grows slowly with the degree. */
+#define MAX_UNBOUNDED_FOR_FGLM 3
 
 typedef struct {
     pool *pool;
     route_request request;
     const route *replay;
+    route_kind favourite;
     grading degrees; /* found at first need */
     pool *degrees_pool;
     const polys *converting; /* the favourite's degrevlex basis, while both ways on are open */
@@ -68,8 +71,13 @@ static const polys *start_basis(pool *p, journey *j)
     return engine_basis(p, polys_copy(p, input, order_new(p, n, &block, 1)), &goal);
 }
 
-/* FGLM is dense: it pays while the staircase grows slowly with the degree. */
-#define MAX_UNBOUNDED_FOR_FGLM 3
+static bool is_binomial(const polys *system)
+{
+    for (size_t i = 0; i < system->count; i++)
+        if (system->at[i].length > 2)
+            return false;
+    return true;
+}
 
 static polys *change_order(journey *j, const polys *start, route_kind kind, engine_goal *goal)
 {
@@ -77,10 +85,11 @@ static polys *change_order(journey *j, const polys *start, route_kind kind, engi
     grading degrees = j->request.start ? grading_total(j->degrees_pool, start) : degrees_of(j);
     size_t unbounded = leads_unbounded_variables(start);
     bool fglm_applies = unbounded == 0 || !degrees.homogeneous;
-    if (kind == ROUTE_CONVERT && fglm_applies)
+    if (kind == j->favourite && fglm_applies)
         j->converting = start;
     polys *result = NULL;
-    if (fglm_applies && (unbounded <= MAX_UNBOUNDED_FOR_FGLM) == (kind == ROUTE_CONVERT))
+    bool fglm_looks_better = unbounded <= (is_binomial(input) ? 0 : MAX_UNBOUNDED_FOR_FGLM);
+    if (fglm_applies && fglm_looks_better == (kind == ROUTE_CONVERT))
         result = fglm(j->pool, start, input->table->order);
     if (!result) {
         const polys *generators = degrees.homogeneous && !j->request.start ? input : start;
@@ -136,12 +145,19 @@ polys *route_follow(pool *p, route_request request, route_kind kind)
     return j.result;
 }
 
+/* The favourite and the first route trade places. */
+static route_kind kind_of(const journey *j, unsigned contestant)
+{
+    return contestant == 0 ? j->favourite : contestant == j->favourite ? 0 : contestant;
+}
+
 static bool enter(run *r, void *context, unsigned contestant)
 {
     journey *j = context;
-    if (contestant == ROUTE_CONVERT_OTHERWISE && !j->converting)
+    route_kind kind = kind_of(j, contestant);
+    if (kind == ROUTE_CONVERT_OTHERWISE && !j->converting)
         return false;
-    follow(r, j, (route_kind)contestant);
+    follow(r, j, kind);
     return true;
 }
 
@@ -154,12 +170,14 @@ polys *route_fastest(pool *p, route_request request)
     race_rules rules = {ROUTE_KINDS, STAKE + STAKE_PER_TERM * terms,
                         terms <= SPARSE_TERMS * request.input->count ? SPARSE_EVEN_ROUNDS : 0};
     journey j = {.pool = p, .request = request, .degrees_pool = pool_open(r)};
-    route_kind winner = (route_kind)race(r, enter, &j, rules);
+    /* Binomials stay binomials, so no order makes them swell. */
+    j.favourite = is_binomial(request.input) && !request.start ? ROUTE_DIRECT : ROUTE_CONVERT;
+    unsigned winner = race(r, enter, &j, rules);
     pool_close(j.degrees_pool);
     /* A rival ran in silence, and was short next to the race: once more, for those who watch. */
-    if (winner != ROUTE_CONVERT && r->options.progress) {
+    if (winner != 0 && r->options.progress) {
         pool *scratch = pool_open(r);
-        route_follow(scratch, request, winner);
+        route_follow(scratch, request, kind_of(&j, winner));
         pool_close(scratch);
     }
     return j.result;
