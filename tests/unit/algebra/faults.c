@@ -191,6 +191,8 @@ TEST(faults_on_each_route)
     strike(sample_parse("x^2-y,y^2-z,z^3-x*y", &(m5gb_order_block){M5GB_LEX, 3, NULL}, 1), BASIS);
     strike(sample_parse("x^2-1,y^2-x*z,z^2-y", &(m5gb_order_block){M5GB_DEGLEX, 3, NULL}, 1),
            ROUTE_CONVERT);
+    strike(sample_parse("x^2-y*z,x*y-z^2", &(m5gb_order_block){M5GB_LEX, 3, NULL}, 1),
+           ROUTE_CONVERT);
     strike(points(GF_2, BLOCKS, 4), ROUTE_CONVERT);
     strike(curve(GF_7, DEGREVLEX), QUOTIENT);
     strike(curve(RATIONALS, DEGREVLEX), QUOTIENT);

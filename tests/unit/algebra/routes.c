@@ -88,6 +88,24 @@ TEST(shape_position_is_found_and_equals_general_fglm)
     }
 }
 
+static void compare_conversions(run *r, void *input)
+{
+    pool *p = pool_open(r);
+    route_request request = {.input = input, .goal = &(basis_goal){0}};
+    const polys *by_fglm = route_follow(p, request, ROUTE_CONVERT);
+    CU_ASSERT(polys_equal(by_fglm, route_follow(p, request, ROUTE_CONVERT_OTHERWISE)));
+}
+
+TEST(fglm_by_degree_agrees_with_the_hilbert_series_on_curves_and_surfaces)
+{
+    for (unsigned i = 0; i < 40; i++) {
+        size_t n = 3 + i % 2;
+        m5gb_system *system = sample_system(i % 10, 1 + i % (ORDERS - 1), n);
+        sample_add_random(system, 2, 12, 3);
+        in_a_run(compare_conversions, system);
+    }
+}
+
 static void find_weights(run *r, void *input)
 {
     grading found = grading_find(pool_open(r), input);
