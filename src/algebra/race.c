@@ -1,7 +1,7 @@
 #include "algebra/race.h"
 
 /* The favourite's work for each unit of a rival's budget, in the long run. */
-#define MAX_HANDICAP 24
+#define MAX_HANDICAP 32
 
 typedef struct {
     race_entry *entry;
@@ -53,8 +53,8 @@ static m5gb_status try_rival(run *r, race_state *s, unsigned rival)
 static uint64_t next_round_at(const race_state *s)
 {
     uint64_t handicap = s->rounds < 2 ? s->rounds : 2;
-    if (s->rounds > s->even_rounds + 2)
-        handicap = s->rounds - s->even_rounds;
+    if (s->rounds > s->even_rounds + 1)
+        handicap = 2 * (s->rounds - s->even_rounds);
     return s->start + s->budget * (handicap < MAX_HANDICAP ? handicap : MAX_HANDICAP);
 }
 
@@ -89,7 +89,8 @@ unsigned race(run *r, race_entry *entry, void *context, race_rules rules)
                     .context = context,
                     .contestants = rules.contestants,
                     .start = r->work,
-                    .budget = rules.stake, .even_rounds = rules.even_rounds};
+                    .budget = rules.stake,
+                    .even_rounds = rules.even_rounds};
     const m5gb_error no_error = r->error;
     r->interlude = give_rivals_a_try;
     r->interlude_context = &s;

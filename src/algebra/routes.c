@@ -9,9 +9,10 @@
 /* The rivals' first budget, in work: enough for most inputs that are a basis already. */
 #define STAKE 40000
 #define STAKE_PER_TERM 100
-/* With so few terms to a polynomial any route may win, and the race stays even for about 0.1 s. */
+/* With so few terms to a polynomial, or with leads like those of a basis, any route may win: the
+ * race then stays even for about 0.1 s. */
 #define SPARSE_TERMS 5
-#define SPARSE_EVEN_ROUNDS 9
+#define EVEN_ROUNDS 10
 /* FGLM is dense: it pays while the staircase grows slowly with the degree. */
 #define MAX_UNBOUNDED_FOR_FGLM 3
 
@@ -161,18 +162,34 @@ static bool enter(run *r, void *context, unsigned contestant)
     return true;
 }
 
+static bool has_minimal_leads(run *r, const polys *system)
+{
+    const poly *end = system->at + system->count;
+    for (const poly *f = system->at; f < end; f++) {
+        for (const poly *g = system->at; f->length && g < end; g++)
+            if (g != f && g->length && terms_divides(system->table, g->terms[0], f->terms[0]))
+                return false;
+        run_spend(r, 2 * system->count);
+    }
+    return true;
+}
+
+static race_rules rules_for(run *r, const polys *input)
+{
+    size_t terms = 0;
+    for (size_t i = 0; i < input->count; i++)
+        terms += input->at[i].length;
+    bool even = terms <= SPARSE_TERMS * input->count || has_minimal_leads(r, input);
+    return (race_rules){ROUTE_KINDS, STAKE + STAKE_PER_TERM * terms, even ? EVEN_ROUNDS : 0};
+}
+
 polys *route_fastest(pool *p, route_request request)
 {
     run *r = pool_run(p);
-    size_t terms = 0;
-    for (size_t i = 0; i < request.input->count; i++)
-        terms += request.input->at[i].length;
-    race_rules rules = {ROUTE_KINDS, STAKE + STAKE_PER_TERM * terms,
-                        terms <= SPARSE_TERMS * request.input->count ? SPARSE_EVEN_ROUNDS : 0};
     journey j = {.pool = p, .request = request, .degrees_pool = pool_open(r)};
     /* Binomials stay binomials, so no order makes them swell. */
     j.favourite = is_binomial(request.input) && !request.start ? ROUTE_DIRECT : ROUTE_CONVERT;
-    unsigned winner = race(r, enter, &j, rules);
+    unsigned winner = race(r, enter, &j, rules_for(r, request.input));
     pool_close(j.degrees_pool);
     /* A rival ran in silence, and was short next to the race: once more, for those who watch. */
     if (winner != 0 && r->options.progress) {
