@@ -140,5 +140,5 @@ void images_extend(image_set *images, size_t wanted)
         learn_route(images);
     else
         count = replay_route(images, wanted);
-    images->work_per_prime = (r->work - work) / count;
+    images->work_per_prime = (r->work - work) / (count ? count : 1);
 }

@@ -35,7 +35,7 @@ remainders *remainders_new(pool *p, const image *images, size_t count)
         nmod_init(&crt->mods[i], images[i].prime);
     }
     /* The trees of products, and the temporaries of work on numbers of this size. */
-    pool_require(p, 2048 * count);
+    pool_require(p, 512 * count);
     multiply_primes(crt->modulus, crt->primes, count);
     fmpz_comb_init(crt->comb, crt->primes, (slong)count);
     fmpz_comb_temp_init(crt->temporary, crt->comb);

@@ -208,6 +208,26 @@ TEST(each_prime_is_reported_once)
     CU_ASSERT_EQUAL(stats.counters[M5GB_UNLUCKY_PRIMES], 0);
 }
 
+TEST(later_primes_skip_zero_reductions_and_share_threads)
+{
+    mpz_t number;
+    mpz_init(number);
+    mpz_ui_pow_ui(number, 3, 20000);
+    m5gb_stats stats[2];
+    for (unsigned threads = 1; threads <= 2; threads++) {
+        m5gb_options options = options_with(threads, false);
+        options.signatures = M5GB_OFF;
+        stats[threads - 1] = expect_basis(M5GB_DEGREVLEX, "x^2-N*y, x*y-1",
+                                          "N*y^2-x, x*y-1, x^2-N*y", number, options);
+    }
+    CU_ASSERT(stats[0].counters[M5GB_PRIMES] > 1000);
+    CU_ASSERT(stats[0].counters[M5GB_ZERO_REDUCTIONS] > 0);
+    CU_ASSERT(stats[0].counters[M5GB_ZERO_REDUCTIONS] < 10);
+    CU_ASSERT_EQUAL(stats[0].threads, 1);
+    CU_ASSERT_EQUAL(stats[1].threads, 2);
+    mpz_clear(number);
+}
+
 TEST(primes_are_prime_and_witnesses_vary)
 {
     mpz_t number;
