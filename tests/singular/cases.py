@@ -160,12 +160,12 @@ def most_variables(field: Field, order: str) -> int:
     """Keeps std to milliseconds on nearly every ideal."""
     if field.slow:
         return 4 if order == "dp" and field.degree <= 8 else 3
-    return {"dp": 7, "Dp": 5}.get(order, 4)
+    return {"dp": 6, "Dp": 5}.get(order, 4)
 
 
 def random_setup(random: Random, field: Field, order: str, quotient: bool) -> str:
     easy = order in GRADED and not field.slow
-    n = random.choice([n for n in (1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7)
+    n = random.choice([n for n in (1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6)
                        if n <= most_variables(field, order)])
     blocks = ORDERS[order](random, n)
     component = random.choice(["C", "c"])

@@ -85,6 +85,23 @@ def test_kernels_and_threads_on_larger_systems(name, kernels):
                              for kernel in kernels for threads in (1, 2, 5)])])
 
 
+@pytest.mark.parametrize("field, n", [
+    ("31", 17), ("2147483647", 16), ("(256,a)", 17), ("(integer,18446744069414584321)", 15),
+])
+def test_threads_find_a_planted_root(field, n):
+    """Threads start only on systems that take std a minute."""
+    singular.run(f"""
+        system("random", 1); ring r = {field}, (x(1..{n})), dp;
+        ideal point = ideal(random(30000, 1, {n}));
+        ideal I = quadratics({2 * n});
+        if (npars(r)) {{ I = matrix(I) + a * matrix(quadratics({2 * n})); }}
+        I = plant(I, point);
+        ideal expected = reducedStd(ideal(matrix(maxideal(1)) - matrix(point)));
+        assert(same(m5gb(I, "threads", 3), expected), "the root is found");
+        assert(m5gbStats("threads") > 1, "threads ran");
+    """)
+
+
 def test_unlucky_primes():
     """N is a multiple of the first primes that the lifting chooses."""
     def is_prime(n):

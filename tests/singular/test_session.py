@@ -149,10 +149,11 @@ def test_exhaustion_on_the_way_back():
 def test_forks_after_threads():
     run("""
         option(noloadLib); LIB "parallel.lib"; LIB "modular.lib"; LIB "modstd.lib";
-        system("random", 1); ring r = 31, (x(1..14)), dp; ideal I = quadratics(28);
+        system("random", 1); ring r = 31, (x(1..17)), dp; ideal I = quadratics(34);
         ideal G = m5gb(I, "threads", 2);
+        assert(m5gbStats("threads") == 2, "threads ran");
         list results = parallelWaitAll("m5gb", list(list(I, "threads", 2), list(I, "threads", 3)));
-        assert(size(G) == 14 && same(results[1], G) && same(results[2], G), "tasks agree");
+        assert(size(G) == 17 && same(results[1], G) && same(results[2], G), "tasks agree");
         link l = "ssi:fork"; open(l); write(l, quote(std(I, "m5gb", "threads", 2)));
         assert(same(read(l), G), "a link agrees"); close(l);
 
