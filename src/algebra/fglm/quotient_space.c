@@ -3,6 +3,9 @@
 #include "algebra/leads.h"
 #include "engine/engine.h"
 
+#define BLOCK 96
+#define WANTED UINT32_MAX /* the column of a form that is being found */
+
 /* Each term is reached once, from its quotient by its last variable. */
 static bool list_staircase(quotient_space *space, size_t max_dimension)
 {
@@ -62,34 +65,81 @@ quotient_space *quotient_space_new(pool *p, const polys *basis, uint64_t max_deg
     return space;
 }
 
+static void store_forms(quotient_space *space, const term *terms, void *const *rows, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        size_t length = row_padded(space->field, row_extent(space->field, rows[i], space->width));
+        *form_of(space, terms[i]) = (term_form){rows[i], (uint32_t)length, 0};
+    }
+}
+
+static void ask_engine(quotient_space *space, const term *terms, size_t count)
+{
+    void **rows = pool_alloc(space->pool, count, sizeof *rows);
+    for (size_t i = 0; i < count; i++)
+        rows[i] = quotient_space_row(space);
+    if (count)
+        engine_term_forms(pool_run(space->pool), space->basis, terms, count, space->staircase.at,
+                          space->dimension, rows);
+    store_forms(space, terms, rows, count);
+    pool_free(space->pool, rows);
+}
+
+/* The form of t / the last variable, if that has a row or is about to get one. */
+static const term_form *parent_form(quotient_space *space, term t)
+{
+    size_t last = space->basis->table->variables - 1;
+    term parent = terms_find_quotient(space->basis->table, t, last);
+    if (parent == TERM_NONE || !quotient_space_is_prepared(space, last))
+        return NULL;
+    const term_form *form = form_of(space, parent);
+    return form->row || form->column == WANTED ? form : NULL;
+}
+
+/* The terms increase, so each parent comes before its child. */
+static void derive_forms(quotient_space *space, const term *terms, size_t count)
+{
+    for (size_t first = 0, ready; first < count; first += ready) {
+        void *rows[BLOCK];
+        const void *parents[BLOCK];
+        for (ready = 0; ready < BLOCK && first + ready < count; ready++) {
+            const term_form *parent = parent_form(space, terms[first + ready]);
+            if (!parent || !parent->row)
+                break;
+            parents[ready] = parent->row;
+            rows[ready] = quotient_space_row(space);
+        }
+        quotient_space_multiply(space, rows, parents, ready, space->basis->table->variables - 1);
+        store_forms(space, terms + first, rows, ready);
+    }
+}
+
+/* Under degrevlex the last variable's matrix is little more than a shift, so the forms that are a
+ * product with it cost far less than the engine's. */
 static void find_forms(quotient_space *space, const term *terms, size_t count)
 {
     pool *p = space->pool;
-    const field *f = space->field;
-    LIST(term) border = {0};
+    LIST(term) border = {0}, derived = {0};
     for (size_t i = 0; i < count; i++) {
         term_form *form = form_of(space, terms[i]);
         if (!form->row && !form->column) {
-            form->column = UINT32_MAX;
+            form->column = WANTED;
             LIST_PUSH(p, border, terms[i]);
         }
     }
     /* Booked beforehand, so that a faster route gets its turn before the memory is taken. */
-    run_spend(pool_run(p), 2 * border.count * row_bytes(f, space->width));
+    run_spend(pool_run(p), border.count * row_bytes(space->field, space->width));
     terms_sort(space->basis->table, p, border.at, border.count);
-    void **rows = pool_alloc(p, border.count, sizeof *rows);
+    size_t asked = 0;
     for (size_t i = 0; i < border.count; i++) {
-        rows[i] = quotient_space_row(space);
-        run_spend(pool_run(p), row_bytes(f, space->width) / 4);
+        if (parent_form(space, border.at[i]))
+            LIST_PUSH(p, derived, border.at[i]);
+        else
+            border.at[asked++] = border.at[i];
     }
-    if (border.count)
-        engine_term_forms(pool_run(p), space->basis, border.at, border.count, space->staircase.at,
-                          space->dimension, rows);
-    for (size_t i = 0; i < border.count; i++) {
-        size_t length = row_padded(f, row_extent(f, rows[i], space->width));
-        *form_of(space, border.at[i]) = (term_form){rows[i], (uint32_t)length, 0};
-    }
-    pool_free(p, rows);
+    ask_engine(space, border.at, asked);
+    derive_forms(space, derived.at, derived.count);
+    pool_free(p, derived.at);
     pool_free(p, border.at);
 }
 
@@ -120,7 +170,7 @@ static void fill_matrix(quotient_space *space, variable_matrix *m, const term *p
     }
 }
 
-void quotient_space_prepare(quotient_space *space, const uint32_t *variables, size_t count)
+static void build_matrices(quotient_space *space, const uint32_t *variables, size_t count)
 {
     term_table *table = space->basis->table;
     size_t dimension = space->dimension, n = table->variables;
@@ -138,6 +188,16 @@ void quotient_space_prepare(quotient_space *space, const uint32_t *variables, si
         if (!quotient_space_is_prepared(space, variables[i]))
             fill_matrix(space, &space->matrices[variables[i]], terms + i * dimension, dimension);
     pool_free(space->pool, terms);
+}
+
+void quotient_space_prepare(quotient_space *space, const uint32_t *variables, size_t count)
+{
+    uint32_t last = (uint32_t)space->basis->table->variables - 1;
+    if (count == 0)
+        return;
+    if (form_of(space, space->variables[last])->column && !quotient_space_is_prepared(space, last))
+        build_matrices(space, &last, 1);
+    build_matrices(space, variables, count);
 }
 
 void quotient_space_multiply(quotient_space *space, void *const *products, const void *const *rows,

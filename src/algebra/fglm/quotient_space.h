@@ -49,7 +49,9 @@ static inline bool quotient_space_is_prepared(const quotient_space *space, size_
 
 static inline void *quotient_space_row(const quotient_space *space)
 {
-    return pool_zalloc(space->pool, 1, row_bytes(space->field, space->width));
+    size_t bytes = row_bytes(space->field, space->width);
+    run_spend(pool_run(space->pool), 30 + bytes / 4);
+    return pool_zalloc(space->pool, 1, bytes);
 }
 
 /* products[i] = rows[i] * variable, whose matrix is prepared. The products come in as zero, and
