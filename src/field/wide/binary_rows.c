@@ -12,14 +12,15 @@ SPECIALISED void dot(uint64_t *product, const multiple *pairs, size_t count, siz
                      size_t n, carryless_product *times)
 {
     uint64_t carry = 0;
-#pragma GCC unroll 3
+    UNROLLED(3)
     for (size_t k = 0; k < 2 * n - 1; k++) {
         word_pair sum = {carry, 0};
         size_t first = k < n ? 0 : k - n + 1, last = k - first;
-        for (size_t j = 0; j < count; j++)
-#pragma GCC unroll 2
+        for (size_t j = 0; j < count; j++) {
+            UNROLLED(2)
             for (size_t i = first; i <= last; i++)
                 sum ^= times(pairs[j].factor[i], pairs[j].row[offset + k - i]);
+        }
         product[k] = sum[0];
         carry = sum[1];
     }
@@ -71,10 +72,10 @@ static word_pair times_portable(uint64_t a, uint64_t b)
 {
     const uint64_t fifths = UINT64_C(0x1084210842108421);
     word_pair product = {0, 0};
-#pragma GCC unroll 5
+    UNROLLED(5)
     for (unsigned k = 0; k < 5; k++) {
         double_word sum = 0;
-#pragma GCC unroll 5
+        UNROLLED(5)
         for (unsigned i = 0; i < 5; i++)
             sum ^= (double_word)(a & fifths << i) * (b & fifths << (k + 5 - i) % 5);
         product |=

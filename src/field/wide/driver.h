@@ -5,8 +5,16 @@
 
 #include "field/field.h"
 
-/* For code that is compiled once for each common number of words. */
+/* For code that is compiled once for each common number of words. Under a sanitizer that would only
+ * make compiling slow. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SPECIALISED static inline
+#define UNROLLED(times)
+#else
 #define SPECIALISED static inline __attribute__((always_inline))
+#define PRAGMA(text) _Pragma(#text)
+#define UNROLLED(times) PRAGMA(GCC unroll times)
+#endif
 
 #define MAX_WORDS (FIELD_MAX_SIZE / 8)
 #define MAX_MULTIPLES 128
@@ -86,7 +94,7 @@ SPECIALISED size_t column_support(multiple *found, const multiple *multiples, si
     for (size_t j = 0; j < count; j++) {
         const uint64_t *entry = multiples[j].row + column * words;
         uint64_t bits = 0;
-#pragma GCC unroll 8
+        UNROLLED(8)
         for (size_t i = 0; i < words; i++)
             bits |= entry[i];
         found[kept] = (multiple){multiples[j].factor, entry};

@@ -11,7 +11,7 @@ SPECIALISED uint64_t subtract_words(uint64_t *difference, const uint64_t *a, con
                                     size_t n)
 {
     uint64_t borrow = 0;
-#pragma GCC unroll 6
+    UNROLLED(6)
     for (size_t i = 0; i < n; i++) {
         uint64_t partial = a[i] - b[i], next = (a[i] < b[i]) | (partial < borrow);
         difference[i] = partial - borrow;
@@ -28,15 +28,16 @@ SPECIALISED void dot_unrolled(const field *f, uint64_t *result, const multiple *
     uint64_t negative_inverse = ((const montgomery *)f->data)->negative_inverse;
     uint64_t quotient[MAX_UNROLLED + 1], value[MAX_UNROLLED];
     triple_word sum = {0};
-#pragma GCC unroll 13
+    UNROLLED(13)
     for (size_t k = 0; k <= 2 * n; k++) {
         size_t first = k < n ? 0 : k - n + 1;
-        for (size_t j = 0; first < n && j < count; j++)
-#pragma GCC unroll 6
+        for (size_t j = 0; first < n && j < count; j++) {
+            UNROLLED(6)
             for (size_t i = first; i < n; i++)
                 if (i <= k)
                     triple_add_product(&sum, pairs[j].factor[i], pairs[j].row[k - i]);
-#pragma GCC unroll 7
+        }
+        UNROLLED(7)
         for (size_t i = first; i <= n; i++)
             if (i < k)
                 triple_add_product(&sum, quotient[i], p[k - i]);

@@ -40,15 +40,16 @@ size_t residue_scratch_bytes(const residue_system *system)
 VECTORISED SPECIALISED void times_table(__m256d *sums, const double *row, size_t length,
                                         const double *table, size_t width)
 {
-#pragma GCC unroll 3
+    UNROLLED(3)
     for (size_t v = 0; v < GROUP_VECTORS; v++)
         sums[v] = _mm256_setzero_pd();
-#pragma GCC unroll 12
-    for (size_t t = 0; t < length; t++)
-#pragma GCC unroll 3
+    UNROLLED(12)
+    for (size_t t = 0; t < length; t++) {
+        UNROLLED(3)
         for (size_t v = 0; v < GROUP_VECTORS; v++)
             sums[v] = _mm256_fmadd_pd(_mm256_set1_pd(row[t]),
                                       _mm256_loadu_pd(table + t * width + v * LANES), sums[v]);
+    }
 }
 
 VECTORISED SPECIALISED __m256d nearest(__m256d x)
@@ -67,14 +68,14 @@ VECTORISED SPECIALISED void to_residues(const residue_system *s, float *factor, 
                                         size_t stride, const uint64_t *words, size_t n)
 {
     double digits[RESIDUE_MAX_COUNT / 2];
-#pragma GCC unroll 12
+    UNROLLED(12)
     for (size_t t = 0; t < digit_count(n); t++)
         digits[t] = digit_at(words, n, t);
     for (size_t first = 0; first < s->count; first += RESIDUE_GROUP) {
         __m256d sums[GROUP_VECTORS];
         times_table(sums, digits, digit_count(n), (factor ? s->from_factor : s->from_entry) + first,
                     s->count);
-#pragma GCC unroll 3
+        UNROLLED(3)
         for (size_t v = 0; v < GROUP_VECTORS; v++) {
             __m256d residues = reduced(s, sums[v], first + v * LANES);
             size_t at = (first / LANES + v) * stride;
@@ -96,7 +97,7 @@ VECTORISED SPECIALISED void subtract_residues(const packing *pack, uint64_t *c,
     for (size_t first = 0; first <= digit_count(n); first += RESIDUE_GROUP) {
         __m256d sums[GROUP_VECTORS];
         times_table(sums, residues, s->count, s->to_digits + first, s->return_width);
-#pragma GCC unroll 3
+        UNROLLED(3)
         for (size_t v = 0; v < GROUP_VECTORS; v++)
             _mm256_storeu_pd(digits + first + v * LANES, nearest(sums[v]));
     }
@@ -104,7 +105,7 @@ VECTORISED SPECIALISED void subtract_residues(const packing *pack, uint64_t *c,
     mp_limb_t value[RESIDUE_MAX_WORDS + 1];
     value[0] = 0;
     signed_double_word carry = 0;
-#pragma GCC unroll 12
+    UNROLLED(12)
     for (size_t t = 0; t < digit_count(n); t++) {
         int64_t digit =
             (int64_t)digits[t] - wraps * s->product_digits[t] + (s->prime_digits[t] << OFFSET_BITS);
@@ -136,16 +137,16 @@ VECTORISED static void multiply_band(const packing *pack, strip_sums result, siz
         __m256d sums[BAND][STRIP] = {0};
         for (size_t k = 0; k < pack->used; k++, entries += STRIP * LANES) {
             const float *column = factors + pack->places[k] * BAND * LANES;
-#pragma GCC unroll 4
+            UNROLLED(4)
             for (size_t i = 0; i < BAND; i++) {
                 __m256d factor = _mm256_cvtps_pd(_mm_load_ps(column + i * LANES));
-#pragma GCC unroll 3
+                UNROLLED(3)
                 for (size_t s = 0; s < STRIP; s++)
                     sums[i][s] =
                         _mm256_fmadd_pd(factor, _mm256_load_pd(entries + s * LANES), sums[i][s]);
             }
         }
-#pragma GCC unroll 12
+        UNROLLED(12)
         for (size_t k = 0; k < BAND * STRIP; k++)
             _mm256_storeu_pd(result[k / STRIP][k % STRIP] + v * LANES,
                              reduced(pack->system, sums[k / STRIP][k % STRIP], v * LANES));

@@ -83,10 +83,10 @@ __attribute__((target("avx2"))) static void sum_pieces(lane_sums sums, const mul
     __m256i low[PIECES][VECTORS] = {0}, high[PIECES][VECTORS] = {0};
     for (size_t j = 0; j < count; j++, pieces += PIECES) {
         const __m256i *entries = (const __m256i *)(multiples[j].row + column);
-#pragma GCC unroll 2
+        UNROLLED(2)
         for (size_t v = 0; v < VECTORS; v++) {
             __m256i entry = _mm256_loadu_si256(entries + v), upper = _mm256_srli_epi64(entry, 32);
-#pragma GCC unroll 3
+            UNROLLED(3)
             for (size_t s = 0; s < PIECES; s++) {
                 __m256i piece = _mm256_set1_epi64x((long long)pieces[s]);
                 low[s][v] = _mm256_add_epi64(low[s][v], _mm256_mul_epu32(piece, entry));
@@ -95,7 +95,7 @@ __attribute__((target("avx2"))) static void sum_pieces(lane_sums sums, const mul
             __asm__ volatile("" ::: "memory"); /* holding the pieces would spill the sums */
         }
     }
-#pragma GCC unroll 6
+    UNROLLED(6)
     for (size_t k = 0; k < (size_t)PIECES * VECTORS; k++) {
         size_t s = k / VECTORS, v = k % VECTORS;
         _mm256_storeu_si256((__m256i *)sums[0][s] + v, low[s][v]);
@@ -112,11 +112,12 @@ static void combine_avx2(const field *f, uint64_t *c, const multiple *multiples,
     }
     word_modulus mod = modulus_of(f);
     uint64_t pieces[MAX_MULTIPLES * PIECES];
-    for (size_t j = 0; j < count; j++)
-#pragma GCC unroll 3
+    for (size_t j = 0; j < count; j++) {
+        UNROLLED(3)
         for (size_t s = 0; s < PIECES; s++)
             pieces[j * PIECES + s] =
                 *multiples[j].factor >> s * PIECE_BITS & ((1 << PIECE_BITS) - 1);
+    }
     for (size_t column = begin; column < end; column += WORD_PRIME_GRANULE) {
         lane_sums sums;
         sum_pieces(sums, multiples, pieces, count, column);
