@@ -188,7 +188,7 @@ static relations insert_layer(climb *c)
 static uint32_t column_above(const climb *c, const void *row, term t)
 {
     uint32_t best = UINT32_MAX;
-    scalar entry;
+    scalar entry = {0};
     for (uint32_t column = 0; column < c->echelon.columns; column++) {
         row_get(c->field, &entry, row, column);
         if (!scalar_is_zero(c->field, &entry) &&
@@ -234,6 +234,7 @@ static void note_lead(climb *c, term lead, void *row)
 static void swap_terms(climb *c, relations dependent)
 {
     echelon swaps = echelon_new(&c->multiplier, c->echelon.columns);
+    term *outgoing = pool_alloc(c->pool, dependent.leads.count, sizeof *outgoing);
     for (size_t i = 0; i < dependent.leads.count; i++) {
         term t = dependent.leads.at[i];
         void *row = new_row(c, dependent.rows.at[i]);
@@ -244,7 +245,7 @@ static void swap_terms(climb *c, relations dependent)
             note_lead(c, t, dependent.rows.at[i]);
         } else {
             pool_free(c->pool, dependent.rows.at[i]);
-            dependent.leads.at[swaps.rank] = c->term_at[column];
+            outgoing[swaps.rank] = c->term_at[column];
             c->term_at[column] = t;
             echelon_add(&swaps, row, column);
         }
@@ -252,7 +253,8 @@ static void swap_terms(climb *c, relations dependent)
     echelon_begin_block(&swaps, c->echelon.rows, c->echelon.rank);
     echelon_begin_block(&swaps, c->minimal.rows.at, c->minimal.rows.count);
     for (size_t i = 0; i < swaps.rank; i++)
-        note_lead(c, dependent.leads.at[i], swaps.rows[i]);
+        note_lead(c, outgoing[i], swaps.rows[i]);
+    pool_free(c->pool, outgoing);
     echelon_free(&swaps);
     pool_free(c->pool, dependent.leads.at);
     pool_free(c->pool, dependent.rows.at);

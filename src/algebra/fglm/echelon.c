@@ -90,8 +90,8 @@ bool echelon_insert(echelon *e, void *row)
     const field *f = e->multiplier->field;
     echelon_reduce(e, row);
     run_spend(pool_run(e->multiplier->pool), e->columns);
+    scalar entry = {0};
     for (size_t at = e->rank; at < e->columns; at++) {
-        scalar entry;
         row_get(f, &entry, row, e->pivots[at]);
         if (!scalar_is_zero(f, &entry)) {
             echelon_add(e, row, e->pivots[at]);

@@ -146,7 +146,7 @@ static void find_forms(walk *w, const uint32_t *block, size_t count)
 static void add_element(walk *w, term lead, const void *relation)
 {
     const field *f = w->space->field;
-    scalar c;
+    scalar c = {0};
     size_t length = 1 + row_weight(f, relation, w->space->width), filled = 1;
     poly *g = polys_append(w->basis, length);
     g->terms[0] = lead;

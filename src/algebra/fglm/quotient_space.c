@@ -1,10 +1,6 @@
 #include "algebra/fglm/quotient_space.h"
 
 #include "algebra/leads.h"
-#include "engine/engine.h"
-
-#define BLOCK 96
-#define WANTED UINT32_MAX /* the column of a form that is being found */
 
 /* Each term is reached once, from its quotient by its last variable. */
 static bool list_staircase(quotient_space *space, size_t max_dimension)
@@ -37,11 +33,20 @@ static bool list_staircase(quotient_space *space, size_t max_dimension)
     return true;
 }
 
-static term_form *form_of(quotient_space *space, term t)
+/* The variables along which the staircase runs: the last, and those of which no power is a lead. */
+static void choose_carriers(quotient_space *space)
 {
-    while (space->forms.count <= t)
-        LIST_PUSH(space->pool, space->forms, (term_form){0});
-    return &space->forms.at[t];
+    const term_table *table = space->basis->table;
+    for (uint32_t v = (uint32_t)table->variables; v-- > 0;) {
+        bool bounded = false;
+        for (size_t i = 0; i < space->basis->count; i++)
+            bounded |= leads_exponents(space->basis, i)[v] ==
+                       table->total_degree[space->basis->at[i].terms[0]];
+        if (quotient_space_form(space, space->variables[v])->column &&
+            (!bounded || v == table->variables - 1))
+            LIST_PUSH(space->pool, space->carriers, v);
+        run_spend(pool_run(space->pool), 4 * space->basis->count);
+    }
 }
 
 quotient_space *quotient_space_new(pool *p, const polys *basis, uint64_t max_degree,
@@ -61,143 +66,9 @@ quotient_space *quotient_space_new(pool *p, const polys *basis, uint64_t max_deg
     space->dimension = space->staircase.count;
     space->width = row_padded(space->field, space->dimension);
     for (uint32_t i = 0; i < space->dimension; i++)
-        form_of(space, space->staircase.at[i])->column = i;
+        quotient_space_form(space, space->staircase.at[i])->column = i;
+    choose_carriers(space);
     return space;
-}
-
-static void store_forms(quotient_space *space, const term *terms, void *const *rows, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        size_t length = row_padded(space->field, row_extent(space->field, rows[i], space->width));
-        *form_of(space, terms[i]) = (term_form){rows[i], (uint32_t)length, 0};
-    }
-}
-
-static void ask_engine(quotient_space *space, const term *terms, size_t count)
-{
-    void **rows = pool_alloc(space->pool, count, sizeof *rows);
-    for (size_t i = 0; i < count; i++)
-        rows[i] = quotient_space_row(space);
-    if (count)
-        engine_term_forms(pool_run(space->pool), space->basis, terms, count, space->staircase.at,
-                          space->dimension, rows);
-    store_forms(space, terms, rows, count);
-    pool_free(space->pool, rows);
-}
-
-/* The form of t / the last variable, if that has a row or is about to get one. */
-static const term_form *parent_form(quotient_space *space, term t)
-{
-    size_t last = space->basis->table->variables - 1;
-    term parent = terms_find_quotient(space->basis->table, t, last);
-    if (parent == TERM_NONE || !quotient_space_is_prepared(space, last))
-        return NULL;
-    const term_form *form = form_of(space, parent);
-    return form->row || form->column == WANTED ? form : NULL;
-}
-
-/* The terms increase, so each parent comes before its child. */
-static void derive_forms(quotient_space *space, const term *terms, size_t count)
-{
-    for (size_t first = 0, ready; first < count; first += ready) {
-        void *rows[BLOCK];
-        const void *parents[BLOCK];
-        for (ready = 0; ready < BLOCK && first + ready < count; ready++) {
-            const term_form *parent = parent_form(space, terms[first + ready]);
-            if (!parent || !parent->row)
-                break;
-            parents[ready] = parent->row;
-            rows[ready] = quotient_space_row(space);
-        }
-        quotient_space_multiply(space, rows, parents, ready, space->basis->table->variables - 1);
-        store_forms(space, terms + first, rows, ready);
-    }
-}
-
-/* Under degrevlex the last variable's matrix is little more than a shift, so the forms that are a
- * product with it cost far less than the engine's. */
-static void find_forms(quotient_space *space, const term *terms, size_t count)
-{
-    pool *p = space->pool;
-    LIST(term) border = {0}, derived = {0};
-    for (size_t i = 0; i < count; i++) {
-        term_form *form = form_of(space, terms[i]);
-        if (!form->row && !form->column) {
-            form->column = WANTED;
-            LIST_PUSH(p, border, terms[i]);
-        }
-    }
-    /* Booked beforehand, so that a faster route gets its turn before the memory is taken. */
-    run_spend(pool_run(p), border.count * row_bytes(space->field, space->width));
-    terms_sort(space->basis->table, p, border.at, border.count);
-    size_t asked = 0;
-    for (size_t i = 0; i < border.count; i++) {
-        if (parent_form(space, border.at[i]))
-            LIST_PUSH(p, derived, border.at[i]);
-        else
-            border.at[asked++] = border.at[i];
-    }
-    ask_engine(space, border.at, asked);
-    derive_forms(space, derived.at, derived.count);
-    pool_free(p, derived.at);
-    pool_free(p, border.at);
-}
-
-static bool extend_span(row_span *spans, size_t count, uint32_t from, uint32_t to)
-{
-    row_span *last = count ? &spans[count - 1] : NULL;
-    if (!last || last->from + last->count != from || last->to + last->count != to)
-        return false;
-    last->count++;
-    return true;
-}
-
-static void fill_matrix(quotient_space *space, variable_matrix *m, const term *products,
-                        size_t count)
-{
-    pool *p = space->pool;
-    for (uint32_t i = 0; i < count; i++) {
-        term_form form = *form_of(space, products[i]);
-        uint32_t next_row = (uint32_t)m->rows.count;
-        if (form.row) {
-            if (!extend_span(m->border.at, m->border.count, i, next_row))
-                LIST_PUSH(p, m->border, (row_span){i, next_row, 1});
-            LIST_PUSH(p, m->rows, form.row);
-            LIST_PUSH(p, m->lengths, form.length);
-        } else if (!extend_span(m->shifts.at, m->shifts.count, i, form.column)) {
-            LIST_PUSH(p, m->shifts, (row_span){i, form.column, 1});
-        }
-    }
-}
-
-static void build_matrices(quotient_space *space, const uint32_t *variables, size_t count)
-{
-    term_table *table = space->basis->table;
-    size_t dimension = space->dimension, n = table->variables;
-    while (terms_degree(table, space->staircase.at[dimension - 1]) == space->max_degree)
-        dimension--;
-    term *terms = pool_alloc(space->pool, count * dimension + n, sizeof *terms);
-    for (size_t i = 0; i < count; i++) {
-        run_spend(pool_run(space->pool), dimension * (40 + 2 * n));
-        terms_mul_many(table, terms + i * dimension, space->variables[variables[i]],
-                       space->staircase.at, dimension);
-    }
-    memcpy(terms + count * dimension, space->variables, n * sizeof *terms);
-    find_forms(space, terms, count * dimension + n);
-    for (size_t i = 0; i < count; i++)
-        if (!quotient_space_is_prepared(space, variables[i]))
-            fill_matrix(space, &space->matrices[variables[i]], terms + i * dimension, dimension);
-    pool_free(space->pool, terms);
-}
-
-void quotient_space_prepare(quotient_space *space, const uint32_t *variables, size_t count)
-{
-    uint32_t last = (uint32_t)space->basis->table->variables - 1;
-    if (count == 0)
-        return;
-    if (form_of(space, space->variables[last])->column && !quotient_space_is_prepared(space, last))
-        build_matrices(space, &last, 1);
-    build_matrices(space, variables, count);
 }
 
 void quotient_space_multiply(quotient_space *space, void *const *products, const void *const *rows,

@@ -16,6 +16,8 @@ typedef struct {
 
 /* Multiplication by a variable. It takes most columns to other columns, and the rest to rows. */
 typedef struct {
+    term *products; /* of the columns; NULL until it is prepared */
+    uint32_t size, filled;
     LIST(row_span) shifts;
     LIST(row_span) border; /* from a column to the number of its row */
     LIST(const void *) rows;
@@ -33,6 +35,7 @@ typedef struct {
     LIST(term_form) forms;     /* by term; all zero if not known, but for TERM_ONE */
     term *variables;           /* their forms are known once any matrix is */
     variable_matrix *matrices; /* by variable */
+    LIST(uint32_t) carriers;   /* variables whose matrices give the rows of others */
 } quotient_space;
 
 /* NULL if the staircase has more than max_dimension terms. Terms are added to the basis's table. */
@@ -43,8 +46,15 @@ void quotient_space_prepare(quotient_space *space, const uint32_t *variables, si
 
 static inline bool quotient_space_is_prepared(const quotient_space *space, size_t variable)
 {
-    const variable_matrix *m = &space->matrices[variable];
-    return m->rows.count + m->shifts.count > 0;
+    return space->matrices[variable].products != NULL;
+}
+
+/* The pointer holds until the next call. */
+static inline term_form *quotient_space_form(quotient_space *space, term t)
+{
+    while (space->forms.count <= t)
+        LIST_PUSH(space->pool, space->forms, (term_form){0});
+    return &space->forms.at[t];
 }
 
 static inline void *quotient_space_row(const quotient_space *space)
