@@ -7,7 +7,7 @@ void basis_add(engine *e, element g)
 {
     uint32_t id = (uint32_t)e->basis.count;
     LIST_PUSH(e->pool, e->basis, g);
-    LIST_PUSH(e->pool, e->lead_masks, e->table->info[g.lead].mask);
+    divisors_add(e->pool, &e->leads, lead_mask(e, id));
     if (e->with_signatures)
         LIST_PUSH(e->pool, e->rewriters[g.signature.index],
                   (masked){e->table->info[g.signature.term].mask, id});
@@ -18,10 +18,17 @@ void basis_add(engine *e, element g)
     e->variable_leads += e->table->total_degree[g.lead] == 1;
 }
 
+static void retire(engine *e, uint32_t id)
+{
+    e->basis.at[id].redundant = true;
+    if (!e->with_signatures)
+        divisors_remove(&e->leads, id);
+}
+
 void basis_minimise(engine *e, uint32_t id)
 {
     element *g = &e->basis.at[id];
-    uint64_t mask = e->lead_masks.at[id];
+    uint64_t mask = lead_mask(e, id);
     masked_list *minimal = &e->minimal;
     run_spend(e->run, minimal->count);
     size_t kept = 0;
@@ -30,11 +37,11 @@ void basis_minimise(engine *e, uint32_t id)
         element *h = &e->basis.at[other.id];
         if (!(other.mask & ~mask) && terms_divides(e->table, h->lead, g->lead)) {
             /* None was removed before it: a multiple of g would be one of h. */
-            g->redundant = true;
+            retire(e, id);
             return;
         }
         if (!(mask & ~other.mask) && terms_divides(e->table, g->lead, h->lead))
-            h->redundant = true;
+            retire(e, other.id);
         else
             minimal->at[kept++] = other;
     }
@@ -58,7 +65,7 @@ void basis_rank(engine *e, masked_list *added)
         ids[i] = (uint32_t)(old + i);
     sort_ids(e->pool, ids, count, compare_ratios, e);
     for (size_t i = 0; i < count; i++)
-        LIST_PUSH(e->pool, *added, (masked){e->lead_masks.at[ids[i]], ids[i]});
+        LIST_PUSH(e->pool, *added, (masked){lead_mask(e, ids[i]), ids[i]});
     pool_free(e->pool, ids);
 
     LIST_RESERVE(e->pool, e->by_ratio, old + count);
@@ -95,7 +102,7 @@ void basis_forget(engine *e)
 {
     reductors_clear(e);
     forget_divisors(e);
-    e->basis.count = e->lead_masks.count = e->minimal.count = e->by_ratio.count = 0;
+    e->basis.count = e->leads.count = e->minimal.count = e->by_ratio.count = 0;
     e->closed = 0;
     e->variable_leads = 0;
 }
@@ -106,42 +113,26 @@ void basis_drop_signatures(engine *e)
     forget_divisors(e);
 }
 
-static bool lead_divides(const engine *e, masked candidate, term t)
-{
-    return !(candidate.mask & ~e->table->info[t].mask) &&
-           terms_divides(e->table, e->basis.at[candidate.id].lead, t);
-}
-
-static uint32_t first_divisor(engine *e, const masked_list *list, term t)
-{
-    size_t i = 0;
-    while (i < list->count && !lead_divides(e, list->at[i], t))
-        i++;
-    run_spend(e->run, 20 + i);
-    return i < list->count ? list->at[i].id : NONE;
-}
-
 uint32_t basis_divisor(engine *e, term t)
 {
     term_state *state = state_of(e, t);
-    uint32_t best = state->divisor;
+    uint32_t best = state->divisor, id;
     if (state->generation == e->closed ||
         (best != NONE && (best >= e->closed || !e->with_signatures)))
         return best;
-    const masked_list *all = e->with_signatures ? &e->by_ratio : &e->minimal;
-    if (best == NONE && e->closed - state->generation >= all->count) {
-        best = first_divisor(e, all, t);
-    } else {
-        for (uint32_t id = state->generation; id < e->closed; id++)
-            if (lead_divides(e, (masked){e->lead_masks.at[id], id}, t) &&
-                (best == NONE || e->basis.at[id].rank < e->basis.at[best].rank))
-                best = id;
-        run_spend(e->run, e->closed - state->generation);
-    }
+    divisor_search search;
+    divisors_search(&search, &e->leads, e->table, t, state->generation, e->closed);
+    uint64_t work = 20 + (e->closed - state->generation) / 8;
+    for (; (best == NONE || e->with_signatures) && divisors_next(&search, &id); work += 4)
+        if ((best == NONE || e->basis.at[id].rank < e->basis.at[best].rank) &&
+            terms_divides(e->table, e->basis.at[id].lead, t))
+            best = id;
     if (best != state->divisor)
         state->flag = TERM_NONE;
     state->generation = e->closed;
-    return state->divisor = best;
+    state->divisor = best;
+    run_spend(e->run, work);
+    return best;
 }
 
 signature basis_flag(engine *e, term t)
@@ -186,24 +177,26 @@ static bool is_cheaper(const engine *e, const element *g, const element *h)
 
 uint32_t basis_choose(engine *e, term t)
 {
-    uint32_t best = basis_divisor(e, t);
+    uint32_t best = basis_divisor(e, t), id;
     term_state *state = state_of(e, t);
     if (best >= e->closed)
         return best;
     if (state->choice_round == e->round)
         return state->choice;
-    if (!e->with_signatures && e->basis.at[best].redundant)
-        best = first_divisor(e, &e->minimal, t);
-    const masked_list *all = e->with_signatures ? &e->by_ratio : &e->minimal;
-    for (size_t i = 0; i < all->count; i++) {
-        const element *g = &e->basis.at[all->at[i].id];
-        if (!lead_divides(e, all->at[i], t) || !is_cheaper(e, g, &e->basis.at[best]))
-            continue;
-        if (!is_regular(e, g, t))
-            break;
-        best = all->at[i].id;
+    bool usable = e->with_signatures || !e->basis.at[best].redundant;
+    divisor_search search;
+    divisors_search(&search, &e->leads, e->table, t, 0, e->closed);
+    uint64_t work = 20 + e->closed / 8;
+    for (; divisors_next(&search, &id); work += 4) {
+        const element *g = &e->basis.at[id];
+        if ((!usable || is_cheaper(e, g, &e->basis.at[best])) &&
+            terms_divides(e->table, g->lead, t) && is_regular(e, g, t)) {
+            best = id;
+            usable = true;
+        }
     }
-    run_spend(e->run, all->count);
     state->choice_round = e->round;
-    return state->choice = best;
+    state->choice = best;
+    run_spend(e->run, work);
+    return best;
 }

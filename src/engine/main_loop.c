@@ -22,7 +22,7 @@ typedef struct {
     int64_t missing; /* leads that this degree still lacks; INT64_MAX if that is not known */
     m5gb_progress progress;
     double degree_start;
-    uint64_t falls;
+    uint64_t falls, dropped_at, restarts;
     bool inputs_only; /* makes no pairs and reports nothing */
     bool at_point;
 } loop;
@@ -180,9 +180,40 @@ static void end_round(loop *l)
 {
     engine *e = l->e;
     if (e->with_signatures && signatures_have_stopped_paying(l))
-        update_dropping_signatures(e, l->progress.degree);
+        update_dropping_signatures(e, l->dropped_at = l->progress.degree);
     else
         update(e);
+}
+
+static void start_signatures(engine *e);
+
+static bool should_restart(const loop *l)
+{
+    const engine *e = l->e;
+    return l->dropped_at && !e->with_signatures && !l->at_point && !l->falls && e->pairs.count &&
+           e->pairs.at[0].degree > l->progress.degree && l->restarts < TUNE("RESTARTS", 0) &&
+           l->progress.degree * 100 <= l->dropped_at * TUNE("DEPTH", 100);
+}
+
+static void restart(loop *l)
+{
+    engine *e = l->e;
+    for (size_t i = 0; i < e->basis.count; i++) {
+        element *g = &e->basis.at[i];
+        uint64_t degree = terms_degree(e->table, g->lead);
+        if (!g->redundant && degree <= l->progress.degree)
+            LIST_PUSH(e->pool, e->inputs,
+                      (element){.lead = g->lead, .tail = g->tail, .sugar = degree});
+        else
+            row_release(e->pool, g->tail);
+    }
+    if (TUNE("LOG", 0))
+        fprintf(stderr, "RESTART %zu\n", e->inputs.count);
+    basis_forget(e);
+    e->pairs.count = 0;
+    l->restarts++;
+    start_signatures(e);
+    pairs_queue_inputs(e);
 }
 
 static void run_rounds(loop *l)
@@ -207,6 +238,8 @@ static void run_rounds(loop *l)
         else if (!e->with_signatures || !e->pairs.count ||
                  !in_same_round(e, &next, &e->pairs.at[0]))
             end_round(l);
+        if (should_restart(l))
+            restart(l);
     }
     report_degree(l);
 }
@@ -261,6 +294,7 @@ static void start_signatures(engine *e)
     for (size_t i = 0; i < count; i++)
         sorted[i] = e->inputs.at[order[i]];
     e->inputs.at = sorted;
+    e->inputs.capacity = count;
     e->rewriters = pool_zalloc(e->pool, 2 * count, sizeof *e->rewriters);
     e->syzygies = e->rewriters + count;
     e->with_signatures = true;

@@ -3,6 +3,7 @@
 #ifndef M5GB_ENGINE_STATE_H
 #define M5GB_ENGINE_STATE_H
 
+#include "engine/divisors.h"
 #include "engine/engine.h"
 #include "engine/rows.h"
 #include "engine/signature.h"
@@ -50,11 +51,11 @@ typedef struct {
 
 /* Section 4.1: generations and flags are kept per term, and brought up to date on demand. */
 typedef struct {
-    uint32_t generation; /* the elements before this one have been tried as divisors */
-    uint32_t divisor;    /* of those, the one whose multiple has the least signature */
-    term flag;           /* that signature's term, once computed */
-    bool reducible;      /* the current signature has passed the flag */
-    uint32_t choice, choice_round;
+    uint32_t generation;           /* the elements before this one have been tried as divisors */
+    uint32_t divisor;              /* of those, the one whose multiple has the least signature */
+    term flag;                     /* that signature's term, once computed */
+    bool reducible;                /* the current signature has passed the flag */
+    uint32_t choice, choice_round; /* see basis_choose() */
     reductor cached;
 } term_state;
 
@@ -75,9 +76,9 @@ struct engine {
     uint32_t round;    /* counts the times that the basis was closed */
 
     LIST(element) inputs;
-    LIST(element) basis; /* G */
-    uint32_t closed;     /* the elements before this one have their ranks and pairs */
-    LIST(uint64_t) lead_masks;
+    LIST(element) basis;    /* G */
+    uint32_t closed;        /* the elements before this one have their ranks and pairs */
+    divisor_index leads;    /* all of G with signatures, else the elements that are not redundant */
     masked_list minimal;    /* the closed elements that are not redundant */
     masked_list by_ratio;   /* the closed elements, by rank */
     size_t variable_leads;  /* leads that are a variable */
@@ -110,6 +111,11 @@ static inline term_state *state_of(engine *e, term t)
     if (t >= e->terms.count)
         engine_track_terms(e);
     return &e->terms.at[t];
+}
+
+static inline uint64_t lead_mask(const engine *e, uint32_t id)
+{
+    return e->table->info[e->basis.at[id].lead].mask;
 }
 
 static inline int engine_compare(const engine *e, signature a, signature b)

@@ -27,9 +27,7 @@ static uint64_t fingerprint(const engine *e, const pair *p)
     const term_info *info = e->table->info;
     if (e->with_signatures)
         return mix(mix(1, info[p->signature.term].hash), p->signature.index) | 1;
-    return mix(mix(2, info[e->basis.at[p->element].lead].hash),
-               info[e->basis.at[p->partner].lead].hash) |
-           1;
+    return mix(mix(mix(2, p->element), p->partner), info[p->lead].hash) | 1;
 }
 
 static uint64_t *find(const trace *t, uint64_t key)

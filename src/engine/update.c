@@ -51,7 +51,7 @@ static void find_lcms(pair_maker *maker, uint32_t id, const masked *partners, si
 {
     engine *e = maker->e;
     const element *g = &e->basis.at[id];
-    uint64_t lacking = ~e->lead_masks.at[id];
+    uint64_t lacking = ~lead_mask(e, id);
     maker->found.count = 0;
     maker->single_steps = 0;
     for (size_t i = 0; count && i < g->lcms.count; i++)

@@ -71,19 +71,33 @@ term_table *terms_new(pool *p, const order *o)
     table->hash_weights = (uint64_t *)(table + 1);
     table->buffer = (exponent *)(table->hash_weights + n);
     table->mask_bits = n > 64 ? 1 : n < 2 ? 32 : (unsigned)(64 / n);
+    for (size_t i = 0; i < n && i < 64; i++)
+        table->mask_starts |= UINT64_C(1) << i * table->mask_bits;
     choose_hash(table);
     grow(table);
     terms_intern(table, table->buffer);
     return table;
 }
 
-/* Each variable sets as many of its bits as its exponent. Past 64, variables share bits. */
+/* How many of its bits a variable sets: one per unit at first, and where there are bits to spare,
+ * later ones ever further apart. */
+static unsigned mask_level(exponent e, unsigned bits)
+{
+    unsigned level = bits < 10 ? bits : bits / 2;
+    if (e <= level)
+        return e;
+    for (uint64_t threshold = level + 1; level < bits && e >= threshold; threshold += threshold / 2)
+        level++;
+    return level;
+}
+
+/* Past 64 variables, they share bits. */
 static uint64_t mask_of(const term_table *table, const exponent *e)
 {
     uint64_t mask = 0;
     unsigned bits = table->mask_bits;
     for (size_t i = 0; i < table->variables; i++)
-        mask |= ((UINT64_C(1) << (e[i] < bits ? e[i] : bits)) - 1) << (i * bits % 64);
+        mask |= ((UINT64_C(1) << mask_level(e[i], bits)) - 1) << (i * bits % 64);
     return mask;
 }
 

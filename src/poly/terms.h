@@ -33,6 +33,7 @@ typedef struct {
     uint64_t *hash_weights;
     uint64_t exact_below; /* equal hashes mean equal terms below this total degree */
     unsigned mask_bits;   /* per variable */
+    uint64_t mask_starts; /* the first bit of each */
     exponent *buffer;
 } term_table;
 
