@@ -9,6 +9,11 @@
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#define WORTH_TRIMMING ((size_t)64 << 20)
 
 /* About a millisecond of work: rare enough to cost nothing, often enough to feel instant. */
 #define WORK_BETWEEN_POLLS (1u << 20)
@@ -117,6 +122,11 @@ static m5gb_status run_to_end(run *r, m5gb_error *error, run_body *body, void *c
     m5gb_status status = run_try(r, body, context);
     team_stop(r);
     pool_close_since(r, 0);
+#ifdef __GLIBC__
+    /* Freed rows lie between the host's own blocks, where free() would not give them back. */
+    if (atomic_load(&r->ledger->peak_bytes) > WORTH_TRIMMING)
+        malloc_trim(0);
+#endif
     if (error && status != M5GB_OK) {
         *error = r->error;
     } else if (error) {

@@ -111,11 +111,18 @@ void basis_drop_signatures(engine *e)
 {
     e->with_signatures = false;
     forget_divisors(e);
+    for (uint32_t id = 0; id < e->closed; id++)
+        if (e->basis.at[id].redundant)
+            retire(e, id);
 }
 
 uint32_t basis_divisor(engine *e, term t)
 {
     term_state *state = state_of(e, t);
+    if (!e->with_signatures && state->divisor != NONE && e->basis.at[state->divisor].redundant) {
+        state->divisor = NONE;
+        state->generation = 0;
+    }
     uint32_t best = state->divisor, id;
     if (state->generation == e->closed ||
         (best != NONE && (best >= e->closed || !e->with_signatures)))
@@ -159,44 +166,4 @@ bool basis_reduces(engine *e, term t)
         state_of(e, t)->reducible = divisor != NONE && is_regular(e, &e->basis.at[divisor], t);
     }
     return state_of(e, t)->reducible;
-}
-
-static bool is_cheaper(const engine *e, const element *g, const element *h)
-{
-    int mode = TUNE("CHOOSE", 0);
-    if (mode == 1)
-        return terms_degree(e->table, g->lead) > terms_degree(e->table, h->lead);
-    if (mode == 2)
-        return g > h;
-    if (mode == 3)
-        return false;
-    if (mode == 4)
-        return g < h;
-    return g->tail->weight < h->tail->weight;
-}
-
-uint32_t basis_choose(engine *e, term t)
-{
-    uint32_t best = basis_divisor(e, t), id;
-    term_state *state = state_of(e, t);
-    if (best >= e->closed)
-        return best;
-    if (state->choice_round == e->round)
-        return state->choice;
-    bool usable = e->with_signatures || !e->basis.at[best].redundant;
-    divisor_search search;
-    divisors_search(&search, &e->leads, e->table, t, 0, e->closed);
-    uint64_t work = 20 + e->closed / 8;
-    for (; divisors_next(&search, &id); work += 4) {
-        const element *g = &e->basis.at[id];
-        if ((!usable || is_cheaper(e, g, &e->basis.at[best])) &&
-            terms_divides(e->table, g->lead, t) && is_regular(e, g, t)) {
-            best = id;
-            usable = true;
-        }
-    }
-    state->choice_round = e->round;
-    state->choice = best;
-    run_spend(e->run, work);
-    return best;
 }

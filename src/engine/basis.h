@@ -16,13 +16,12 @@ void basis_forget(engine *e);
 /* From now on every multiple of an element is a reductor. */
 void basis_drop_signatures(engine *e);
 
-/* The element whose multiple reduces t from the least signature on, or NONE. */
+/* The element whose multiple reduces t from the least signature on, or NONE. Without signatures,
+ * the oldest that is not redundant. */
 uint32_t basis_divisor(engine *e, term t);
 /* That signature: the paper's Flag(t). The term must have a divisor. */
 signature basis_flag(engine *e, term t);
 /* Whether t has a reductor below the current signature. */
 bool basis_reduces(engine *e, term t);
-/* The element whose multiple is the cheapest such reductor. */
-uint32_t basis_choose(engine *e, term t);
 
 #endif

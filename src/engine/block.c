@@ -12,7 +12,7 @@
 #include "engine/reductors.h"
 #include "engine/trace.h"
 
-#define MOST_ROWS TUNE("ROWS", 1024)
+#define MOST_LATE_ROWS TUNE("LATE", 512)
 
 typedef struct {
     uint32_t row, subtrahend;
@@ -93,7 +93,7 @@ static size_t fill_plan(engine *e, void *context, size_t limit)
     pair_list *late = &e->plan->late;
     b->rows.count = b->differences.count = 0;
     for (b->taken = 0; b->taken < b->pairs->count && b->taken < limit &&
-                       b->rows.count < MOST_ROWS && !plan_is_full(e);) {
+                       b->rows.count - b->taken < MOST_LATE_ROWS && !plan_is_full(e);) {
         pair next = b->pairs->at[b->taken++];
         plan_row(b, next);
         while (late->count && engine_compare(e, late->at[0].signature, next.signature) < 0)

@@ -16,22 +16,12 @@ term translate(translator *tr, term t)
     return tr->images.at[t];
 }
 
-static void fill_row(engine *e, row *r, size_t position, const void *coefficient)
-{
-    row_set(e->field, r->entries, position, coefficient);
-    r->weight++;
-    if (position >= r->length)
-        r->length = (uint32_t)position + 1;
-}
-
 row *import_row(engine *e, translator *tr, const poly *f)
 {
-    layout *own = layout_new(e->pool, f->length, 0);
-    row *r = row_new(e->pool, e->field, own, f->length);
-    own->references--;
+    row *r = row_sparse(e->pool, e->field, f->length, 0);
     for (size_t i = 0; i < f->length; i++) {
-        own->terms[f->length - 1 - i] = translate(tr, f->terms[i]);
-        fill_row(e, r, f->length - 1 - i, scalar_at(e->field, f->coefficients, i));
+        r->layout->terms[f->length - 1 - i] = translate(tr, f->terms[i]);
+        row_set(e->field, r->entries, f->length - 1 - i, scalar_at(e->field, f->coefficients, i));
     }
     run_spend(e->run, 10 * f->length);
     return r;
@@ -68,7 +58,10 @@ static row *import_tail(engine *e, translator *tr, const poly *f, layout *column
         return import_row(e, tr, &tail);
     row *r = row_new(e->pool, e->field, columns, length);
     for (size_t i = 0; i < tail.length; i++)
-        fill_row(e, r, positions[tail.terms[i]], scalar_at(e->field, tail.coefficients, i));
+        row_set(e->field, r->entries, positions[tail.terms[i]],
+                scalar_at(e->field, tail.coefficients, i));
+    r->length = (uint32_t)length;
+    r->weight = (uint32_t)tail.length;
     run_spend(e->run, 4 * length);
     return r;
 }

@@ -13,6 +13,7 @@
 #include "engine/update.h"
 
 #define BLOCK_PAIRS TUNE("BLOCK", 512)
+#define IDLE_CACHE_BYTES ((size_t)TUNE("IDLE", 16) << 20)
 
 typedef struct {
     engine *e;
@@ -22,7 +23,10 @@ typedef struct {
     int64_t missing; /* leads that this degree still lacks; INT64_MAX if that is not known */
     m5gb_progress progress;
     double degree_start;
-    uint64_t falls, dropped_at, restarts;
+    uint64_t fallen_degree; /* the first in which an element fell, or 0 */
+    size_t passed;          /* pairs that passed the criteria for this block */
+    uint64_t top_degree;
+    uint32_t round_at_top;
     bool inputs_only; /* makes no pairs and reports nothing */
     bool at_point;
 } loop;
@@ -61,7 +65,13 @@ static void enter_degree(loop *l, uint64_t degree)
     engine *e = l->e;
     report_degree(l);
     l->progress = (m5gb_progress){.stage = M5GB_STAGE_DEGREE, .degree = degree};
-    l->falls = 0;
+    if (degree > l->top_degree) {
+        /* What a whole degree did not use is unlikely to be used again. */
+        if (e->cache_bytes > IDLE_CACHE_BYTES)
+            reductors_evict(e, l->round_at_top);
+        l->top_degree = degree;
+        l->round_at_top = e->round;
+    }
     e->run->degree = degree;
     l->missing = ask_missing_leads(l, degree);
     if (l->missing < 0)
@@ -77,7 +87,9 @@ static bool in_same_round(const engine *e, const pair *a, const pair *b)
 
 static size_t block_size(const loop *l)
 {
-    size_t size = l->e->run->options.block_size ? l->e->run->options.block_size : BLOCK_PAIRS;
+    size_t size = l->e->run->options.block_size;
+    if (!size)
+        size = l->e->with_signatures ? BLOCK_PAIRS : TUNE("UBLOCK", 512);
     /* Once the Hilbert series is met the other pairs are free, so take few more than it needs. */
     return (uint64_t)l->missing < size ? (size_t)l->missing + (size_t)l->missing / 4 + 4 : size;
 }
@@ -114,6 +126,7 @@ static void select_block(loop *l)
         else if (e->with_signatures)
             criteria_add_syzygy(e, p.signature);
     }
+    l->passed = passed;
     size_t queued = 0;
     for (size_t i = 0; passed >= size && size > 16 && i < e->pairs.count; i++)
         queued += e->pairs.at[i].degree == first.degree;
@@ -127,7 +140,9 @@ static void process_block(loop *l)
     l->progress.reductions += outcome.reductions;
     l->progress.zero_reductions += outcome.zeros;
     l->progress.new_elements += outcome.elements;
-    l->falls += outcome.falls;
+
+    if (outcome.falls && !l->fallen_degree)
+        l->fallen_degree = l->progress.degree;
     if (l->missing != INT64_MAX)
         l->missing -=
             (int64_t)outcome.elements < l->missing ? (int64_t)outcome.elements : l->missing;
@@ -168,52 +183,26 @@ static void test_point(loop *l)
     l->at_point = true;
 }
 
+/* After a degree fall, signatures hold back the new elements' pairs until every pair of a higher
+ * degree is done. And a basis that is largely redundant costs more than the zero reductions saved.
+ */
 static bool signatures_have_stopped_paying(const loop *l)
 {
     const engine *e = l->e;
-    if (e->run->options.signatures == M5GB_ON || e->signature_order.kind == M5GB_POSITION)
+    if (!e->with_signatures || e->closed < e->basis.count ||
+        e->run->options.signatures == M5GB_ON || e->signature_order.kind == M5GB_POSITION)
         return false;
-    return l->falls >= TUNE("FALLS", 1);
+    size_t redundant = e->basis.count - e->minimal.count;
+    return (l->fallen_degree && l->fallen_degree < l->progress.degree &&
+            l->passed * 100 > e->basis.count) ||
+           (redundant >= 32 && redundant * 100 > TUNE("RED", 25) * e->basis.count);
 }
 
-static void end_round(loop *l)
+static void drop_signatures(loop *l)
 {
-    engine *e = l->e;
-    if (e->with_signatures && signatures_have_stopped_paying(l))
-        update_dropping_signatures(e, l->dropped_at = l->progress.degree);
-    else
-        update(e);
-}
-
-static void start_signatures(engine *e);
-
-static bool should_restart(const loop *l)
-{
-    const engine *e = l->e;
-    return l->dropped_at && !e->with_signatures && !l->at_point && !l->falls && e->pairs.count &&
-           e->pairs.at[0].degree > l->progress.degree && l->restarts < TUNE("RESTARTS", 0) &&
-           l->progress.degree * 100 <= l->dropped_at * TUNE("DEPTH", 100);
-}
-
-static void restart(loop *l)
-{
-    engine *e = l->e;
-    for (size_t i = 0; i < e->basis.count; i++) {
-        element *g = &e->basis.at[i];
-        uint64_t degree = terms_degree(e->table, g->lead);
-        if (!g->redundant && degree <= l->progress.degree)
-            LIST_PUSH(e->pool, e->inputs,
-                      (element){.lead = g->lead, .tail = g->tail, .sugar = degree});
-        else
-            row_release(e->pool, g->tail);
-    }
-    if (TUNE("LOG", 0))
-        fprintf(stderr, "RESTART %zu\n", e->inputs.count);
-    basis_forget(e);
-    e->pairs.count = 0;
-    l->restarts++;
-    start_signatures(e);
-    pairs_queue_inputs(e);
+    for (size_t i = 0; i < l->selected.count; i++)
+        pairs_push(l->e, &l->e->pairs, l->selected.at[i]);
+    update_dropping_signatures(l->e, l->progress.degree - 1);
 }
 
 static void run_rounds(loop *l)
@@ -226,6 +215,10 @@ static void run_rounds(loop *l)
         if (!e->pairs.count)
             break;
         select_block(l);
+        if (l->passed && signatures_have_stopped_paying(l)) {
+            drop_signatures(l);
+            continue;
+        }
         if (l->selected.count)
             process_block(l);
         if (has_one(e))
@@ -237,9 +230,7 @@ static void run_rounds(loop *l)
             test_point(l);
         else if (!e->with_signatures || !e->pairs.count ||
                  !in_same_round(e, &next, &e->pairs.at[0]))
-            end_round(l);
-        if (should_restart(l))
-            restart(l);
+            update(e);
     }
     report_degree(l);
 }

@@ -26,8 +26,8 @@ static size_t fill_plan(engine *e, void *context, size_t limit)
 {
     job *j = context;
     for (j->taken = 0; j->taken < limit && j->done + j->taken < j->count; j->taken++) {
-        if (j->taken >= 64 &&
-            (plan_is_full(e) || (j->is_boundary && j->is_boundary(e, j, j->done + j->taken))))
+        if (plan_is_full(e) ||
+            (j->taken >= 64 && j->is_boundary && j->is_boundary(e, j, j->done + j->taken)))
             break;
         j->add(e, j, j->done + j->taken);
     }

@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "engine/basis.h"
+#include "engine/binomial.h"
 #include "engine/pairs.h"
 
 /* There is always room for one more target, so that plan_add() holds its row before it allocates.
@@ -27,7 +28,7 @@ void plan_clear(engine *e)
     layout_release(e->pool, p->columns);
     p->columns = NULL;
     p->nodes.count = p->steps.count = p->targets.count = p->groups.count = p->map.count = 0;
-    p->group_slots.count = p->late.count = p->expanded = 0;
+    p->group_slots.count = p->late.count = p->expanded = p->entries = p->distant_steps = 0;
 }
 
 static uint32_t *group_slot(const plan *p, const layout *columns, term multiplier)
@@ -104,17 +105,18 @@ static void choose_source(engine *e, step *s, term t)
         return;
     }
     uint32_t id = basis_divisor(e, t);
-    if (e->basis.at[id].lead != t || (!e->with_signatures && e->basis.at[id].redundant)) {
-        if (e->cache_rows && TUNE("CHAIN", 1) && chain(e, s, t))
-            return;
-        id = basis_choose(e, t);
-    }
     const element *g = &e->basis.at[id];
+    /* A monomial or a binomial is simpler than anything in the cache. */
+    if (g->lead != t && g->tail->length > 1 && e->cache_rows && chain(e, s, t))
+        return;
     term multiplier = terms_div(e->table, t, g->lead);
-    set_multiple(e, &s->source, multiplier, g->tail);
     s->reductor.origin = id;
     if (e->with_signatures)
         s->reductor.largest = signature_times(e->table, multiplier, g->signature);
+    row *leap = g->tail->length == 1 ? binomial_leap(e, g, t) : NULL;
+    set_multiple(e, &s->source, leap ? TERM_ONE : multiplier, leap ? leap : g->tail);
+    row_release(e->pool, leap);
+    e->plan->distant_steps += e->table->total_degree[multiplier] > 1;
 }
 
 static void note_if_late(engine *e, term t)
@@ -141,7 +143,7 @@ static uint32_t add_node(engine *e, term t)
     } else {
         note_if_late(e, t);
     }
-    run_spend(e->run, 100 + 2 * e->table->variables);
+    run_spend(e->run, 400 + 10 * e->table->variables);
     return id;
 }
 
@@ -163,6 +165,7 @@ static void visit_multiple(engine *e, multiple m)
     plan *p = e->plan;
     group g = p->groups.at[m.group];
     uint32_t length = m.tail->length;
+    p->entries += m.tail->weight;
     if (length <= g.mapped)
         return;
     if (length > g.room) {
@@ -179,7 +182,7 @@ static void visit_multiple(engine *e, multiple m)
     visit(e, fresh, count);
     g.mapped = length;
     p->groups.at[m.group] = g;
-    run_spend(e->run, count * (8 + e->table->variables / 4));
+    run_spend(e->run, count * (20 + e->table->variables / 2));
 }
 
 static void expand(engine *e)

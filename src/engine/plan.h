@@ -31,7 +31,8 @@ typedef struct {
     uint32_t node;
     multiple source;
     bool from_cache;   /* the source is the entry in M, which may be out of date */
-    reductor reductor; /* its tail, held, is set once it is tail-irreducible */
+    bool finished;     /* the reductor is tail-irreducible */
+    reductor reductor; /* its tail is held */
 } step;
 
 /* A polynomial to reduce: lead + tail, where the lead is a node or NONE. */
@@ -50,6 +51,8 @@ struct plan {
     LIST(uint32_t) group_slots; /* a hash table */
     size_t expanded;            /* the steps before this one have had their terms visited */
     pair_list late;             /* a heap of the flags within this round that the columns have */
+    size_t entries;             /* non-zero, in the sources and targets */
+    size_t distant_steps;       /* those that multiply an element by more than a variable */
     layout *columns;
     matrix result; /* one row per target */
 };
@@ -67,12 +70,13 @@ void plan_sort_columns(engine *e);
 /* The steps that have a source, by increasing term, in a new block of `p`. */
 uint32_t *plan_sorted_steps(engine *e, pool *p, size_t *count);
 
-/* Whether more targets would make too large a matrix of what is likely a sparse block. */
+/* Whether more targets would make too large a matrix, or share too few of their terms. */
 static inline bool plan_is_full(const engine *e)
 {
     const plan *p = e->plan;
-    return p->targets.count * row_bytes(e->field, p->nodes.count - p->steps.count) > (size_t)256
-                                                                                         << 20;
+    size_t targets = p->targets.count;
+    return targets * row_bytes(e->field, p->nodes.count - p->steps.count) > (size_t)256 << 20 ||
+           (targets >= 16 && targets * p->nodes.count > 32 * p->entries + 2000000);
 }
 
 static inline const uint32_t *group_nodes(const plan *p, uint32_t group)

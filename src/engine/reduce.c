@@ -60,7 +60,13 @@ static bool cache_pays(engine *e, pool *work, size_t targets_to_come)
     if (TUNE("LOG", 0) > 1)
         fprintf(stderr, "   est up %.1f down %.1f ms, blocks %.1f\n", cost.through_cache / 1e6,
                 cost.direct / 1e6, blocks);
-    return cost.through_cache < cost.direct * blocks * TUNE("BIAS", 150) / 100;
+    /* Dense reductors that are not cached now cannot be chained to later, and multiples of elements
+     * then draw in ever more terms. So a cache that is working, or is cheap to start, is kept up.
+     */
+    bool dense = p->entries * 8 > (p->steps.count + p->targets.count) * p->columns->length &&
+                 p->columns->length > 16;
+    bool working = p->distant_steps * 8 < p->steps.count || cost.through_cache < 3e6;
+    return cost.through_cache < cost.direct * blocks * (dense && working ? 8 : 1.5);
 }
 
 static void try_reducing(run *r, void *context)

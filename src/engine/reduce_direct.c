@@ -2,7 +2,7 @@
  * one lane per target, so a sparse reductor is subtracted from all of them in vector operations.
  * A slice of reductors is transposed, so that a term collects all that they subtract from it in
  * one sparse product with delayed reduction. */
-#include "base/team.h"
+
 #include "engine/reduce.h"
 
 #define SLICE_ENTRIES TUNE("SLICE", 400000)
@@ -174,11 +174,7 @@ static void sweep(sweeper *s)
         while (range.end < s->touched_count && first_entry(s, range.end) - first < most)
             range.end++;
         uint64_t multiply_adds = (first_entry(s, range.end) - first) * lanes;
-        if (multiplier_threads(m, multiplier_work(m, multiply_adds)) > 1)
-            team_for(s->e->run, s->strips, sweep_strip, &range);
-        else
-            for (size_t strip = 0; strip < s->strips; strip++)
-                sweep_strip(&range, strip, 0);
+        multiplier_for(m, multiplier_work(m, multiply_adds), s->strips, sweep_strip, &range);
         multiplier_count(m, multiply_adds);
     }
 }

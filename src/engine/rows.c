@@ -31,6 +31,14 @@ row *row_new(pool *p, const field *f, layout *columns, size_t room)
     return r;
 }
 
+row *row_sparse(pool *p, const field *f, size_t weight, uint32_t generation)
+{
+    row *r = row_new(p, f, layout_new(p, weight, generation), weight);
+    r->layout->references = 1;
+    r->length = r->weight = (uint32_t)weight;
+    return r;
+}
+
 void row_release(pool *p, row *r)
 {
     if (r && !--r->references) {
@@ -78,14 +86,11 @@ static row *store_sparse(pool *p, const field *f, const layout *columns, const v
     uint32_t *positions;
     void *values = row_support_room(p, f, length, &positions);
     size_t weight = row_support(f, positions, values, entries, length);
-    layout *own = layout_new(p, weight, columns->generation);
-    row *r = row_new(p, f, own, weight);
-    own->references--;
+    row *r = row_sparse(p, f, weight, columns->generation);
     for (size_t i = 0; i < weight; i++) {
-        own->terms[i] = columns->terms[positions[i]];
+        r->layout->terms[i] = columns->terms[positions[i]];
         row_set(f, r->entries, i, scalar_at(f, values, i));
     }
-    r->length = r->weight = (uint32_t)weight;
     pool_free(p, values);
     return r;
 }

@@ -44,6 +44,9 @@ layout *layout_new(pool *p, size_t length, uint32_t generation);
 row *row_new(pool *p, const field *f, layout *columns, size_t room);
 row *row_reserve(pool *p, const field *f, layout *columns, size_t room);
 
+/* A row with a layout of its own, whose terms and non-zero entries the caller fills in. */
+row *row_sparse(pool *p, const field *f, size_t weight, uint32_t generation);
+
 void layout_release(pool *p, layout *columns);
 void row_release(pool *p, row *r); /* NULL is allowed */
 

@@ -51,11 +51,11 @@ typedef struct {
 
 /* Section 4.1: generations and flags are kept per term, and brought up to date on demand. */
 typedef struct {
-    uint32_t generation;           /* the elements before this one have been tried as divisors */
-    uint32_t divisor;              /* of those, the one whose multiple has the least signature */
-    term flag;                     /* that signature's term, once computed */
-    bool reducible;                /* the current signature has passed the flag */
-    uint32_t choice, choice_round; /* see basis_choose() */
+    uint32_t generation; /* the elements before this one have been tried as divisors */
+    uint32_t divisor;    /* of those, the one whose multiple has the least signature */
+    term flag;           /* that signature's term, once computed */
+    bool reducible;      /* the current signature has passed the flag */
+
     reductor cached;
 } term_state;
 

@@ -1,6 +1,5 @@
 #include "field/multiplier.h"
 
-#include "base/team.h"
 #include "field/row.h"
 
 /* In nanoseconds of work. */
@@ -28,6 +27,16 @@ unsigned multiplier_threads(const multiplier *m, uint64_t work)
         return 1;
     uint64_t useful = work / (WORTH_SHARING / 2);
     return useful < team_size(r) ? (unsigned)useful : team_size(r);
+}
+
+void multiplier_for(const multiplier *m, uint64_t work, size_t count, team_task *task,
+                    void *context)
+{
+    if (count > 1 && multiplier_threads(m, work) > 1)
+        team_for(pool_run(m->pool), count, task, context);
+    else
+        for (size_t i = 0; i < count; i++)
+            task(context, i, 0);
 }
 
 void multiplier_count(const multiplier *m, uint64_t multiply_adds)
@@ -94,6 +103,7 @@ void multiplier_submul(multiplier *m, const block_product *product)
     if (!per_row || !product->rows)
         return;
     uint64_t work = multiplier_work(m, per_row * product->rows);
+    pool_run(m->pool)->stats.counters[40] += per_row * (product->rows + 12);
     size_t slices = work < LONGEST_WITHOUT_POLL
                         ? 1
                         : 1 + work / LONGEST_WITHOUT_POLL / multiplier_threads(m, work);

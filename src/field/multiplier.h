@@ -3,6 +3,7 @@
 #ifndef M5GB_FIELD_MULTIPLIER_H
 #define M5GB_FIELD_MULTIPLIER_H
 
+#include "base/team.h"
 #include "field/field.h"
 
 typedef struct {
@@ -24,5 +25,9 @@ static inline uint64_t multiplier_work(const multiplier *m, uint64_t multiply_ad
 }
 unsigned multiplier_threads(const multiplier *m, uint64_t work);
 void multiplier_count(const multiplier *m, uint64_t multiply_adds);
+
+/* Calls the tasks, on several threads if they are this much work together. */
+void multiplier_for(const multiplier *m, uint64_t work, size_t count, team_task *task,
+                    void *context);
 
 #endif

@@ -111,7 +111,8 @@ static void measure(const term_table *table, const exponent *e, uint64_t *hash, 
 }
 
 /* The slot that holds the term, or the free one where it belongs. */
-static term_slot *probe(const term_table *table, const exponent *e, uint64_t hash, uint64_t degree)
+static inline term_slot *probe(const term_table *table, const exponent *e, uint64_t hash,
+                               uint64_t degree)
 {
     size_t last = ((size_t)1 << table->slot_bits) - 1;
     for (size_t i = home_slot(table, hash);; i = (i + 1) & last) {
@@ -194,8 +195,19 @@ term terms_mul(term_table *table, term a, term b)
 
 void terms_mul_many(term_table *table, term *products, term factor, const term *terms, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        products[i] = factor == TERM_ONE ? terms[i] : multiply(table, factor, terms[i]);
+    if (factor == TERM_ONE) {
+        memcpy(products, terms, count * sizeof *terms);
+        return;
+    }
+    /* The slots are all over memory, so ask for them ahead. */
+    const size_t ahead = 16;
+    uint64_t hash = table->info[factor].hash;
+    for (size_t i = 0; i < count + ahead; i++) {
+        if (i < count)
+            __builtin_prefetch(&table->slots[home_slot(table, hash + table->info[terms[i]].hash)]);
+        if (i >= ahead)
+            products[i - ahead] = multiply(table, factor, terms[i - ahead]);
+    }
 }
 
 term terms_div(term_table *table, term a, term divisor)

@@ -83,7 +83,7 @@ static void short_of_memory(run *r, void *context)
     (void)context;
     pool *p = pool_open(r);
     polys *lists[2] = {
-        random_system(p, (system_shape){2147483647, 13, 22, 2, 0, M5GB_DEGREVLEX, false}, NULL)};
+        random_system(p, (system_shape){2147483647, 9, 9, 2, 0, M5GB_DEGREVLEX, false}, NULL)};
     r->options.cache = M5GB_ON;
     polys *expected = engine_basis(p, lists[0], NULL);
     r->options.max_memory = atomic_load(&r->ledger->peak_bytes) * 6 / 10;
