@@ -98,7 +98,7 @@ static void add_sparse_form(const fixture *x, const example *e, operands *o)
     uint32_t *index = pool_alloc(x->pool, e->inner, sizeof *index);
     for (size_t j = 0; j < e->inner; j++) {
         index[j] = (uint32_t)(e->inner - 1 - j);
-        if (e->width)
+        if (o->block.b[j])
             memcpy(b + index[j] * stride, o->block.b[j], o->row_bytes);
     }
     o->sparse = (sparse_product){NULL, e->width, e->inner, NULL, index, b, stride};

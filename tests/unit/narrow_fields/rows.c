@@ -26,8 +26,8 @@ static void try_scans(const fixture *x)
         void *scalars = pool_alloc(x->pool, length, f->size);
         size_t count = row_support(f, indices, scalars, row, length), weight = 0, extent = 0;
         bool listed = true;
+        scalar value = {0};
         for (size_t i = 0; i < length; i++) {
-            scalar value;
             row_get(f, &value, row, i);
             if (scalar_is_zero(f, &value))
                 continue;

@@ -50,8 +50,8 @@ TARGET static void OF(pack)(const field *f, const packed_block *block)
             whole &= lengths[i] == block->end;
             if (s + PREFETCH_STEPS < block->count)
                 OF(fetch)
-                (p, smaller(block->steps[s + PREFETCH_STEPS].group * GROUP + i, p->inner - 1),
-                 block->begin, width);
+            (p, smaller(block->steps[s + PREFETCH_STEPS].group * GROUP + i, p->inner - 1),
+             block->begin, width);
         }
         OPERAND *to = (OPERAND *)block->packed + s * TILE_VECTORS;
         if (whole)

@@ -2,28 +2,17 @@
 #define SCHEME affine
 #define SCHEME_INSTRUCTION "vgf2p8affineqb"
 #define SCHEME_TILES
+#include "field/narrow/scheme/raw.h"
 
 enum {
     affine_bits = 8,
-    affine_group = 1,
     affine_line_vectors = 8,
     affine_tile_rows = VECTOR_REGISTERS * 3 / 8,
     affine_tile_vectors = 2,
     affine_tile_cost = 22,
     affine_cost = 8,
 };
-typedef uint8_t affine_factor;
-typedef vec affine_operand, affine_sum;
-
-INLINE vec affine_convert(const binary_data *k, const void *scalars)
-{
-    return vec_load(scalars);
-}
-
-INLINE vec affine_spread(const binary_data *k, const vec *rows, bool for_tiles)
-{
-    return rows[0];
-}
+typedef vec affine_sum;
 
 INLINE void affine_step(const binary_data *k, vec *sum, affine_factor a, const vec *b)
 {

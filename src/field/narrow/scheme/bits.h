@@ -1,20 +1,10 @@
 /* GF(2): exclusive or. Reading b is the whole cost, so packing it would gain nothing. */
 #define SCHEME bits
 #define SCHEME_INSTRUCTION "xor"
+#include "field/narrow/scheme/raw.h"
 
-enum { bits_bits = 1, bits_group = 1, bits_line_vectors = 8, bits_cost = 1 };
-typedef uint8_t bits_factor;
-typedef vec bits_operand, bits_sum;
-
-INLINE vec bits_convert(const void *data, const void *scalars)
-{
-    return vec_load(scalars);
-}
-
-INLINE vec bits_spread(const void *data, const vec *rows, bool for_tiles)
-{
-    return rows[0];
-}
+enum { bits_bits = 1, bits_line_vectors = 8, bits_cost = 1 };
+typedef vec bits_sum;
 
 INLINE void bits_step(const void *data, vec *sum, bits_factor a, const vec *b)
 {

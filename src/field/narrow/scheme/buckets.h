@@ -2,23 +2,12 @@
  * and the multiplying is left to the end. */
 #define SCHEME buckets
 #define SCHEME_INSTRUCTION "xor"
+#include "field/narrow/scheme/raw.h"
 
-enum { buckets_bits = 8, buckets_group = 1, buckets_line_vectors = 2, buckets_cost = 40 };
-typedef uint8_t buckets_factor;
-typedef vec buckets_operand;
+enum { buckets_bits = 8, buckets_line_vectors = 2, buckets_cost = 40 };
 typedef struct {
     vec halves[2][16];
 } buckets_sum;
-
-INLINE vec buckets_convert(const binary_data *k, const void *scalars)
-{
-    return vec_load(scalars);
-}
-
-INLINE vec buckets_spread(const binary_data *k, const vec *rows, bool for_tiles)
-{
-    return rows[0];
-}
 
 INLINE void buckets_step(const binary_data *k, buckets_sum *sum, buckets_factor a, const vec *b)
 {

@@ -1,5 +1,5 @@
 /* Primes on any processor, as loops that compilers vectorise. Included for each size of scalar:
- * PLAIN_SCALAR is its type, PLAIN_PRODUCT holds a product, and PLAIN_SUM a sum of them. */
+ * PLAIN_SCALAR is its type, PLAIN_PRODUCT holds a product, PLAIN_STEP four, and PLAIN_SUM more. */
 #define SCHEME_INSTRUCTION "multiply"
 
 enum {
@@ -14,8 +14,7 @@ enum {
 typedef struct {
     PLAIN_SCALAR scalars[OF(group)];
 } OF(factor);
-typedef union {
-    vec rows[OF(group)];
+typedef struct {
     PLAIN_SCALAR entries[OF(group)][OF(lanes)];
 } OF(operand);
 typedef struct {
@@ -29,14 +28,16 @@ INLINE vec OF(convert)(const prime_data *k, const void *scalars)
 
 INLINE OF(operand) OF(spread)(const prime_data *k, const vec *rows, bool for_tiles)
 {
-    return (OF(operand)){{rows[0], rows[1], rows[2], rows[3]}};
+    OF(operand) operand;
+    memcpy(&operand, rows, sizeof operand);
+    return operand;
 }
 
 INLINE void OF(step)(const prime_data *k, OF(sum) *restrict sum, OF(factor) a,
                      const OF(operand) * b)
 {
     for (size_t lane = 0; lane < OF(lanes); lane++) {
-        PLAIN_SUM step = 0;
+        PLAIN_STEP step = 0;
         UNROLLED (i, OF(group))
             step += (PLAIN_PRODUCT)((PLAIN_PRODUCT)a.scalars[i] * b->entries[i][lane]);
         sum->lanes[0][lane] += step;
@@ -63,5 +64,6 @@ INLINE vec OF(finish)(const prime_data *k, vec c, OF(sum) sum, size_t folds)
 
 #undef PLAIN_SCALAR
 #undef PLAIN_PRODUCT
+#undef PLAIN_STEP
 #undef PLAIN_SUM
 #include "field/narrow/micro/kernels.h"

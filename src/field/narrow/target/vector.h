@@ -11,6 +11,7 @@
     !defined(VECTOR_EMULATED)
 #define INLINE TARGET static inline __attribute__((always_inline))
 #ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed" /* a loop left rolled is no fault */
 #define UNROLL _Pragma("clang loop unroll(full)")
 #else
 #define UNROLL _Pragma("GCC unroll 24")
