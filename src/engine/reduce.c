@@ -3,6 +3,9 @@
 
 #include "engine/reductors.h"
 
+/* Smaller blocks would save little memory and take far longer. */
+#define SMALLEST_RETREAT 16
+
 typedef struct {
     engine *e;
     reduce_filler *fill;
@@ -111,7 +114,7 @@ bool reduce(engine *e, reduce_filler *fill, void *context, size_t limit)
             e->caching = M5GB_OFF;
             e->counters[M5GB_EVICTIONS] += e->cache_rows;
             reductors_clear(e);
-        } else if (a.limit > 1 && targets > 1) {
+        } else if (a.limit > SMALLEST_RETREAT && targets > SMALLEST_RETREAT) {
             e->block_limit = ((targets < a.limit ? targets : a.limit) + 3) / 4;
         } else {
             run_fail_again(e->run);

@@ -86,13 +86,14 @@ static void short_of_memory(run *r, void *context)
         random_system(p, (system_shape){2147483647, 9, 9, 2, 0, M5GB_DEGREVLEX, false}, NULL)};
     r->options.cache = M5GB_ON;
     polys *expected = engine_basis(p, lists[0], NULL);
-    r->options.max_memory = atomic_load(&r->ledger->peak_bytes) * 6 / 10;
+    size_t held = atomic_load(&r->ledger->bytes), peak = atomic_load(&r->ledger->peak_bytes);
+    r->options.max_memory = held + peak * 6 / 10;
     r->stats.counters[M5GB_EVICTIONS] = 0;
     REQUIRE(run_try(r, compute, lists) == M5GB_OK);
     CU_ASSERT(polys_equal(lists[1], expected));
     CU_ASSERT(r->stats.counters[M5GB_EVICTIONS] > 0);
 
-    r->options.max_memory /= 10;
+    r->options.max_memory = atomic_load(&r->ledger->bytes) + peak / 20;
     CU_ASSERT_EQUAL(run_try(r, compute, lists), M5GB_MEMORY_LIMIT);
 }
 
