@@ -82,8 +82,10 @@ def matrix_order(random: Random, n: int) -> str:
 def block_order(random: Random, n: int) -> str:
     cuts = sorted({0, n, random.randint(1, n), random.randint(0, n)})
     kinds = ["dp", "dp", "Dp", "lp", "rp", "wp", "Wp", "matrix", "weights"]
-    return ",".join(ORDERS[random.choice(kinds)](random, end - start)
-                    for start, end in zip(cuts, cuts[1:]))
+    # Singular 4.3.1 miscounts when it merges an lp in the middle into the block before it.
+    inner = [kind for kind in kinds if kind != "lp"]
+    return ",".join(ORDERS[random.choice(inner if 0 < a < b < n else kinds)](random, b - a)
+                    for a, b in zip(cuts, cuts[1:]))
 
 
 def weights_then_local(random: Random, n: int) -> str:

@@ -44,10 +44,10 @@ class Session:
 
 
 @contextmanager
-def session(*flags):
+def session(*flags, **settings):
     with subprocess.Popen(singular.command(*flags), stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT, bufsize=0,
-                          env=singular.environment()) as process:
+                          env=singular.environment(**settings)) as process:
         watchdog = threading.Timer(singular.TIMEOUT, process.kill)
         watchdog.start()
         try:
@@ -69,7 +69,8 @@ def start_endless(running, call='std(I, "m5gb", "threads", 2)'):
 @pytest.mark.parametrize("answers", ["a", "r", "ca", "cr", "b"])
 @pytest.mark.parametrize("call", ['std(I, "m5gb", "threads", 2)', 'm5gb(I, "threads", 2)'])
 def test_interrupt(answers, call):
-    with session() as running:
+    # glibc keeps up to 64 MB of free memory for each further arena, which would hide a leak.
+    with session(MALLOC_ARENA_MAX="1") as running:
         idle = start_endless(running, call)
         for answer in answers:
             running.interrupt("ba" if answer == "b" else answer)
