@@ -85,6 +85,8 @@ class Ring:
 
 
 class _SingularRing(Ring):
+    """A matrix product in a Singular procedure is faster, but Sage leaks what those return."""
+
     def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
         return self.sage(terms, check=False)
 

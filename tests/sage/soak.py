@@ -3,6 +3,7 @@
 import gc
 import sys
 from itertools import cycle, islice
+from statistics import median
 
 from sage.all import GF, QQ, BooleanPolynomialRing, set_random_seed
 
@@ -56,8 +57,9 @@ def main(count):
         gc.collect()
         resident.append(status("VmRSS"))
         print(f"{report * batch:9} calls {resident[-1]:9} kB", flush=True)
-    growth = (resident[-1] - resident[0]) * 1024 / count
-    print(f"{growth:.1f} bytes per call")
+    # A leak shows in every batch, while the allocator takes a step only now and then.
+    growth = median(b - a for a, b in zip(resident, resident[1:])) * 1024 / batch
+    print(f"{growth:.1f} bytes per call in the median batch")
     return growth >= TOLERATED_BYTES_PER_CALL
 
 

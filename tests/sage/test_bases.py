@@ -135,3 +135,8 @@ def test_a_long_polynomial_survives_both_conversions(field):
     f = R({e: R.base_ring().random_element() or 1 for e in exponents})
     assert len(f.exponents()) == binomial(17, 5)
     assert list(ours(R, [f])) == [f / f.lc()]
+
+
+def test_a_large_basis():
+    R = ring(GF(32003), 8)
+    assert_as_sage(R, Katsura(R).gens())

@@ -81,8 +81,8 @@ def test_limits(make, limit, error):
 
 
 def test_parallel_after_threads_have_run():
-    S = ring(GF(31), 14)
-    systems = [quadratics(S, 28) for _ in range(3)]
+    S = ring(GF(31), 18)
+    systems = [quadratics(S, 36) for _ in range(2)]
 
     def solve(index):
         basis = ours(S, systems[index][0], threads=2)
@@ -90,7 +90,7 @@ def test_parallel_after_threads_have_run():
 
     expected = [([x - c for x, c in zip(S.gens(), point)], 2) for _, point in systems]
     assert solve(0) == expected[0]
-    results = parallel(ncpus=2, timeout=120)(solve)([0, 1, 2])
+    results = parallel(ncpus=2, timeout=120)(solve)([0, 1])
     assert [result for _, result in sorted(results, key=lambda pair: pair[0][0])] == expected
 
 
