@@ -82,8 +82,8 @@ endif
 refresh-loader-cache:
 	test -n "$(DESTDIR)" || PATH="$$PATH:/sbin" ldconfig || echo "Run ldconfig as root."
 
-EXTRA_DIST += bootstrap docs debian/changelog debian/control debian/copyright debian/rules \
-    debian/source/format
+EXTRA_DIST += bootstrap docs debian/changelog debian/control debian/copyright debian/docs \
+    debian/prerm debian/rules debian/source/format
 
 ## Built from a copy of the sources, as dpkg-buildpackage writes into them and beside them.
 .PHONY: deb
