@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 import threading
+import time
 from contextlib import contextmanager
 
 import pytest
@@ -69,9 +70,8 @@ def start_endless(running, call='std(I, "m5gb", "threads", 2)'):
 @pytest.mark.parametrize("answers", ["a", "r", "ca", "cr", "b"])
 @pytest.mark.parametrize("call", ['std(I, "m5gb", "threads", 2)', 'm5gb(I, "threads", 2)'])
 def test_interrupt(answers, call):
-    # glibc keeps up to 64 MB of free memory for each further arena, which would hide a leak.
-    with session(MALLOC_ARENA_MAX="1") as running:
-        idle = start_endless(running, call)
+    with session() as running:
+        start_endless(running, call)
         for answer in answers:
             running.interrupt("ba" if answer == "b" else answer)
             if answer == "c":
@@ -81,7 +81,20 @@ def test_interrupt(answers, call):
         text = running.until("finished|false")
         assert "healthy" in text and "Singular : signal" not in text
         assert running.status("Threads") == 1
-        assert running.status("VmRSS") < idle + 30_000
+
+
+@pytest.mark.parametrize("answer", "ar")
+def test_an_interrupt_returns_the_memory(answer):
+    # glibc keeps up to 64 MB of free memory for each further arena, which would hide a leak.
+    with session(MALLOC_ARENA_MAX="1") as running:
+        idle = start_endless(running)
+        while running.status("VmRSS") < idle + 120_000:
+            time.sleep(0.02)
+        running.interrupt(answer)
+        running.until("restarted as soon|m5gb: cancel")
+        running.type(';\n"finished";')
+        running.until("finished")
+        assert running.status("VmRSS") < idle + 15_000
 
 
 def test_interrupt_and_quit():
