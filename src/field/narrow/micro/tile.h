@@ -61,6 +61,18 @@ TARGET static void OF(pack)(const field *f, const packed_block *block)
     }
 }
 
+INLINE const OPERAND *OF(operands)(const char *packed, const packed_step *step)
+{
+    return (const OPERAND *)(packed + (size_t)8 * step->place);
+}
+
+INLINE void OF(tile_step)(const void *data, size_t rows, SUM *sums, const FACTOR *a,
+                          const OPERAND *b)
+{
+    UNROLLED (i, rows * TILE_VECTORS)
+        OF(step)(data, &sums[i], a[i / TILE_VECTORS * FACTOR_STRIDE], &b[i % TILE_VECTORS]);
+}
+
 INLINE void OF(tile)(const void *restrict data, size_t rows, void *const *c, const FACTOR *factors,
                      const char *packed, const packed_step *step, const packed_step *last,
                      size_t column, size_t end)
@@ -71,15 +83,20 @@ INLINE void OF(tile)(const void *restrict data, size_t rows, void *const *c, con
     UNROLLED (r, rows)
         __builtin_prefetch((char *)c[r] + BYTES(column + TILE_WIDTH) - 1, 1);
 
+    /* Dense products need not read the list of steps. */
+    bool consecutive = rows == OF(tile_rows) && last[-1].group - step->group == last - 1 - step;
     size_t folds = 0;
     for (;; folds++) {
         const packed_step *stop = step + smaller(RUN(data, tile), (size_t)(last - step));
-        do {
-            const FACTOR *a = factors + step->group;
-            const OPERAND *b = (const OPERAND *)(packed + (size_t)8 * step->place);
-            UNROLLED (i, rows * TILE_VECTORS)
-                OF(step)(data, &sums[i], a[i / TILE_VECTORS * FACTOR_STRIDE], &b[i % TILE_VECTORS]);
-        } while (++step != stop);
+        if (consecutive) {
+            const FACTOR *a = factors + step->group, *a_end = a + (stop - step);
+            for (const OPERAND *b = OF(operands)(packed, step); a != a_end; b += TILE_VECTORS)
+                OF(tile_step)(data, rows, sums, a++, b);
+            step = stop;
+        } else {
+            for (; step != stop; step++)
+                OF(tile_step)(data, rows, sums, factors + step->group, OF(operands)(packed, step));
+        }
         if (step == last)
             break;
         UNROLLED (i, rows * TILE_VECTORS)
