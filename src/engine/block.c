@@ -12,7 +12,7 @@
 #include "engine/reductors.h"
 #include "engine/trace.h"
 
-#define MOST_LATE_ROWS TUNE("LATE", 512)
+#define MOST_LATE_ROWS 128
 
 typedef struct {
     uint32_t row, subtrahend;
@@ -28,35 +28,55 @@ typedef struct {
     block_outcome outcome;
 } block;
 
-static void plan_multiple(engine *e, const element *g, uint32_t id, term lead, bool with_lead)
+static void plan_multiple(engine *e, const element *g, term lead)
 {
-    /* Without signatures an element's own entry in M serves as well, and is more reduced. */
-    term multiplier = terms_div(e->table, lead, g->lead);
-    const reductor *cached = &state_of(e, g->lead)->cached;
-    bool fresher = !e->with_signatures && cached->tail && cached->origin == id;
-    plan_add(e, multiplier, with_lead ? g->lead : TERM_NONE, fresher ? cached->tail : g->tail);
+    plan_add(e, terms_div(e->table, lead, g->lead), g->lead, g->tail);
+}
+
+/* Without signatures, an entry of M that started as a multiple of an element serves as well as the
+ * element, and is more reduced. For the partner any element before the pair's own will do, since
+ * the pairs among those are settled in their own right. */
+static bool stands_for(engine *e, term t, const pair *p, bool partner)
+{
+    const reductor *m = t == TERM_NONE ? NULL : &state_of(e, t)->cached;
+    return m && m->tail && (partner ? m->origin < p->element : m->origin == p->element);
+}
+
+static void plan_half(engine *e, const pair *p, bool partner, bool with_lead)
+{
+    term_table *table = e->table;
+    const element *g = &e->basis.at[partner ? p->partner : p->element];
+    term base = g->lead;
+    bool distant =
+        table->total_degree[p->lead] > table->total_degree[base] + 1 && g->tail->length > 1;
+    for (size_t x = table->variables; distant && e->cache_rows && base == g->lead && x-- > 0;) {
+        term quotient = terms_find_quotient(table, p->lead, x);
+        if (stands_for(e, quotient, p, partner))
+            base = quotient;
+    }
+    term multiplier = terms_div(table, p->lead, base);
+    /* Adding a term may have evicted the entry. */
+    if (base != g->lead && !stands_for(e, base, p, partner))
+        multiplier = terms_div(table, p->lead, base = g->lead);
+    row *tail = stands_for(e, base, p, partner) ? state_of(e, base)->cached.tail : g->tail;
+    plan_add(e, multiplier, with_lead ? base : TERM_NONE, tail);
 }
 
 static void plan_row(block *b, pair p)
 {
     engine *e = b->e;
     LIST_PUSH(e->pool, b->rows, p);
-    if (p.partner == PAIR_INPUT) {
-        plan_multiple(e, &e->inputs.at[p.element], NONE, p.lead, true);
+    if (p.partner == PAIR_INPUT || e->with_signatures) {
+        plan_multiple(e,
+                      p.partner == PAIR_INPUT ? &e->inputs.at[p.element] : &e->basis.at[p.element],
+                      p.lead);
         return;
     }
-    uint32_t half = p.element;
-    bool with_lead = true;
-    if (!e->with_signatures) {
-        /* The lead's reductor stands for one half. Any earlier element will do as the partner,
-         * since the pairs among those are settled in their own right. */
-        uint32_t origin = plan_step(e, p.lead)->reductor.origin;
-        half = origin == p.element ? p.partner : p.element;
-        with_lead = origin <= p.element;
-    }
-    if (!with_lead)
-        LIST_PUSH(e->pool, b->differences, (difference){(uint32_t)b->rows.count - 1, p.partner});
-    plan_multiple(e, &e->basis.at[half], half, p.lead, with_lead);
+    /* The lead's reductor stands for one half, unless it comes from a later element. */
+    uint32_t origin = plan_step(e, p.lead)->reductor.origin;
+    if (origin > p.element)
+        LIST_PUSH(e->pool, b->differences, (difference){(uint32_t)b->rows.count - 1, 0});
+    plan_half(e, &p, origin == p.element, origin <= p.element);
 }
 
 static int by_signature(const void *context, uint32_t left, uint32_t right)
@@ -101,8 +121,7 @@ static size_t fill_plan(engine *e, void *context, size_t limit)
     }
     for (size_t i = 0; i < b->differences.count; i++) {
         difference *d = &b->differences.at[i];
-        plan_multiple(e, &e->basis.at[d->subtrahend], d->subtrahend, b->rows.at[d->row].lead,
-                      false);
+        plan_half(e, &b->rows.at[d->row], true, false);
         d->subtrahend = (uint32_t)e->plan->targets.count - 1;
     }
     if (b->rows.count > b->taken)
@@ -205,16 +224,15 @@ static void keep_pivots(block *b, const pivot *pivots, size_t count, bool cache)
     layout_release(e->pool, rest);
 }
 
-block_outcome block_process(engine *e, const pair_list *pairs, size_t waiting, trace *learn)
+block_outcome block_process(engine *e, const selection *selected, trace *learn)
 {
-    block b = {.e = e, .pairs = pairs, .waiting = waiting, .learn = learn};
+    const pair_list *pairs = &selected->pairs;
+    block b = {.e = e, .pairs = pairs, .waiting = selected->waiting, .learn = learn};
     e->current = pairs->at[0].signature;
     bool cached = reduce(e, fill_plan, &b, pairs->count);
     for (size_t i = b.taken; i < pairs->count; i++)
         pairs_push(e, &e->pairs, pairs->at[i]);
 
-    double t0 = CPUT();
-    uint64_t m0 = e->counters[M5GB_MULTIPLY_ADDS];
     matrix *result = &e->plan->result;
     for (const difference *d = b.differences.at; d < b.differences.at + b.differences.count; d++)
         row_subtract(&e->multiplier, matrix_row(result, d->row), matrix_row(result, d->subtrahend),
@@ -225,18 +243,11 @@ block_outcome block_process(engine *e, const pair_list *pairs, size_t waiting, t
     if (reduced && count)
         keep_pivots(&b, pivots, count, cached);
     e->current = pairs->at[b.taken - 1].signature;
-    if (TUNE("LOG", 0))
-        fprintf(stderr,
-                "     pairs %zu rows %zu new %lu zero %lu falls %lu: echelon %.1f ms %.0fM\n",
-                b.taken, b.rows.count, b.outcome.elements, b.outcome.zeros, b.outcome.falls,
-                (CPUT() - t0) * 1e3, (e->counters[M5GB_MULTIPLY_ADDS] - m0) / 1e6);
 
     pool_free(e->pool, pivots);
     pool_free(e->pool, b.rows.at);
     pool_free(e->pool, b.differences.at);
     matrix_clear(e->pool, result);
-    e->counters[M5GB_REDUCTIONS] += b.outcome.reductions;
-    e->counters[M5GB_ZERO_REDUCTIONS] += b.outcome.zeros;
-    e->counters[M5GB_BASIS_ELEMENTS] += b.outcome.elements;
+
     return b.outcome;
 }

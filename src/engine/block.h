@@ -2,16 +2,14 @@
 #ifndef M5GB_ENGINE_BLOCK_H
 #define M5GB_ENGINE_BLOCK_H
 
-#include "engine/state.h"
+#include "engine/select.h"
 
 typedef struct {
     uint64_t reductions, zeros, elements;
     uint64_t falls; /* elements of lower degree than their pair */
 } block_outcome;
 
-/* The pairs are in queue order and of one round. Those that do not fit go back to the queue.
- * `waiting` more of the round are still there. Zero reductions go into `learn` unless it is NULL.
- */
-block_outcome block_process(engine *e, const pair_list *pairs, size_t waiting, trace *learn);
+/* Pairs that do not fit go back to the queue. Zero reductions go into `learn` unless it is NULL. */
+block_outcome block_process(engine *e, const selection *selected, trace *learn);
 
 #endif

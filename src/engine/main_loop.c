@@ -5,26 +5,22 @@
 #include "engine/basis.h"
 #include "engine/block.h"
 #include "engine/convert.h"
-#include "engine/criteria.h"
 #include "engine/normal_forms.h"
 #include "engine/pairs.h"
 #include "engine/reductors.h"
-#include "engine/trace.h"
+#include "engine/select.h"
 #include "engine/update.h"
 
-#define BLOCK_PAIRS TUNE("BLOCK", 512)
-#define IDLE_CACHE_BYTES ((size_t)TUNE("IDLE", 16) << 20)
+#define IDLE_CACHE_BYTES ((size_t)16 << 20)
 
 typedef struct {
     engine *e;
     engine_goal *goal;
-    pair_list selected;
-    size_t waiting;  /* about how many pairs of this degree are in the queue */
+    selection block;
     int64_t missing; /* leads that this degree still lacks; INT64_MAX if that is not known */
     m5gb_progress progress;
     double degree_start;
     uint64_t fallen_degree; /* the first in which an element fell, or 0 */
-    size_t passed;          /* pairs that passed the criteria for this block */
     uint64_t top_degree;
     uint32_t round_at_top;
     bool inputs_only; /* makes no pairs and reports nothing */
@@ -78,68 +74,18 @@ static void enter_degree(loop *l, uint64_t degree)
         e->pairs.count = 0;
 }
 
-static bool in_same_round(const engine *e, const pair *a, const pair *b)
-{
-    return e->with_signatures
-               ? signature_same_round(&e->signature_order, a->signature, b->signature)
-               : a->degree == b->degree;
-}
-
-static size_t block_size(const loop *l)
-{
-    size_t size = l->e->run->options.block_size;
-    if (!size)
-        size = l->e->with_signatures ? BLOCK_PAIRS : TUNE("UBLOCK", 512);
-    /* Once the Hilbert series is met the other pairs are free, so take few more than it needs. */
-    return (uint64_t)l->missing < size ? (size_t)l->missing + (size_t)l->missing / 4 + 4 : size;
-}
-
-static bool is_past_bound(loop *l, const pair *p)
-{
-    bool past = l->goal->degree_bound && p->partner != PAIR_INPUT &&
-                terms_degree(l->e->table, p->lead) > l->goal->degree_bound;
-    l->goal->truncated |= past;
-    return past;
-}
-
-/* Lines 4 to 6: the next pairs of one round that pass the criteria, one per signature. */
-static void select_block(loop *l)
-{
-    engine *e = l->e;
-    const pair first = e->pairs.at[0];
-    size_t size = block_size(l), popped = 0, passed = 0;
-    signature last = {TERM_NONE, 0};
-    l->selected.count = 0;
-    for (; passed < size && e->pairs.count && in_same_round(e, &first, &e->pairs.at[0]); popped++) {
-        pair p = pairs_pop(e, &e->pairs);
-        if (e->with_signatures && signature_equal(p.signature, last)) {
-            e->counters[M5GB_REWRITE_HITS]++;
-            continue;
-        }
-        last = p.signature;
-        if (!l->missing || criteria_discard(e, &p) || is_past_bound(l, &p))
-            continue;
-        /* Skipped pairs count towards the size, so that a replay makes the same blocks. */
-        passed++;
-        if (!l->goal->replay || p.partner == PAIR_INPUT || !trace_has(l->goal->replay, e, &p))
-            LIST_PUSH(e->pool, l->selected, p);
-        else if (e->with_signatures)
-            criteria_add_syzygy(e, p.signature);
-    }
-    l->passed = passed;
-    size_t queued = 0;
-    for (size_t i = 0; passed >= size && size > 16 && i < e->pairs.count; i++)
-        queued += e->pairs.at[i].degree == first.degree;
-    l->waiting = queued * l->selected.count / (popped + !popped);
-}
-
 static void process_block(loop *l)
 {
     engine *e = l->e;
-    block_outcome outcome = block_process(e, &l->selected, l->waiting, l->goal->learn);
+    block_outcome outcome = block_process(e, &l->block, l->goal->learn);
     l->progress.reductions += outcome.reductions;
     l->progress.zero_reductions += outcome.zeros;
     l->progress.new_elements += outcome.elements;
+    if (!l->inputs_only) {
+        e->counters[M5GB_REDUCTIONS] += outcome.reductions;
+        e->counters[M5GB_ZERO_REDUCTIONS] += outcome.zeros;
+        e->counters[M5GB_BASIS_ELEMENTS] += outcome.elements;
+    }
 
     if (outcome.falls && !l->fallen_degree)
         l->fallen_degree = l->progress.degree;
@@ -184,8 +130,7 @@ static void test_point(loop *l)
 }
 
 /* After a degree fall, signatures hold back the new elements' pairs until every pair of a higher
- * degree is done. And a basis that is largely redundant costs more than the zero reductions saved.
- */
+ * degree is done. A largely redundant basis costs more than the zero reductions it saves. */
 static bool signatures_have_stopped_paying(const loop *l)
 {
     const engine *e = l->e;
@@ -194,14 +139,14 @@ static bool signatures_have_stopped_paying(const loop *l)
         return false;
     size_t redundant = e->basis.count - e->minimal.count;
     return (l->fallen_degree && l->fallen_degree < l->progress.degree &&
-            l->passed * 100 > e->basis.count) ||
-           (redundant >= 32 && redundant * 100 > TUNE("RED", 25) * e->basis.count);
+            l->block.passed * 100 > e->basis.count) ||
+           (redundant >= 32 && 4 * redundant > e->basis.count);
 }
 
 static void drop_signatures(loop *l)
 {
-    for (size_t i = 0; i < l->selected.count; i++)
-        pairs_push(l->e, &l->e->pairs, l->selected.at[i]);
+    for (size_t i = 0; i < l->block.pairs.count; i++)
+        pairs_push(l->e, &l->e->pairs, l->block.pairs.at[i]);
     update_dropping_signatures(l->e, l->progress.degree - 1);
 }
 
@@ -214,12 +159,12 @@ static void run_rounds(loop *l)
             enter_degree(l, next.degree);
         if (!e->pairs.count)
             break;
-        select_block(l);
-        if (l->passed && signatures_have_stopped_paying(l)) {
+        select_block(e, l->goal, l->missing, &l->block);
+        if (l->block.passed && signatures_have_stopped_paying(l)) {
             drop_signatures(l);
             continue;
         }
-        if (l->selected.count)
+        if (l->block.pairs.count)
             process_block(l);
         if (has_one(e))
             keep_only(e, 0);
@@ -229,7 +174,7 @@ static void run_rounds(loop *l)
                  !l->goal->missing_leads)
             test_point(l);
         else if (!e->with_signatures || !e->pairs.count ||
-                 !in_same_round(e, &next, &e->pairs.at[0]))
+                 !pairs_same_round(e, &next, &e->pairs.at[0]))
             update(e);
     }
     report_degree(l);
@@ -262,19 +207,18 @@ static void interreduce_inputs(engine *e)
             (element){.lead = g->lead, .tail = g->tail, .sugar = terms_degree(e->table, g->lead)};
     }
     basis_forget(e);
-    pool_free(e->pool, l.selected.at);
+    pool_free(e->pool, l.block.pairs.at);
 }
 
 static int by_input_lead(const void *context, uint32_t a, uint32_t b)
 {
     const engine *e = context;
-    int sign = terms_compare(e->table, e->inputs.at[a].lead, e->inputs.at[b].lead);
-    return TUNE("REVERSE", 0) ? -sign : sign;
+    return terms_compare(e->table, e->inputs.at[a].lead, e->inputs.at[b].lead);
 }
 
 static void start_signatures(engine *e)
 {
-    if (leads_divide_each_other(e) && TUNE("PRE", 1))
+    if (leads_divide_each_other(e))
         interreduce_inputs(e);
     size_t count = e->inputs.count;
     uint32_t *order = pool_alloc(e->pool, count, sizeof *order);

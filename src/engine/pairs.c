@@ -47,3 +47,10 @@ pair pairs_at_flag(engine *e, term t, uint32_t partner)
     signature flag = basis_flag(e, t);
     return (pair){flag, t, basis_divisor(e, t), partner, terms_degree(e->table, flag.term)};
 }
+
+bool pairs_same_round(const engine *e, const pair *a, const pair *b)
+{
+    return e->with_signatures
+               ? signature_same_round(&e->signature_order, a->signature, b->signature)
+               : a->degree == b->degree;
+}

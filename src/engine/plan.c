@@ -160,29 +160,59 @@ static void visit(engine *e, uint32_t *terms, size_t count)
     }
 }
 
+static void extend_map(engine *e, group *g, uint32_t length)
+{
+    plan *p = e->plan;
+    if (length > g->room) {
+        uint32_t doubled = 2 * g->room < g->layout->length ? 2 * g->room : g->layout->length;
+        uint32_t room = length > doubled ? length : doubled;
+        LIST_RESERVE(e->pool, p->map, p->map.count + room);
+        memcpy(p->map.at + p->map.count, p->map.at + g->first, g->mapped * sizeof(uint32_t));
+        g->first = p->map.count;
+        g->room = room;
+        p->map.count += room;
+    }
+    for (; g->mapped < length; g->mapped++)
+        p->map.at[g->first + g->mapped] = GAP | (g->mapped + 1);
+}
+
+/* Takes out of the group's gaps the positions where the row is not zero, and lists them and, from
+ * the row's length on, their terms. */
+static size_t close_gaps(engine *e, group *g, const row *tail)
+{
+    plan *p = e->plan;
+    uint32_t *nodes = p->map.at + g->first, *link = &g->first_gap;
+    LIST_RESERVE(e->pool, p->unvisited, 2 * (size_t)tail->length);
+    size_t count = 0, work = 0;
+    for (uint32_t i; (i = *link & ~GAP) < tail->length; work++) {
+        if (tail->weight < tail->length && !row_has(e->field, tail->entries, i)) {
+            link = &nodes[i];
+            continue;
+        }
+        *link = nodes[i];
+        p->unvisited.at[count] = i;
+        p->unvisited.at[tail->length + count++] = g->layout->terms[i];
+    }
+    run_spend(e->run, 3 * work + count * (20 + e->table->variables / 2));
+    return count;
+}
+
 static void visit_multiple(engine *e, multiple m)
 {
     plan *p = e->plan;
     group g = p->groups.at[m.group];
     uint32_t length = m.tail->length;
     p->entries += m.tail->weight;
-    if (length <= g.mapped)
+    if (length <= (g.first_gap & ~GAP))
         return;
-    if (length > g.room) {
-        g.room = length > 2 * g.room             ? length
-                 : 2 * g.room < g.layout->length ? 2 * g.room
-                                                 : g.layout->length;
-        LIST_RESERVE(e->pool, p->map, p->map.count + g.room);
-        memcpy(p->map.at + p->map.count, p->map.at + g.first, g.mapped * sizeof(uint32_t));
-        g.first = p->map.count;
-        p->map.count += g.room;
-    }
-    uint32_t *fresh = p->map.at + g.first + g.mapped, count = length - g.mapped;
-    terms_mul_many(e->table, fresh, g.multiplier, g.layout->terms + g.mapped, count);
+    extend_map(e, &g, length);
+    size_t count = close_gaps(e, &g, m.tail);
+    uint32_t *fresh = p->unvisited.at + length;
+    terms_mul_many(e->table, fresh, g.multiplier, fresh, count);
     visit(e, fresh, count);
-    g.mapped = length;
+    for (size_t i = 0; i < count; i++)
+        p->map.at[g.first + p->unvisited.at[i]] = fresh[i];
     p->groups.at[m.group] = g;
-    run_spend(e->run, count * (20 + e->table->variables / 2));
 }
 
 static void expand(engine *e)

@@ -12,11 +12,15 @@ typedef struct {
     uint32_t group;
 } multiple;
 
+/* Where all of a group's rows are zero, its map has no node but GAP | the next such position. */
+#define GAP (UINT32_C(1) << 31)
+
 typedef struct {
     layout *layout; /* held */
     term multiplier;
-    uint32_t mapped, room; /* the positions whose nodes are known, and room for how many */
-    size_t first;          /* where in plan.map they are */
+    size_t first;          /* where in plan.map its positions' nodes are */
+    uint32_t mapped, room; /* how many are there, and room for how many */
+    uint32_t first_gap;
 } group;
 
 /* A term that occurs. */
@@ -47,6 +51,7 @@ struct plan {
     LIST(target) targets;
     LIST(group) groups;
     LIST(uint32_t) map;
+    LIST(uint32_t) unvisited;
     LIST(uint32_t) node_of;     /* per term */
     LIST(uint32_t) group_slots; /* a hash table */
     size_t expanded;            /* the steps before this one have had their terms visited */

@@ -11,6 +11,7 @@
 typedef size_t reduce_filler(engine *e, void *context, size_t limit);
 bool reduce(engine *e, reduce_filler *fill, void *context, size_t limit);
 
+bool cache_pays(engine *e, pool *work, size_t targets_to_come);
 /* M5GB's way: brings every reductor's tail up to date in M, smallest term first, so that each
  * polynomial is then one product away from its normal form. */
 void reduce_through_cache(engine *e, pool *work);

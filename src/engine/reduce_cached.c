@@ -6,10 +6,10 @@
 #include "engine/reduce.h"
 #include "engine/reductors.h"
 
-#define WINDOW_ROWS TUNE("CHUNK", 384)
+#define WINDOW_ROWS 384
 /* Where groups wait on each other, a row is finished alone. This many finished reductors are worth
  * applying to the rest of its window too, which keeps most of the work in large products. */
-#define WORTH_APPLYING_AHEAD TUNE("AHEAD", 40)
+#define WORTH_APPLYING_AHEAD 40
 #define ROWS_PER_TASK 16
 
 /* A reducible position of a group. */
@@ -59,6 +59,8 @@ static void describe_group(solver *s, uint32_t id)
     *g = (group_state){
         .first_need = s->needs.count, .first_kept = s->kept.count, .first_moved = s->moved.count};
     for (uint32_t i = 0; i < mapped; i++) {
+        if (nodes[i] & GAP)
+            continue;
         node n = p->nodes.at[nodes[i]];
         if (n.step == NONE) {
             spans_add(s->work, &s->kept, g->first_kept, i, n.column);

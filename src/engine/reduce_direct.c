@@ -5,8 +5,8 @@
 
 #include "engine/reduce.h"
 
-#define SLICE_ENTRIES TUNE("SLICE", 400000)
-#define STRIP_BYTES TUNE("STRIP", 256)
+#define SLICE_ENTRIES 400000
+#define STRIP_BYTES 256
 
 typedef struct {
     engine *e;

@@ -1,7 +1,7 @@
 #include "engine/rows.h"
 
 /* A row keeps its shared layout while at least one entry in this many is non-zero. */
-#define SPARSE_RATIO TUNE("SPARSE", 6)
+#define SPARSE_RATIO 6
 
 layout *layout_new(pool *p, size_t length, uint32_t generation)
 {

@@ -9,18 +9,6 @@
 #include "field/row.h"
 #include "poly/terms.h"
 
-#include <stdio.h>
-#include <time.h>
-#define CPUT() (TUNE("LOG", 0) ? (double)clock() / CLOCKS_PER_SEC : 0)
-#include <stdlib.h>
-#define TUNE(name, value)                                                                          \
-    ({                                                                                             \
-        static int v_ = -1;                                                                        \
-        if (v_ < 0)                                                                                \
-            v_ = getenv("T_" name) ? atoi(getenv("T_" name)) : value;                              \
-        (size_t) v_;                                                                               \
-    })
-
 typedef struct {
     size_t references;
     uint32_t length;

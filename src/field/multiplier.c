@@ -103,7 +103,6 @@ void multiplier_submul(multiplier *m, const block_product *product)
     if (!per_row || !product->rows)
         return;
     uint64_t work = multiplier_work(m, per_row * product->rows);
-    pool_run(m->pool)->stats.counters[40] += per_row * (product->rows + 12);
     size_t slices = work < LONGEST_WITHOUT_POLL
                         ? 1
                         : 1 + work / LONGEST_WITHOUT_POLL / multiplier_threads(m, work);

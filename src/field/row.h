@@ -53,6 +53,13 @@ static inline void row_get(const field *f, void *value, const void *row, size_t 
         scalar_copy(f, value, scalar_at(f, row, i));
 }
 
+static inline bool row_has(const field *f, const void *row, size_t i)
+{
+    if (f->packed)
+        return ((const unsigned char *)row)[i / 8] >> i % 8 & 1;
+    return !scalar_is_zero(f, scalar_at(f, row, i));
+}
+
 static inline void row_set(const field *f, void *row, size_t i, const void *value)
 {
     if (f->packed) {

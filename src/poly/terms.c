@@ -196,7 +196,7 @@ term terms_mul(term_table *table, term a, term b)
 void terms_mul_many(term_table *table, term *products, term factor, const term *terms, size_t count)
 {
     if (factor == TERM_ONE) {
-        memcpy(products, terms, count * sizeof *terms);
+        memmove(products, terms, count * sizeof *terms);
         return;
     }
     /* The slots are all over memory, so ask for them ahead. */
