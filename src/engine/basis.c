@@ -25,28 +25,49 @@ static void retire(engine *e, uint32_t id)
         divisors_remove(&e->leads, id);
 }
 
+static bool has_older_divisor(const engine *e, uint32_t id)
+{
+    term lead = e->basis.at[id].lead;
+    divisor_search search;
+    divisors_search(&search, &e->leads, e->table, lead, 0, id);
+    for (uint32_t other; divisors_next(&search, &other);)
+        if (terms_divides(e->table, e->basis.at[other].lead, lead))
+            return true;
+    return false;
+}
+
+static void retire_multiples(engine *e, term lead)
+{
+    uint64_t mask = e->table->info[lead].mask;
+    masked *minimal = e->minimal.at;
+    size_t count = e->minimal.count, kept = 0;
+    while (kept < count && mask & ~minimal[kept].mask)
+        kept++;
+    for (size_t i = kept; i < count; i++) {
+        if (!(mask & ~minimal[i].mask) &&
+            terms_divides(e->table, lead, e->basis.at[minimal[i].id].lead))
+            retire(e, minimal[i].id);
+        else
+            minimal[kept++] = minimal[i];
+    }
+    e->minimal.count = kept;
+    run_spend(e->run, count);
+}
+
 void basis_minimise(engine *e, uint32_t id)
 {
-    element *g = &e->basis.at[id];
-    uint64_t mask = lead_mask(e, id);
-    masked_list *minimal = &e->minimal;
-    run_spend(e->run, minimal->count);
-    size_t kept = 0;
-    for (size_t i = 0; i < minimal->count; i++) {
-        masked other = minimal->at[i];
-        element *h = &e->basis.at[other.id];
-        if (!(other.mask & ~mask) && terms_divides(e->table, h->lead, g->lead)) {
-            /* None was removed before it: a multiple of g would be one of h. */
-            retire(e, id);
-            return;
-        }
-        if (!(mask & ~other.mask) && terms_divides(e->table, g->lead, h->lead))
-            retire(e, other.id);
-        else
-            minimal->at[kept++] = other;
+    term lead = e->basis.at[id].lead;
+    run_spend(e->run, 50 + id / 8);
+    if (has_older_divisor(e, id)) {
+        retire(e, id);
+        return;
     }
-    minimal->count = kept;
-    LIST_PUSH(e->pool, *minimal, (masked){mask, id});
+    uint32_t degree = e->table->total_degree[lead];
+    if (degree < e->highest_lead_degree)
+        retire_multiples(e, lead);
+    else
+        e->highest_lead_degree = degree;
+    LIST_PUSH(e->pool, e->minimal, (masked){lead_mask(e, id), id});
 }
 
 static int compare_ratios(const void *context, uint32_t a, uint32_t b)

@@ -20,7 +20,8 @@ typedef struct {
     int64_t missing; /* leads that this degree still lacks; INT64_MAX if that is not known */
     m5gb_progress progress;
     double degree_start;
-    uint64_t fallen_degree; /* the first in which an element fell, or 0 */
+    uint64_t falls;         /* elements of lower degree than their pair */
+    uint64_t fallen_degree; /* the first in which there was one, or 0 */
     uint64_t top_degree;
     uint32_t round_at_top;
     bool inputs_only; /* makes no pairs and reports nothing */
@@ -87,6 +88,7 @@ static void process_block(loop *l)
         e->counters[M5GB_BASIS_ELEMENTS] += outcome.elements;
     }
 
+    l->falls += outcome.falls;
     if (outcome.falls && !l->fallen_degree)
         l->fallen_degree = l->progress.degree;
     if (l->missing != INT64_MAX)
@@ -129,13 +131,18 @@ static void test_point(loop *l)
     l->at_point = true;
 }
 
+static bool may_drop_signatures(const engine *e)
+{
+    return e->with_signatures && e->run->options.signatures != M5GB_ON &&
+           e->signature_order.kind != M5GB_POSITION;
+}
+
 /* After a degree fall, signatures hold back the new elements' pairs until every pair of a higher
  * degree is done. A largely redundant basis costs more than the zero reductions it saves. */
 static bool signatures_have_stopped_paying(const loop *l)
 {
     const engine *e = l->e;
-    if (!e->with_signatures || e->closed < e->basis.count ||
-        e->run->options.signatures == M5GB_ON || e->signature_order.kind == M5GB_POSITION)
+    if (!may_drop_signatures(e) || e->closed < e->basis.count)
         return false;
     size_t redundant = e->basis.count - e->minimal.count;
     return (l->fallen_degree && l->fallen_degree < l->progress.degree &&
@@ -148,6 +155,15 @@ static void drop_signatures(loop *l)
     for (size_t i = 0; i < l->block.pairs.count; i++)
         pairs_push(l->e, &l->e->pairs, l->block.pairs.at[i]);
     update_dropping_signatures(l->e, l->progress.degree - 1);
+}
+
+/* After many falls signatures are sure to be dropped, so their pairs need not be made. */
+static void end_round(loop *l)
+{
+    if (may_drop_signatures(l->e) && l->falls * 20 > l->e->basis.count)
+        update_dropping_signatures(l->e, l->progress.degree);
+    else
+        update(l->e);
 }
 
 static void run_rounds(loop *l)
@@ -175,7 +191,7 @@ static void run_rounds(loop *l)
             test_point(l);
         else if (!e->with_signatures || !e->pairs.count ||
                  !pairs_same_round(e, &next, &e->pairs.at[0]))
-            update(e);
+            end_round(l);
     }
     report_degree(l);
 }

@@ -76,15 +76,16 @@ struct engine {
     uint32_t round;    /* counts the times that the basis was closed */
 
     LIST(element) inputs;
-    LIST(element) basis;    /* G */
-    uint32_t closed;        /* the elements before this one have their ranks and pairs */
-    divisor_index leads;    /* all of G with signatures, else the elements that are not redundant */
-    masked_list minimal;    /* the closed elements that are not redundant */
-    masked_list by_ratio;   /* the closed elements, by rank */
-    size_t variable_leads;  /* leads that are a variable */
-    pair_list pairs;        /* P, a heap */
-    masked_list *rewriters; /* per input: the elements whose signature has that index */
-    masked_list *syzygies;  /* H, per input; the ids are terms */
+    LIST(element) basis;  /* G */
+    uint32_t closed;      /* the elements before this one have their ranks and pairs */
+    divisor_index leads;  /* all of G with signatures, else the elements that are not redundant */
+    masked_list minimal;  /* the closed elements that are not redundant */
+    masked_list by_ratio; /* the closed elements, by rank */
+    uint32_t highest_lead_degree; /* no less than the total degree of any minimal lead */
+    size_t variable_leads;        /* leads that are a variable */
+    pair_list pairs;              /* P, a heap */
+    masked_list *rewriters;       /* per input: the elements whose signature has that index */
+    masked_list *syzygies;        /* H, per input; the ids are terms */
 
     LIST(term_state) terms; /* holds M */
     size_t cache_rows, cache_bytes;

@@ -176,6 +176,12 @@ void update_without_pairs(engine *e)
 
 void update_dropping_signatures(engine *e, uint64_t degree)
 {
+    /* G is gone through again, in order, as if there had never been signatures. */
+    e->minimal.count = e->highest_lead_degree = 0;
+    for (element *g = e->basis.at; g < e->basis.at + e->basis.count; g++) {
+        g->redundant = false;
+        g->lcms.count = 0;
+    }
     basis_drop_signatures(e);
     pair_list old = e->pairs;
     e->pairs = (pair_list){0};
@@ -183,10 +189,5 @@ void update_dropping_signatures(engine *e, uint64_t degree)
         if (old.at[i].partner == PAIR_INPUT)
             pairs_push(e, &e->pairs, old.at[i]);
     pool_free(e->pool, old.at);
-    e->minimal.count = 0;
-    for (element *g = e->basis.at; g < e->basis.at + e->basis.count; g++) {
-        g->redundant = false;
-        g->lcms.count = 0;
-    }
     update_from(e, 0, degree);
 }

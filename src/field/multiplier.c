@@ -82,12 +82,13 @@ static void multiply_slice(multiplier *m, const block_product *product, uint64_t
     if (threads == 1) {
         m->kernel.submul(m->field, product, m->scratch);
     } else {
-        /* A part packs all of the operand that is not split, so split the larger side. Spare parts
-         * even out the rows' lengths. */
-        size_t width = product->end - product->begin;
-        split_product split = {m, *product, threads, product->rows > width / 4};
-        if (split.by_rows ? product->rows >= (size_t)384 * threads : width >= (size_t)512 * threads)
-            split.parts *= 3;
+        /* Parts of the rows would each pack all of b, so split the columns if there are enough.
+         * Spare parts even out the rows' lengths. */
+        size_t bytes = row_bytes(m->field, product->end - product->begin);
+        split_product split = {m, *product, threads,
+                               bytes < (size_t)256 * threads && product->rows >= threads};
+        size_t spare = bytes / 512 / threads;
+        split.parts *= spare < 1 ? 1 : spare > 4 ? 4 : spare;
         team_for(pool_run(m->pool), split.parts, multiply_part, &split);
     }
     multiplier_count(m, multiply_adds);
