@@ -154,16 +154,20 @@ static void drop_signatures(loop *l)
 {
     for (size_t i = 0; i < l->block.pairs.count; i++)
         pairs_push(l->e, &l->e->pairs, l->block.pairs.at[i]);
-    update_dropping_signatures(l->e, l->progress.degree - 1);
+    update_dropping_signatures(l->e, l->progress.degree);
 }
 
-/* After many falls signatures are sure to be dropped, so their pairs need not be made. */
-static void end_round(loop *l)
+/* After many falls the new elements' multiples finish the degree more cheaply than its signatures.
+ */
+static void end_block(loop *l, const pair *first)
 {
-    if (may_drop_signatures(l->e) && l->falls * 20 > l->e->basis.count)
-        update_dropping_signatures(l->e, l->progress.degree);
-    else
-        update(l->e);
+    engine *e = l->e;
+    bool round_over =
+        !e->with_signatures || !e->pairs.count || !pairs_same_round(e, first, &e->pairs.at[0]);
+    if (may_drop_signatures(e) && l->falls * 20 > e->basis.count)
+        update_dropping_signatures(e, l->progress.degree + round_over);
+    else if (round_over)
+        update(e);
 }
 
 static void run_rounds(loop *l)
@@ -189,9 +193,8 @@ static void run_rounds(loop *l)
         else if (!l->at_point && e->variable_leads == e->table->variables &&
                  !l->goal->missing_leads)
             test_point(l);
-        else if (!e->with_signatures || !e->pairs.count ||
-                 !pairs_same_round(e, &next, &e->pairs.at[0]))
-            end_round(l);
+        else
+            end_block(l, &next);
     }
     report_degree(l);
 }

@@ -118,8 +118,15 @@ static uint64_t sugar_at(const engine *e, const element *g, term lead)
     return g->sugar + terms_degree(e->table, lead) - terms_degree(e->table, g->lead);
 }
 
-/* Pairs with a sugar of at most `settled` are known to reduce to zero. */
-static void make_plain_pairs(pair_maker *maker, uint32_t id, uint64_t settled)
+static bool was_processed(const engine *e, const element *g, term lead)
+{
+    return signature_compare_products(&e->signature_order, g->signature, lead, e->current,
+                                      g->lead) <= 0;
+}
+
+/* Pairs with a sugar below `open_degree` are known to reduce to zero, and so are those of that
+ * degree up to the current signature. It is 0 where there have been no signatures. */
+static void make_plain_pairs(pair_maker *maker, uint32_t id, uint64_t open_degree)
 {
     engine *e = maker->e;
     const term_table *table = e->table;
@@ -132,9 +139,13 @@ static void make_plain_pairs(pair_maker *maker, uint32_t id, uint64_t settled)
         uint64_t sugar = mine > other ? mine : other;
         bool coprime = table->total_degree[c.lcm] ==
                        (uint64_t)table->total_degree[g->lead] + table->total_degree[h->lead];
+        bool settled =
+            open_degree &&
+            (sugar < open_degree ||
+             (sugar == open_degree && was_processed(e, g, c.lcm) && was_processed(e, h, c.lcm)));
         if (coprime && h->lead != TERM_ONE)
             e->counters[M5GB_BUCHBERGER_HITS]++;
-        else if (sugar > settled)
+        else if (!settled)
             queue(e, (pair){.lead = c.lcm,
                             .element = id,
                             .partner = c.partner,
@@ -149,14 +160,14 @@ static void end_round(engine *e)
     e->round++;
 }
 
-static void update_from(engine *e, uint32_t first, uint64_t settled)
+static void update_from(engine *e, uint32_t first, uint64_t open_degree)
 {
     pair_maker maker = {.e = e};
     if (e->with_signatures)
         update_with_signatures(&maker);
     else
         for (uint32_t id = first; id < e->basis.count; id++)
-            make_plain_pairs(&maker, id, settled);
+            make_plain_pairs(&maker, id, open_degree);
     pool_free(e->pool, maker.found.at);
     end_round(e);
 }
@@ -174,7 +185,7 @@ void update_without_pairs(engine *e)
     end_round(e);
 }
 
-void update_dropping_signatures(engine *e, uint64_t degree)
+void update_dropping_signatures(engine *e, uint64_t open_degree)
 {
     /* G is gone through again, in order, as if there had never been signatures. */
     e->minimal.count = e->highest_lead_degree = 0;
@@ -189,5 +200,5 @@ void update_dropping_signatures(engine *e, uint64_t degree)
         if (old.at[i].partner == PAIR_INPUT)
             pairs_push(e, &e->pairs, old.at[i]);
     pool_free(e->pool, old.at);
-    update_from(e, 0, degree);
+    update_from(e, 0, open_degree);
 }

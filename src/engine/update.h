@@ -8,7 +8,8 @@
 void update(engine *e);
 /* Closes it and makes no pairs. */
 void update_without_pairs(engine *e);
-/* Goes on as M4GB does, from a signature basis that is complete up to `degree`. */
-void update_dropping_signatures(engine *e, uint64_t degree);
+/* Goes on as M4GB does, from a signature basis that is complete below this degree and up to the
+ * current signature. */
+void update_dropping_signatures(engine *e, uint64_t open_degree);
 
 #endif
