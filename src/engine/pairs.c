@@ -6,6 +6,9 @@ static bool precedes(const engine *e, const pair *a, const pair *b)
 {
     int sign = e->with_signatures ? engine_compare(e, a->signature, b->signature)
                                   : compare_numbers(a->degree, b->degree);
+
+    if (!sign && !e->with_signatures)
+        sign = terms_compare(e->table, a->signature.term, b->signature.term);
     if (!sign)
         sign = terms_compare(e->table, a->lead, b->lead);
     return sign ? sign < 0 : a->element > b->element;

@@ -94,6 +94,11 @@ static bool chain(engine *e, step *s, term t)
     return false;
 }
 
+static bool may_chain(const engine *e, term t)
+{
+    return e->cache_rows && e->table->total_degree[t] <= e->highest_cached_degree + 1;
+}
+
 static void choose_source(engine *e, step *s, term t)
 {
     reductor *cached = &state_of(e, t)->cached;
@@ -107,7 +112,7 @@ static void choose_source(engine *e, step *s, term t)
     uint32_t id = basis_divisor(e, t);
     const element *g = &e->basis.at[id];
     /* A monomial or a binomial is simpler than anything in the cache. */
-    if (g->lead != t && g->tail->length > 1 && e->cache_rows && chain(e, s, t))
+    if (g->lead != t && g->tail->length > 1 && may_chain(e, t) && chain(e, s, t))
         return;
     term multiplier = terms_div(e->table, t, g->lead);
     s->reductor.origin = id;

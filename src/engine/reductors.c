@@ -18,6 +18,8 @@ void update_m(engine *e, term t, reductor m)
     drop(e, entry);
     *entry = m;
     entry->round = e->round;
+    if (e->table->total_degree[t] > e->highest_cached_degree)
+        e->highest_cached_degree = e->table->total_degree[t];
     e->cache_rows++;
     e->cache_bytes += sizeof(row) + row_bytes(e->field, m.tail->room);
     if (e->cache_rows > e->counters[M5GB_CACHE_ROWS])

@@ -31,7 +31,7 @@ typedef LIST(masked) masked_list;
 
 /* The multiple of an element that has this lead. */
 typedef struct {
-    signature signature;
+    signature signature; /* without signatures, its term orders the pairs of a degree */
     term lead;
     uint32_t element; /* or the input's number */
     uint32_t partner; /* the other half of the S-pair, or one of the marks below */
@@ -89,6 +89,7 @@ struct engine {
 
     LIST(term_state) terms; /* holds M */
     size_t cache_rows, cache_bytes;
+    uint32_t highest_cached_degree; /* the highest total degree that M has had a term of */
     m5gb_switch caching;
     size_t block_limit; /* lowered when memory is short */
 

@@ -118,6 +118,13 @@ static uint64_t sugar_at(const engine *e, const element *g, term lead)
     return g->sugar + terms_degree(e->table, lead) - terms_degree(e->table, g->lead);
 }
 
+/* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
+ * multiplier, as the small ones need the fewest reductors. */
+static term priority(engine *e, const element *g, term lcm)
+{
+    return g->sugar > terms_degree(e->table, g->lead) ? terms_div(e->table, lcm, g->lead) : lcm;
+}
+
 static bool was_processed(const engine *e, const element *g, term lead)
 {
     return signature_compare_products(&e->signature_order, g->signature, lead, e->current,
@@ -146,7 +153,8 @@ static void make_plain_pairs(pair_maker *maker, uint32_t id, uint64_t open_degre
         if (coprime && h->lead != TERM_ONE)
             e->counters[M5GB_BUCHBERGER_HITS]++;
         else if (!settled)
-            queue(e, (pair){.lead = c.lcm,
+            queue(e, (pair){.signature.term = priority(e, g, c.lcm),
+                            .lead = c.lcm,
                             .element = id,
                             .partner = c.partner,
                             .degree = table->order->graded ? terms_degree(table, c.lcm) : sugar});
