@@ -14,9 +14,10 @@ typedef struct {
     bool truncated;        /* set if any were left out */
 
     trace *learn;
-    /* Skips the reductions that gave zero there. The result is then monic, interreduced and in the
-     * ideal, but is its basis only if the leading terms are those of the true basis: the caller
-     * has to know them, or check otherwise. */
+    /* Skips the reductions that gave zero there, and starts over without skipping if that ends in
+     * other leading terms. The result is monic, interreduced and in the ideal, but is its basis
+     * only if its leading terms are those of the true basis: the caller has to know or check that.
+     */
     const trace *replay;
 
     /* For homogeneous input whose Hilbert series is known. Called before each degree with the

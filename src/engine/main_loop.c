@@ -9,6 +9,7 @@
 #include "engine/pairs.h"
 #include "engine/reductors.h"
 #include "engine/select.h"
+#include "engine/trace.h"
 #include "engine/update.h"
 
 #define IDLE_CACHE_BYTES ((size_t)16 << 20)
@@ -272,9 +273,24 @@ void main_loop(engine *e, engine_goal *goal)
 
 polys *engine_basis(pool *p, const polys *input, engine_goal *goal)
 {
+    engine_goal own = goal ? *goal : (engine_goal){0};
     engine *e = engine_open(pool_run(p), input);
     import_inputs(e, input);
-    main_loop(e, goal ? goal : &(engine_goal){0});
+    main_loop(e, &own);
+    if (own.replay && !trace_ends_alike(own.replay, e)) {
+        /* What was skipped mattered this time, and a change of order would run wild on the result.
+         */
+        engine_close(e);
+        own.replay = NULL;
+        own.truncated = false;
+        e = engine_open(pool_run(p), input);
+        import_inputs(e, input);
+        main_loop(e, &own);
+    }
+    if (own.learn)
+        trace_finish(own.learn, e);
+    if (goal)
+        goal->truncated = own.truncated;
     polys *basis = reduced_basis(e, p);
     engine_close(e);
     return basis;

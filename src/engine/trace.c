@@ -6,6 +6,7 @@ struct trace {
     pool *pool;
     uint64_t *slots; /* 0 is free */
     size_t count, size;
+    uint64_t leads; /* a fingerprint of the minimal leads that the computation ended with */
 };
 
 trace *trace_new(pool *p)
@@ -42,7 +43,7 @@ static uint64_t *find(const trace *t, uint64_t key)
 void trace_add(trace *t, const engine *e, const pair *zero)
 {
     if (2 * t->count >= t->size) {
-        trace larger = {t->pool, NULL, t->count, t->size ? 4 * t->size : 64};
+        trace larger = {t->pool, NULL, t->count, t->size ? 4 * t->size : 64, 0};
         larger.slots = pool_zalloc(t->pool, larger.size, sizeof *larger.slots);
         for (size_t i = 0; i < t->size; i++)
             if (t->slots[i])
@@ -58,4 +59,22 @@ void trace_add(trace *t, const engine *e, const pair *zero)
 bool trace_has(const trace *t, const engine *e, const pair *p)
 {
     return t->count && *find(t, fingerprint(e, p));
+}
+
+static uint64_t leads_fingerprint(const engine *e)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < e->minimal.count; i++)
+        sum += mix(mix(3, e->table->info[e->basis.at[e->minimal.at[i].id].lead].hash), 0);
+    return sum;
+}
+
+void trace_finish(trace *t, const engine *e)
+{
+    t->leads = leads_fingerprint(e);
+}
+
+bool trace_ends_alike(const trace *t, const engine *e)
+{
+    return t->leads == leads_fingerprint(e);
 }

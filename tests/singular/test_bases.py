@@ -139,6 +139,8 @@ def test_unlucky_primes():
     "ring other = (9,a), x, dp; ring R = (25,a), (x,y), dp; setring other; ring third = (8,a), x,"
     " dp; setring R; ideal I = x2+a*y+1, xy-a5;",
     "ring R = 0, (x,y), dp; option(nointStrategy); ideal I = 3x2+5y+1, 7xy+2/9y2+3;",
+    "ring R = 0, (b,c,d), Wp(2,3,3); ideal I = -c2d2-8b3c+3411/343,"
+    " 567127696503bc3-45937343416743/56, -8c3+781952461411b2d-14075144304075/49;",
     "ring R = 5, (x,y), dp; ideal I = 0;",
     "ring R = 5, (x,y), dp; qring S = std(x2-y); ideal I = x2-y, 0;",
 ], ids=lambda setup: setup[9:50])

@@ -157,6 +157,29 @@ static void replay(run *r, void *context)
     }
 }
 
+static void misleading_replay(run *r, void *context)
+{
+    (void)context;
+    pool *p = pool_open(r);
+    r->options.signatures = M5GB_OFF;
+    /* The first pair reduces to zero in the first system alone. */
+    polys *first = empty_list(r, 3), *second = empty_list(r, 3);
+    add_binomial(first, (exponent[]){1, 1, 0}, (exponent[]){1, 0, 0});
+    add_binomial(first, (exponent[]){1, 0, 1}, (exponent[]){1, 0, 0});
+    add_binomial(first, (exponent[]){0, 0, 5}, (exponent[]){0, 0, 0});
+    add_binomial(second, (exponent[]){1, 1, 0}, (exponent[]){0, 0, 1});
+    add_binomial(second, (exponent[]){1, 0, 1}, (exponent[]){0, 1, 0});
+    trace *learnt = trace_new(p);
+    engine_basis(p, first, &(engine_goal){.learn = learnt});
+    CU_ASSERT(flint_accepts(engine_basis(p, second, &(engine_goal){.replay = learnt}), second,
+                            M5GB_DEGREVLEX));
+}
+
+TEST(a_replay_that_ends_in_other_leads_starts_over)
+{
+    in_run(misleading_replay);
+}
+
 TEST(a_replay_skips_the_zero_reductions)
 {
     in_run(replay);

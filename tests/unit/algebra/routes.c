@@ -18,18 +18,6 @@ static void in_a_run(run_body *body, m5gb_system *system)
     m5gb_system_free(system);
 }
 
-static bool have_same_leads(const polys *a, const polys *b)
-{
-    size_t bytes = a->table->variables * sizeof(exponent);
-    bool same = a->count == b->count;
-    for (size_t i = 0; same && i < a->count; i++)
-        same = memcmp(leads_exponents(a, i), leads_exponents(b, i), bytes) == 0;
-    return same;
-}
-
-/* A replay promises the basis only if its leading terms are right, as they nearly always are. */
-static unsigned failed_replays;
-
 static void compare_routes(run *r, void *input)
 {
     pool *p = pool_open(r);
@@ -39,8 +27,7 @@ static void compare_routes(run *r, void *input)
         route_request request = {.input = input, .goal = &(basis_goal){.learn = way}};
         CU_ASSERT(polys_equal(route_follow(p, request, kind), raced));
         const polys *replayed = basis_over_finite_field(p, input, &(basis_goal){.replay = way});
-        CU_ASSERT_EQUAL(polys_equal(replayed, raced), have_same_leads(replayed, raced));
-        failed_replays += !have_same_leads(replayed, raced);
+        CU_ASSERT(polys_equal(replayed, raced));
     }
 }
 
@@ -52,7 +39,6 @@ TEST(routes_agree_on_random_ideals)
         sample_add_random(system, random_below(n + 2), 2 + random_below(3), n < 4 ? 3 : 2);
         in_a_run(compare_routes, system);
     }
-    CU_ASSERT(failed_replays < 12);
 }
 
 static void convert_with_a_detour(run *r, void *context)
