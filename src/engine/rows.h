@@ -77,11 +77,14 @@ typedef LIST(row_span) span_list;
 /* Records that entry `from` goes to `to`, extending the last span after `first` if it can. */
 static inline void spans_add(pool *p, span_list *spans, size_t first, uint32_t from, uint32_t to)
 {
-    row_span *last = spans->count > first ? &spans->at[spans->count - 1] : NULL;
-    if (last && last->from + last->count == from && last->to + last->count == to)
-        last->count++;
-    else
-        LIST_PUSH(p, *spans, (row_span){from, to, 1});
+    if (spans->count > first) {
+        row_span *last = &spans->at[spans->count - 1];
+        if (last->from + last->count == from && last->to + last->count == to) {
+            last->count++;
+            return;
+        }
+    }
+    LIST_PUSH(p, *spans, (row_span){from, to, 1});
 }
 
 #endif

@@ -79,7 +79,7 @@ static void multiply_slice(multiplier *m, const block_product *product, uint64_t
         m->scratch = pool_resize(m->pool, m->scratch, shares, m->kernel.scratch_bytes);
         m->shares = shares;
     }
-    if (threads == 1) {
+    if (threads <= 1) {
         m->kernel.submul(m->field, product, m->scratch);
     } else {
         /* Parts of the rows would each pack all of b, so split the columns if there are enough.

@@ -62,7 +62,9 @@ uint64_t order_key(const order *o, const exponent *e)
             write_bits(&key, flip, key.room);
             break;
         }
-        unsigned length = 63 - (unsigned)__builtin_clzll((uint64_t)value + 1);
+        unsigned length = 0;
+        while (length < 62 && ((uint64_t)value + 1) >> (length + 1))
+            length++;
         write_bits(&key, ~UINT64_C(1) ^ flip, length + 1);
         write_bits(&key, ((uint64_t)value + 1) ^ flip, length);
     }

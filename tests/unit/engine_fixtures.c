@@ -55,7 +55,7 @@ polys *random_system(pool *p, system_shape shape, uint64_t *root)
     while (shape.homogeneous && list->table->total_degree[first] < shape.degree)
         first++;
     size_t choices = list->table->count - first;
-    uint64_t own_root[MOST_VARIABLES];
+    uint64_t own_root[MOST_VARIABLES] = {0};
     root = root ? root : own_root;
     for (size_t x = 0; x < shape.variables; x++)
         root[x] = shape.homogeneous ? 0 : random_below(shape.prime);
