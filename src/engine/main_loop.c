@@ -113,7 +113,7 @@ static void keep_only(engine *e, uint32_t total_degree)
     for (size_t i = 0; i < count; i++) {
         element g = e->basis.at[i];
         g.redundant = false;
-        g.lcms.count = 0;
+        g.partner_leads.count = 0;
         if (e->table->total_degree[g.lead] == total_degree)
             basis_add(e, g);
         else

@@ -17,9 +17,9 @@ typedef struct {
     row *tail;
     signature signature;
     uint64_t sugar;
-    uint32_t rank;   /* of signature / lead among the closed elements; equal ratios share one */
-    bool redundant;  /* another element's lead divides this one's */
-    LIST(term) lcms; /* those of the pairs made for it */
+    uint32_t rank;  /* of signature / lead among the closed elements; equal ratios share one */
+    bool redundant; /* another element's lead divides this one's */
+    LIST(term) partner_leads; /* of the pairs made for it */
 } element;
 
 /* An element beside a divisor mask, for scans that touch little else. */

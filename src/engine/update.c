@@ -6,8 +6,10 @@
 #include "engine/basis.h"
 #include "engine/pairs.h"
 
+/* The lcm with one partner divides that with another just if the first partner's lead does, so no
+ * lcm need be formed before it is known to be minimal. */
 typedef struct {
-    term lcm;
+    term lead;
     uint32_t partner;
 } candidate;
 
@@ -18,35 +20,40 @@ typedef struct {
     uint64_t single_steps;
 } pair_maker;
 
-static void note_single_step(pair_maker *maker, term lead, term lcm)
+static void note_single_step(pair_maker *maker, term lead, term other)
 {
     const term_table *table = maker->e->table;
-    if (table->variables <= 64 && table->total_degree[lcm] == table->total_degree[lead] + 1)
-        maker->single_steps |= table->info[lcm].mask & ~table->info[lead].mask;
+    const exponent *own = terms_exponents(table, lead), *theirs = terms_exponents(table, other);
+    if (table->variables > 64)
+        return;
+    uint64_t steps = 0;
+    for (size_t i = 0; i < table->variables; i++)
+        steps += theirs[i] > own[i] ? theirs[i] - own[i] : 0;
+    if (steps == 1)
+        maker->single_steps |= table->info[other].mask & ~table->info[lead].mask;
 }
 
 static void consider(pair_maker *maker, const element *g, uint32_t partner)
 {
     engine *e = maker->e;
     term other = e->basis.at[partner].lead;
-    run_spend(e->run, 20 + g->lcms.count + maker->found.count);
-    for (size_t i = 0; i < g->lcms.count; i++)
-        if (terms_divides_lcm(e->table, g->lcms.at[i], g->lead, other))
+    run_spend(e->run, 20 + g->partner_leads.count + maker->found.count);
+    for (size_t i = 0; i < g->partner_leads.count; i++)
+        if (terms_divides_lcm(e->table, g->partner_leads.at[i], g->lead, other))
             return;
     for (size_t i = 0; i < maker->found.count; i++)
-        if (terms_divides_lcm(e->table, maker->found.at[i].lcm, g->lead, other))
+        if (terms_divides_lcm(e->table, maker->found.at[i].lead, g->lead, other))
             return;
-    term lcm = terms_lcm(e->table, g->lead, other);
     size_t kept = 0;
     for (size_t i = 0; i < maker->found.count; i++)
-        if (!terms_divides(e->table, lcm, maker->found.at[i].lcm))
+        if (!terms_divides_lcm(e->table, other, g->lead, maker->found.at[i].lead))
             maker->found.at[kept++] = maker->found.at[i];
     maker->found.count = kept;
-    LIST_PUSH(e->pool, maker->found, (candidate){lcm, partner});
-    note_single_step(maker, g->lead, lcm);
+    LIST_PUSH(e->pool, maker->found, (candidate){other, partner});
+    note_single_step(maker, g->lead, other);
 }
 
-/* Leaves in `found` the minimal lcms of g with these partners that g has no divisor of yet. */
+/* Leaves in `found` the partners whose lcm with g is minimal, counting its earlier pairs. */
 static void find_lcms(pair_maker *maker, uint32_t id, const masked *partners, size_t count)
 {
     engine *e = maker->e;
@@ -54,8 +61,8 @@ static void find_lcms(pair_maker *maker, uint32_t id, const masked *partners, si
     uint64_t lacking = ~lead_mask(e, id);
     maker->found.count = 0;
     maker->single_steps = 0;
-    for (size_t i = 0; count && i < g->lcms.count; i++)
-        note_single_step(maker, g->lead, g->lcms.at[i]);
+    for (size_t i = 0; count && i < g->partner_leads.count; i++)
+        note_single_step(maker, g->lead, g->partner_leads.at[i]);
     for (int near = 1; near >= 0; near--) {
         for (size_t i = 0; i < count; i++) {
             uint64_t extra = partners[i].mask & lacking;
@@ -79,11 +86,12 @@ static void make_signed_pairs(pair_maker *maker, uint32_t id, const masked *part
     find_lcms(maker, id, partners, count);
     for (size_t i = 0; i < maker->found.count; i++) {
         candidate c = maker->found.at[i];
-        LIST_PUSH(e->pool, g->lcms, c.lcm);
-        signature s = signature_at(e, g, c.lcm);
+        term lcm = terms_lcm(e->table, g->lead, c.lead);
+        LIST_PUSH(e->pool, g->partner_leads, c.lead);
+        signature s = signature_at(e, g, lcm);
         /* An earlier one is a multiple with the lead of a new element, and was met as its flag. */
         if (engine_compare(e, s, e->current) > 0)
-            queue(e, (pair){s, c.lcm, id, c.partner, terms_degree(e->table, s.term)});
+            queue(e, (pair){s, lcm, id, c.partner, terms_degree(e->table, s.term)});
     }
 }
 
@@ -141,23 +149,23 @@ static void make_plain_pairs(pair_maker *maker, uint32_t id, uint64_t open_degre
     find_lcms(maker, id, e->minimal.at, e->minimal.count);
     for (size_t i = 0; i < maker->found.count; i++) {
         candidate c = maker->found.at[i];
+        term lcm = terms_lcm(e->table, g->lead, c.lead);
         const element *h = &e->basis.at[c.partner];
-        uint64_t mine = sugar_at(e, g, c.lcm), other = sugar_at(e, h, c.lcm);
+        uint64_t mine = sugar_at(e, g, lcm), other = sugar_at(e, h, lcm);
         uint64_t sugar = mine > other ? mine : other;
-        bool coprime = table->total_degree[c.lcm] ==
+        bool coprime = table->total_degree[lcm] ==
                        (uint64_t)table->total_degree[g->lead] + table->total_degree[h->lead];
-        bool settled =
-            open_degree &&
-            (sugar < open_degree ||
-             (sugar == open_degree && was_processed(e, g, c.lcm) && was_processed(e, h, c.lcm)));
+        bool settled = open_degree &&
+                       (sugar < open_degree || (sugar == open_degree && was_processed(e, g, lcm) &&
+                                                was_processed(e, h, lcm)));
         if (coprime && h->lead != TERM_ONE)
             e->counters[M5GB_BUCHBERGER_HITS]++;
         else if (!settled)
-            queue(e, (pair){.signature.term = priority(e, g, c.lcm),
-                            .lead = c.lcm,
+            queue(e, (pair){.signature.term = priority(e, g, lcm),
+                            .lead = lcm,
                             .element = id,
                             .partner = c.partner,
-                            .degree = table->order->graded ? terms_degree(table, c.lcm) : sugar});
+                            .degree = table->order->graded ? terms_degree(table, lcm) : sugar});
     }
     basis_minimise(e, id);
 }
@@ -199,7 +207,7 @@ void update_dropping_signatures(engine *e, uint64_t open_degree)
     e->minimal.count = e->highest_lead_degree = 0;
     for (element *g = e->basis.at; g < e->basis.at + e->basis.count; g++) {
         g->redundant = false;
-        g->lcms.count = 0;
+        g->partner_leads.count = 0;
     }
     basis_drop_signatures(e);
     pair_list old = e->pairs;
