@@ -1,6 +1,6 @@
 #include "peaks.h"
 
-#include "field/cpu.h"
+#include "base/cpu.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -154,6 +154,8 @@ typedef enum {
     M5GB_CACHE_BYTES,        /* the most bytes in the cache at once */
     M5GB_PRIMES,             /* over Q: primes computed with */
     M5GB_UNLUCKY_PRIMES,     /* over Q: primes thrown away */
+    M5GB_SIGNATURE_DROPS,    /* times that the engine went on without signatures */
+    M5GB_SETTLED_PAIRS,      /* S-pairs left out then, as the signatures had dealt with them */
     M5GB_COUNTER_SLOTS = 48
 } m5gb_counter;
 
@@ -167,8 +169,12 @@ typedef struct {
     uint64_t peak_bytes;
     double seconds;
     unsigned threads;   /* threads that ran */
-    const char *kernel; /* "generic", "avx2" or "avx512" */
+    const char *kernel; /* "generic", "avx2", "avx512" or "neon" */
 } m5gb_stats;
+
+/* Merges the counters and degrees of another computation into `total`: work adds up, and a peak or
+ * an extreme stays one. Bytes, seconds, threads and the kernel are left as they are. */
+void m5gb_stats_add(m5gb_stats *total, const m5gb_stats *part);
 
 typedef enum {
     M5GB_STAGE_DEGREE,       /* one degree of the main loop is finished */
@@ -197,7 +203,8 @@ typedef enum {
     M5GB_KERNEL_AUTO, /* M5GB_KERNEL if set, else the best that the processor has */
     M5GB_KERNEL_GENERIC,
     M5GB_KERNEL_AVX2,
-    M5GB_KERNEL_AVX512
+    M5GB_KERNEL_AVX512,
+    M5GB_KERNEL_NEON
 } m5gb_kernel;
 
 bool m5gb_kernel_available(m5gb_kernel kernel);

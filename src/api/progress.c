@@ -29,6 +29,8 @@ const char *m5gb_counter_name(size_t counter)
         [M5GB_CACHE_BYTES] = "cache_bytes",
         [M5GB_PRIMES] = "primes",
         [M5GB_UNLUCKY_PRIMES] = "unlucky_primes",
+        [M5GB_SIGNATURE_DROPS] = "signature_drops",
+        [M5GB_SETTLED_PAIRS] = "settled_pairs",
     };
     return counter < sizeof names / sizeof *names ? names[counter] : NULL;
 }

@@ -22,26 +22,6 @@ typedef struct {
     size_t index;
 } job_call;
 
-static void keep_larger(uint64_t *kept, uint64_t value)
-{
-    if (value > *kept)
-        *kept = value;
-}
-
-static void add_stats(m5gb_stats *total, const m5gb_stats *part)
-{
-    for (size_t i = 0; i < M5GB_COUNTER_SLOTS; i++) {
-        if (i == M5GB_CACHE_ROWS || i == M5GB_CACHE_BYTES)
-            keep_larger(&total->counters[i], part->counters[i]);
-        else
-            total->counters[i] += part->counters[i];
-    }
-    keep_larger(&total->max_degree, part->max_degree);
-    uint64_t fall = part->first_fall_degree;
-    if (fall && (!total->first_fall_degree || fall < total->first_fall_degree))
-        total->first_fall_degree = fall;
-}
-
 static void call_job(run *own, void *context)
 {
     job_call *call = context;
@@ -64,7 +44,7 @@ static bool run_own(job_list *list, unsigned worker, run_body *body, void *conte
     pool_close_since(&own, 0);
 
     pthread_mutex_lock(&list->lock);
-    add_stats(&list->parent->stats, &own.stats);
+    m5gb_stats_add(&list->parent->stats, &own.stats);
     list->work += own.work;
     if (status != M5GB_OK && list->failure.status == M5GB_OK) {
         list->failure = own.error;

@@ -1,6 +1,6 @@
 #include "base/options.h"
 
-#include "field/field.h"
+#include "base/cpu.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -160,7 +160,9 @@ static void make_plain_pairs(pair_maker *maker, uint32_t id, uint64_t open_degre
                                                 was_processed(e, h, lcm)));
         if (coprime && h->lead != TERM_ONE)
             e->counters[M5GB_BUCHBERGER_HITS]++;
-        else if (!settled)
+        else if (settled)
+            e->counters[M5GB_SETTLED_PAIRS]++;
+        else
             queue(e, (pair){.signature.term = priority(e, g, lcm),
                             .lead = lcm,
                             .element = id,
@@ -204,6 +206,7 @@ void update_without_pairs(engine *e)
 void update_dropping_signatures(engine *e, uint64_t open_degree)
 {
     /* G is gone through again, in order, as if there had never been signatures. */
+    e->counters[M5GB_SIGNATURE_DROPS]++;
     e->minimal.count = e->highest_lead_degree = 0;
     for (element *g = e->basis.at; g < e->basis.at + e->basis.count; g++) {
         g->redundant = false;

@@ -2,6 +2,7 @@
 #include "field/narrow/narrow.h"
 #include "field/wide/wide.h"
 
+#include <flint/fmpz.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>

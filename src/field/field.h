@@ -90,7 +90,4 @@ const field *field_word_prime(pool *p, uint64_t prime);
 const field *field_prime(pool *p, mpz_srcptr prime);
 const field *field_extension(pool *p, mpz_srcptr prime, size_t degree, mpz_srcptr modulus);
 
-/* The best kernel level that the processor has. */
-m5gb_kernel kernel_best(void);
-
 #endif

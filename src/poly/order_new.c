@@ -1,6 +1,7 @@
 /* Building orders from blocks, and checking that they are global. */
 #include "poly/order.h"
 
+#include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #include <string.h>
 

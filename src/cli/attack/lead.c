@@ -44,26 +44,13 @@ static bool share_system(job *j, const cluster *ranks)
     return true;
 }
 
-static void keep_larger(uint64_t *kept, uint64_t value)
-{
-    *kept = value > *kept ? value : *kept;
-}
-
 static void take_outcome(leader *l, int rank, const desk_outcome *outcome)
 {
     m5gb_stats *total = &l->job->stats;
     const m5gb_stats *part = &outcome->stats;
-    for (size_t i = 0; i < M5GB_COUNTER_SLOTS; i++) {
-        if (i == M5GB_CACHE_ROWS || i == M5GB_CACHE_BYTES)
-            keep_larger(&total->counters[i], part->counters[i]);
-        else
-            total->counters[i] += part->counters[i];
-    }
-    keep_larger(&total->max_degree, part->max_degree);
-    keep_larger(&total->peak_bytes, part->peak_bytes);
-    if (part->first_fall_degree &&
-        (!total->first_fall_degree || part->first_fall_degree < total->first_fall_degree))
-        total->first_fall_degree = part->first_fall_degree;
+    m5gb_stats_add(total, part);
+    if (part->peak_bytes > total->peak_bytes)
+        total->peak_bytes = part->peak_bytes;
     total->threads += part->threads;
 
     if (outcome->error.status == M5GB_OK || l->failure.status != M5GB_OK)

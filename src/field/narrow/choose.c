@@ -1,5 +1,5 @@
 /* Picks the micro-kernels for a field and a processor. */
-#include "field/cpu.h"
+#include "base/cpu.h"
 #include "field/narrow/product.h"
 
 const kernel_set *const kernel_sets[] = {

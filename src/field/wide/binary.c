@@ -1,4 +1,5 @@
 #include "field/wide/binary.h"
+#include "base/cpu.h"
 
 #include "field/wide/kinds.h"
 

@@ -1,4 +1,4 @@
-#include "field/cpu.h"
+#include "base/cpu.h"
 #include "field/wide/binary.h"
 #include "field/wide/kinds.h"
 

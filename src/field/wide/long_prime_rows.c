@@ -1,4 +1,4 @@
-#include "field/cpu.h"
+#include "base/cpu.h"
 #include "field/wide/prime.h"
 
 SPECIALISED void combine_words(const field *f, uint64_t *c, const multiple *multiples, size_t count,

@@ -1,5 +1,5 @@
 /* Vector lanes are moduli, so the product of two blocks is taken lane by lane. */
-#include "field/cpu.h"
+#include "base/cpu.h"
 #include "field/wide/prime.h"
 
 #if CPU_X86

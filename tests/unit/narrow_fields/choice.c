@@ -1,5 +1,5 @@
 /* Which kernels a processor gets. */
-#include "field/cpu.h"
+#include "base/cpu.h"
 #include "fixture.h"
 
 static void try_every_processor(const fixture *x)

@@ -1,6 +1,6 @@
 #include "fixture.h"
 
-#include "field/cpu.h"
+#include "base/cpu.h"
 
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>

@@ -1,5 +1,5 @@
 /* The kernels for AVX-512. */
-#include "field/cpu.h"
+#include "base/cpu.h"
 
 #if CPU_X86
 #define VECTOR_BYTES 64

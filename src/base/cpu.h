@@ -1,9 +1,9 @@
 /* The instruction sets that kernels are compiled for. One list per set gives both the compiler's
  * target and the test at run time, so the two cannot differ. */
-#ifndef M5GB_FIELD_CPU_H
-#define M5GB_FIELD_CPU_H
+#ifndef M5GB_BASE_CPU_H
+#define M5GB_BASE_CPU_H
 
-#include "field/field.h"
+#include "m5gb.h"
 
 #if defined(__x86_64__) && defined(__GNUC__)
 #define CPU_X86 1
@@ -31,5 +31,7 @@ enum {
 
 /* The sets above that this processor has. */
 unsigned cpu_features(void);
+/* The best kernel level that the processor has. */
+m5gb_kernel kernel_best(void);
 
 #endif

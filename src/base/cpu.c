@@ -1,6 +1,6 @@
 /* What the processor can run. The compiler's run-time library reads CPUID once, at load time, and
  * checks that the operating system saves the registers. */
-#include "field/cpu.h"
+#include "base/cpu.h"
 
 unsigned cpu_features(void)
 {
@@ -26,8 +26,9 @@ bool m5gb_kernel_available(m5gb_kernel kernel)
         return cpu_features() & CPU_AVX2;
     case M5GB_KERNEL_AVX512:
         return cpu_features() & CPU_AVX512;
+    default:
+        return false;
     }
-    return false;
 }
 
 m5gb_kernel kernel_best(void)
