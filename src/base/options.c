@@ -1,6 +1,7 @@
 #include "base/options.h"
 
 #include "base/cpu.h"
+#include "base/run.h"
 
 #include <ctype.h>
 #include <stdlib.h>
