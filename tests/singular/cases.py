@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from random import Random
 
+import singular
+
 VARIABLES = "bcdfghjk"  # a is the parameter; with no vowel, no monomial spells a keyword
 Options = dict[str, str | int]
 
@@ -63,6 +65,13 @@ FIELDS = {
 }
 
 
+@cache
+def spelled(order: str) -> str:
+    """Singular 4.4 renamed the orders that compare from the last variable."""
+    renamed = singular.program() and int(singular.output('system("version");')[:2]) >= 44
+    return {"rp": "ip", "rs": "is"}[order] if renamed else order
+
+
 def vector(random: Random, size: int, low: int, high: int) -> str:
     return ",".join(str(random.randint(low, high)) for _ in range(size))
 
@@ -90,7 +99,7 @@ def block_order(random: Random, n: int) -> str:
 
 def weights_then_local(random: Random, n: int) -> str:
     weights = vector(random, n, 1, 3)
-    local = random.choice([f"ds({n})", f"Ds({n})", f"ls({n})", f"rs({n})",
+    local = random.choice([f"ds({n})", f"Ds({n})", f"ls({n})", f"{spelled('rs')}({n})",
                            f"ws({weights})", f"Ws({weights})"])
     return f"a({vector(random, n, 1, 3)}),{local}"
 
@@ -99,7 +108,7 @@ ORDERS: dict[str, Callable[[Random, int], str]] = {
     "dp": lambda random, n: f"dp({n})",
     "Dp": lambda random, n: f"Dp({n})",
     "lp": lambda random, n: f"lp({n})",
-    "rp": lambda random, n: f"rp({n})",
+    "rp": lambda random, n: f"{spelled('rp')}({n})",
     "wp": lambda random, n: f"wp({vector(random, n, 1, 4)})",
     "Wp": lambda random, n: f"Wp({vector(random, n, 1, 4)})",
     "blocks": block_order,
