@@ -19,6 +19,11 @@ WARNINGS="-Wall -Wextra"
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
+AC_ARG_ENABLE([invariants],
+    [AS_HELP_STRING([--enable-invariants], [check the engine's invariants as it runs (slow)])])
+AS_IF([test "$enable_invariants" = yes],
+    [AC_DEFINE([M5GB_INVARIANTS], [1], [Define to check the engine's invariants.])])
+
 M5GB_ARITHMETIC
 M5GB_SINGULAR
 M5GB_SAGE
