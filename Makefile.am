@@ -69,6 +69,8 @@ AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs
     MPIRUN='$(MPIRUN)' CC='$(CC)' MAKE='$(MAKE)' PYTHONDONTWRITEBYTECODE=1;
 
 SCRIPT_TESTS += tests/install/test_exports.py tests/install/test_prefix.py
+SCRIPT_TESTS += tests/lint/test_layers.py
+EXTRA_DIST += .ci/layers
 
 .PHONY: check-library
 check-library:
