@@ -10,12 +10,7 @@ const char *string_of(leftv value)
     return value->Typ() == STRING_CMD ? static_cast<const char *>(value->Data()) : nullptr;
 }
 
-bool is_m5gb(leftv value)
-{
-    const char *text = string_of(value);
-    return text && std::strcmp(text, "m5gb") == 0;
-}
-
+// Calls the visitor on a value, or on each item of a list, however deeply lists nest.
 template <class Visitor> void visit(leftv value, Visitor &visitor)
 {
     if (value->Typ() != LIST_CMD)
@@ -51,10 +46,16 @@ std::string option_value(const char *name, leftv value)
 
 } // namespace
 
+bool is_word(leftv value, const char *word)
+{
+    const char *text = string_of(value);
+    return text && std::strcmp(text, word) == 0;
+}
+
 bool names_m5gb(leftv values)
 {
     bool found = false;
-    visit_all(values, [&found](leftv value) { found |= is_m5gb(value); });
+    visit_all(values, [&found](leftv value) { found |= is_word(value, "m5gb"); });
     return found;
 }
 
@@ -62,7 +63,7 @@ void set_options(m5gb_options *options, leftv values)
 {
     const char *name = nullptr;
     visit_all(values, [&](leftv value) {
-        if (is_m5gb(value))
+        if (is_word(value, "m5gb"))
             return;
         if (name) {
             call(m5gb_options_set, options, name, option_value(name, value).c_str());

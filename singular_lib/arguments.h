@@ -7,6 +7,9 @@
 namespace m5gb
 {
 
+// True if the value is this string.
+bool is_word(leftv value, const char *word);
+
 // True if the word "m5gb" is among the values, or in a list among them.
 bool names_m5gb(leftv values);
 
@@ -30,7 +33,7 @@ class IdealArgument
     }
 
   private:
-    sleftv converted_;
+    sleftv converted_; // owns the ideal if the argument had another type
     ideal ideal_;
 };
 

@@ -9,14 +9,15 @@ namespace m5gb
 
 using Command = void (*)(leftv result, leftv arguments);
 
-void basis(leftv result, leftv arguments);
-void solve(leftv result, leftv arguments);
-void read_ring(leftv result, leftv arguments);
-void statistic(leftv result, leftv arguments);
-void report(leftv result, leftv arguments);
-void microseconds(leftv result, leftv arguments);
+void basis(leftv result, leftv arguments);        // m5gb(I, options)
+void solve(leftv result, leftv arguments);        // m5gbSolve(I, options)
+void read_ring(leftv result, leftv arguments);    // m5gbRead(file)
+void statistic(leftv result, leftv arguments);    // m5gbStats(name)
+void report(leftv result, leftv arguments);       // m5gbStats()
+void microseconds(leftv result, leftv arguments); // the clock of m5gbCompare
 
-// Runs a command with interrupts held, and turns an exception into an error of the interpreter.
+// Runs a command with signals put off (see interrupt.h), and turns an exception into an error of
+// the interpreter.
 BOOLEAN run(Command command, leftv result, leftv arguments);
 
 // Makes std(I, "m5gb") and groebner(I, "m5gb") work. Calling it again does no harm.

@@ -9,7 +9,7 @@ static std::unique_ptr<Field> new_field(coeffs domain)
     case n_Zp:
         return new_word_prime_field(domain);
     case n_Q:
-        if (!domain->is_field) // bigint shares Q's type
+        if (!domain->is_field) // The type bigint is an n_Q too.
             break;
         return new_rational_field(domain);
     case n_GF:

@@ -55,7 +55,7 @@ class FiniteField : public Field
     {
         return m5gb_field_words(handle());
     }
-    // `element` starts as zero.
+    // The caller fills `element` with zeros first.
     virtual void encode(number value, uint64_t *element) const = 0;
     virtual number decode(const uint64_t *element) const = 0;
     // The most that decode allocates.

@@ -44,7 +44,8 @@ class ExtensionField : public FiniteField
     size_t degree_ = 0;
 };
 
-// A number is its logarithm to the base a, and zero is q.
+// Singular stores an element of (q,a) as its logarithm to the base a, and zero as q. Two tables
+// translate between logarithms and polynomials in a.
 class ZechField final : public ExtensionField
 {
   public:
@@ -62,6 +63,7 @@ class ZechField final : public ExtensionField
             for (size_t i = 0; i < degree_; i++)
                 set_digit(element, i, power[i]);
             logarithms_[rank(element)] = logarithm;
+            // Multiplies the power by a, and subtracts the multiple of the modulus that overflows.
             uint64_t carry = p_ - power.back();
             for (size_t i = degree_; i-- > 0;)
                 power[i] = ((i ? power[i - 1] : 0) + carry * modulus[i]) % p_;
@@ -78,8 +80,8 @@ class ZechField final : public ExtensionField
     }
 
   private:
-    // The product of x - c over the conjugates c of a. Singular remembers the minimal polynomial
-    // only of the field whose table it read last.
+    // Singular remembers the minimal polynomial only of the field whose table it read last. So it
+    // is computed here, as the product of x - c over the conjugates c of a.
     std::vector<long> minimal_polynomial() const
     {
         std::vector<number> product{n_Init(1, domain_)};
@@ -96,7 +98,7 @@ class ZechField final : public ExtensionField
         return modulus;
     }
 
-    // The digits, read as a number in base p.
+    // An element's place in logarithms_: its digits, read as a number in base p.
     size_t rank(const uint64_t *element) const
     {
         if (p_ == 2)
@@ -126,7 +128,7 @@ class MinpolyField final : public ExtensionField
     void encode(number value, uint64_t *element) const override
     {
         poly terms = reinterpret_cast<poly>(value), remainder = nullptr;
-        if (terms && power_of(terms) >= degree_) { // Singular may put off reducing
+        if (terms && power_of(terms) >= degree_) { // Singular may put off reducing.
             remainder = p_Copy(terms, ring_);
             p_PolyDiv(remainder, ring_->qideal->m[0], FALSE, ring_);
             terms = remainder;

@@ -8,6 +8,8 @@ namespace m5gb
 namespace
 {
 
+// An upper bound on what Singular allocates for the value, with two limbs for the allocator's
+// share.
 size_t bytes_of(mpz_srcptr value)
 {
     return sizeof(snumber) + (mpz_size(value) + 2) * sizeof(mp_limb_t);
@@ -21,7 +23,8 @@ size_t bytes_of(mpq_srcptr value)
 // The values of snumber::s, which Singular does not name.
 enum { UNREDUCED = 0, INTEGER = 3 };
 
-void get(mpq_ptr result, number value)
+// Singular keeps a small integer in the pointer itself, marked by the bit SR_INT.
+void to_mpq(mpq_ptr result, number value)
 {
     if (SR_HDL(value) & SR_INT) {
         mpq_set_si(result, SR_TO_INT(value), 1);
@@ -48,7 +51,7 @@ class RationalField final : public Field
         headroom.reserve(terms * sizeof(mpq_t));
         Rationals values(terms);
         for (size_t i = 0; i < terms; i++, pIter(p)) {
-            get(values.get(i), pGetCoeff(p));
+            to_mpq(values.get(i), pGetCoeff(p));
             headroom.reserve(2 * bytes_of(values.get(i))); // the system takes a copy
         }
         call(m5gb_system_add_mpq, system, terms, exponents, values.get());

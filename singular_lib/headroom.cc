@@ -7,7 +7,8 @@ namespace m5gb
 
 void Headroom::probe(size_t bytes)
 {
-    // omalloc takes whole regions from the system, and rounds small blocks up.
+    // Mapping and unmapping shows whether the system would grant the memory. The margin is for
+    // omalloc, which takes whole regions at a time and rounds small blocks up by at most a quarter.
     const size_t region = size_t(4) << 20;
     size_t credit = std::max(bytes, region);
     size_t size = credit + credit / 4 + 2 * region;

@@ -26,7 +26,10 @@ class Headroom
   private:
     void probe(size_t bytes);
 
-    size_t credit_ = 64 << 10; // small results cost no system call
+    // Results up to this size are taken on trust, so that a small call costs no system call.
+    static constexpr size_t TRUSTED_BYTES = 64 << 10;
+
+    size_t credit_ = TRUSTED_BYTES; // what may still be allocated before the next probe
 };
 
 } // namespace m5gb

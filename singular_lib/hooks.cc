@@ -1,11 +1,7 @@
 // Lets std and groebner take the word "m5gb", and leaves their other uses alone.
 #include "arguments.h"
 #include "commands.h"
-
-// Exported by Singular, but in none of its headers.
-int iiArithAddCmd(const char *name, short alias, short token, short type, short position);
-char *iiArithGetCmd(int position);
-int iiArithRemoveCmd(const char *name);
+#include "diversion.h"
 
 namespace m5gb
 {
@@ -19,22 +15,13 @@ BOOLEAN std_or_m5gb(leftv result, leftv arguments)
     return iiExprArithM(result, arguments, STD_CMD);
 }
 
-// The kernel's std refuses a string, so the name passes to a procedure.
-void hook_std()
+// system("install", type, "std", ...) overloads a command for a newstruct. It looks the command up
+// as the scanner does, and so would miss the diverted std.
+BOOLEAN system_that_finds_std(leftv result, leftv arguments)
 {
-    int token;
-    if (IsCmd("std", token)) {
-        // Past the sorted part of the table of commands the scanner does not find the name, but
-        // error messages, quoted commands and reservedName still do.
-        iiArithRemoveCmd("std");
-        short end = 0;
-        while (iiArithGetCmd(end))
-            end++;
-        iiArithAddCmd("std", 0, STD_CMD, CMD_M, end);
-    }
-    package current = std::exchange(currPack, basePack);
-    iiAddCproc("", "std", FALSE, std_or_m5gb); // with no library named, help opens the manual
-    currPack = current;
+    if (arguments && is_word(arguments, "install"))
+        return run_undiverted(SYSTEM_CMD, result, arguments);
+    return iiExprArithM(result, arguments, SYSTEM_CMD);
 }
 
 // groebner stays the procedure of standard.lib, with its help and its line numbers. It gains one
@@ -51,6 +38,7 @@ void hook_groebner(package owner)
     if (!text)
         iiGetLibProcBuffer(procedure);
 
+    // The stored body starts with the declarations of the parameters: the input, then the options.
     const std::string first = "parameter def ", rest = "parameter list #;";
     std::string body = text ? text : "";
     size_t rest_at = body.find(rest);
@@ -70,7 +58,8 @@ void hook_groebner(package owner)
 
 void install_hooks()
 {
-    hook_std();
+    divert_command(STD_CMD, std_or_m5gb);
+    divert_command(SYSTEM_CMD, system_that_finds_std);
     hook_groebner(basePack);
     idhdl standard = basePack->idroot->get("Standard", 0);
     if (standard && IDTYP(standard) == PACKAGE_CMD)

@@ -20,6 +20,9 @@
 namespace m5gb
 {
 
+// What the interpreter calls. It returns true if it failed.
+using Procedure = BOOLEAN (*)(leftv result, leftv arguments);
+
 // Ends a command; the interpreter then reports the message as an error.
 struct Failure : std::runtime_error {
     using std::runtime_error::runtime_error;
@@ -60,7 +63,8 @@ struct Deleter {
 
 template <class Handle> using Owned = std::unique_ptr<Handle, Deleter>;
 
-// Like call, for a function whose first argument receives a new handle.
+// Like call, for a function whose first argument receives a new handle. If m5gb does not support
+// the input, the message names std.
 template <class Handle, class... Parameters, class... Arguments>
 Owned<Handle> create(m5gb_status (*function)(Handle **, Parameters...), Arguments... arguments)
 {

@@ -15,13 +15,14 @@ namespace
 volatile sig_atomic_t noted; // a signal that the host has yet to see
 struct sigaction host_interrupt, host_alarm;
 bool in_singular;       // as opposed to a program, such as Sage, that embeds it
-bool abort_immediately; // the user chose (r)
+bool abort_immediately; // The user answered r: abort immediately.
 
 void note(int signal)
 {
     noted = signal;
 }
 
+// Has the signal noted from now on, and saves the handler that it had.
 void divert(int signal, struct sigaction *previous)
 {
     struct sigaction action = {};
@@ -43,18 +44,19 @@ void divert_if_handled(int signal, struct sigaction *previous)
         sigaction(signal, previous, nullptr);
 }
 
-// Runs Singular's handler with its jump target moved here, so that (r) comes back too.
+// Lets Singular's handler ask its question. On the answer r the handler jumps to the top level, so
+// the target of that jump is moved here for the time being.
 void ask_user()
 {
     jmp_buf top_level;
     std::memcpy(top_level, si_start_jmpbuf, sizeof top_level);
-    iiOp = STD_CMD;
+    iiOp = STD_CMD; // The question names the command that is running.
     if (setjmp(si_start_jmpbuf) == 0)
         sigint_handler(SIGINT);
     else
         abort_immediately = true;
     std::memcpy(si_start_jmpbuf, top_level, sizeof top_level);
-    divert(SIGINT, nullptr); // the handler installs itself again
+    divert(SIGINT, nullptr); // Singular's handler has installed itself again.
     noted = 0;
 }
 

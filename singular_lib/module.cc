@@ -1,28 +1,8 @@
 // The module's entry point. m5gb.lib wraps its procedures.
-#include <cstdio>
-
 #include "commands.h"
-#include "interrupt.h"
 
 namespace m5gb
 {
-
-BOOLEAN run(Command command, leftv result, leftv arguments)
-{
-    char message[1024] = ""; // not a string: release may leave by longjmp
-    interrupt::hold();
-    try {
-        command(result, arguments);
-    } catch (const std::bad_alloc &) {
-        std::snprintf(message, sizeof message, "m5gb: out of memory while converting");
-    } catch (const std::exception &failure) {
-        std::snprintf(message, sizeof message, "m5gb: %s", failure.what());
-    }
-    interrupt::release();
-    if (*message)
-        WerrorS(message);
-    return *message != '\0';
-}
 
 static void hook(leftv result, leftv)
 {
@@ -40,13 +20,13 @@ template <Command command> static BOOLEAN procedure(leftv result, leftv argument
 extern "C" __attribute__((visibility("default"))) int mod_init(SModulFunctions *)
 {
     using namespace m5gb;
-    const std::pair<const char *, BOOLEAN (*)(leftv, leftv)> procedures[] = {
+    const std::pair<const char *, Procedure> procedures[] = {
         {"basis", procedure<basis>},        {"solve", procedure<solve>},
         {"readRing", procedure<read_ring>}, {"statistic", procedure<statistic>},
         {"report", procedure<report>},      {"microseconds", procedure<microseconds>},
         {"hook", procedure<hook>}};
-    // They stay in the module's package however it is loaded: their names are not for Top.
+    // The loader's own function might export these general names to Top, so it is not used.
     for (const auto &[name, function] : procedures)
         iiAddCproc(currPack->libname, name, FALSE, function);
-    return MAX_TOK;
+    return MAX_TOK; // Singular compares this with its own, to detect a module of another version.
 }

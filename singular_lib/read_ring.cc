@@ -22,7 +22,16 @@ coeffs new_prime_domain(mpz_ptr p)
     return nInitChar(n_Zn, &info);
 }
 
-coeffs new_domain(const m5gb_field *field)
+// The first of a, a1, a2, ... that is no variable, as in the files that m5gb writes.
+std::string generator_name(const std::vector<char *> &variables)
+{
+    std::string name = "a";
+    for (int i = 1; std::find(variables.begin(), variables.end(), name) != variables.end(); i++)
+        name = "a" + std::to_string(i);
+    return name;
+}
+
+coeffs new_domain(const m5gb_field *field, std::string generator)
 {
     Integers value;
     m5gb_field_characteristic(field, value.get());
@@ -31,7 +40,7 @@ coeffs new_domain(const m5gb_field *field)
     if (degree == 1)
         return prime;
 
-    char name[] = "a", *names[] = {name};
+    char *names[] = {generator.data()};
     AlgExtInfo info = {rDefault(prime, 1, names)};
     poly minpoly = nullptr;
     for (size_t power = 0; power <= degree; power++) {
@@ -59,6 +68,7 @@ uint32_t largest_exponent(const m5gb_system *system)
     return largest;
 }
 
+// rDefault takes over the arrays that describe an ordering, so they come from Singular's allocator.
 template <class Item> Item *new_array(std::initializer_list<Item> items)
 {
     auto *array = static_cast<Item *>(omAlloc(items.size() * sizeof(Item)));
@@ -74,9 +84,11 @@ ring new_ring(const m5gb_system *system)
     std::vector<char *> names(variables);
     for (int i = 0; i < variables; i++)
         names[i] = const_cast<char *>(m5gb_ring_name(source, i)); // rDefault copies them
+    coeffs domain = new_domain(m5gb_ring_field(source), generator_name(names));
+    // A bound of 0 asks for Singular's default, which holds 16-bit exponents.
     const unsigned long default_bound = 0xffff;
     unsigned long bound = 2UL * largest_exponent(system);
-    return rDefault(new_domain(m5gb_ring_field(source)), variables, names.data(), 3,
+    return rDefault(domain, variables, names.data(), 3,
                     new_array({ringorder_dp, ringorder_C, ringorder_no}), new_array({1, 0, 0}),
                     new_array({variables, 0, 0}), nullptr, bound > default_bound ? bound : 0);
 }

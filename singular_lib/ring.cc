@@ -113,7 +113,7 @@ class Ordering
         add(M5GB_INVLEX, size);
     }
 
-    std::vector<Weights> storage_;
+    std::vector<Weights> storage_; // owns the weights that the blocks point at
 };
 
 } // namespace

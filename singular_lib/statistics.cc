@@ -13,7 +13,7 @@ namespace
 
 m5gb_stats totals;
 std::vector<m5gb_progress> degrees;
-bool degrees_lost; // to a failed allocation
+bool degrees_lost; // An allocation failed, so `degrees` is incomplete.
 
 std::string line_of(const m5gb_progress &progress)
 {
@@ -31,7 +31,7 @@ void on_progress(void *, const m5gb_progress *progress)
             Print("// m5gb: %s\n", line_of(*progress).c_str());
             mflush();
         }
-    } catch (const std::bad_alloc &) { // it must not pass through the engine
+    } catch (const std::bad_alloc &) { // An exception must not unwind the engine's C frames.
         degrees_lost = true;
     }
 }

@@ -9,6 +9,7 @@ namespace m5gb
 
 // Forgets the last run, and has the one with these options recorded.
 void begin_recording(m5gb_options *options);
+// Under option(prot), prints the time, the kernel and the threads.
 void end_recording();
 
 } // namespace m5gb

@@ -50,6 +50,10 @@ std(I, "other");
 std(undefined);
 std();
 std(I, 1, 2, 3, 4);
+system("random", 7); random(1, 1000); typeof(system("pid")); system("sh", "exit 0");
+write(l, quote(system("version") > 0)); read(l); close(l); reservedName("system");
+system("no such call");
+system("install", "no such type", "std", groebner, 1);
 ring local = 0, (x,y), ds; std(ideal(x2+x3, y-xy)); groebner(ideal(x2+x3, y-xy));
 ring whole = integer, (x,y), dp; std(ideal(2x, 3xy-1));
 ring rational = 0, (x,y), lp; modStd(ideal(x2+3y, xy-7)); groebner(ideal(x2+3y, xy-7));
@@ -90,6 +94,38 @@ def test_loading_twice(again):
         assert(m5gbStats("reductions") > 3 && same(G, reducedStd(I)), "groebner works");
         assert(same(std(I, "m5gb"), G) && same(m5gb(I), G), "std and m5gb work");
     """)
+
+
+@pytest.mark.parametrize("removal", [
+    'LIB "general.lib"; killall("proc");', "kill std;", "kill std, system;",
+])
+def test_killing_the_procedure_gives_std_back_to_the_kernel(removal):
+    text = output(LOAD + removal + RING + """
+        size(std(I)); typeof(system("pid"));
+        std(I, "m5gb");
+        option(noredefine); LIB "m5gb.lib";
+        size(std(I, "m5gb")); m5gbStats("reductions") > 3;
+    """).removeprefix("// ** cannot kill `M5gb_module`\n")  # Singular says so of any module.
+    assert text.startswith("6\nint\n   ? std(`ideal`,`string`) failed")
+    assert text.endswith("\n6\n1\n")
+
+
+@pytest.mark.parametrize("removal", [
+    'LIB "general.lib"; killall();', "proc copy = std; kill copy;", "kill system;",
+    "def copy = std; list L = copy, std; kill copy, L;",
+])
+def test_killing_other_things_keeps_the_hook(removal):
+    assert run(removal + RING + 'size(std(I, "m5gb"));') == "6\n"
+
+
+def test_a_newstruct_can_overload_std():
+    assert run("""
+        newstruct("one", "int n"); proc twice(one v) { return (2 * v.n); }
+        newstruct("many", "int n"); proc add(many v, list #) { return (v.n + size(#)); }
+        system("install", "one", "std", twice, 1); system("install", "many", "std", add, 4);
+        one u; u.n = 21; std(u);
+        many v; v.n = 5; std(v, 0, 0);
+    """ + RING + 'size(std(I, "m5gb"));').split() == ["42", "7", "6"]
 
 
 def test_loading_inside_a_procedure():

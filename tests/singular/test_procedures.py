@@ -100,7 +100,7 @@ def test_options_reach_the_engine():
 def test_protocol():
     text = run(QUADRATICS + 'option(prot); ideal G = std(I, "m5gb");')
     assert re.search(r"// m5gb: degree +3: .*\n// m5gb: degree +4: ", text)
-    assert re.search(r"s, (generic|avx2|avx512) kernel, \d+ threads?\n$", text)
+    assert re.search(r"s, (generic|avx2|avx512|neon) kernel, \d+ threads?\n$", text)
     assert run(QUADRATICS + 'ideal G = std(I, "m5gb");') == ""
 
 
@@ -192,6 +192,13 @@ def test_read_keeps_the_modulus_and_the_current_ring(tmp_path):
         def r = m5gbRead("{tmp_path}/gf"); def s = m5gbRead("{tmp_path}/named");
         nameof(basering); string(I); setring r; minpoly; setring s; string(@I);
     """).split() == ["old", "t", "(a^8+a^4+a^3+a+1)", "I-J"]
+
+
+def test_read_keeps_the_generator_apart_from_the_variables(tmp_path):
+    (tmp_path / "gf").write_text("a,b\nGF(7)[i] / i^2+1\na-i*b\n")
+    assert run(f"""
+        def r = m5gbRead("{tmp_path}/gf"); setring r; parstr(r); I[1] == a - a1*b; a1^2 == -1;
+    """).split() == ["a1", "1", "1"]
 
 
 def test_read_names_the_place_of_a_mistake(tmp_path):
