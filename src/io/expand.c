@@ -1,7 +1,11 @@
 /* Sums, products and powers of operands. Whatever can outgrow the text that asks for it is charged
  * to the source's allowance before it is formed. */
 #include "field/row.h"
+#include "io/gmp_room.h"
 #include "io/operands.h"
+
+/* What a term costs beside its exponents and coefficient: its share of the tables that find it. */
+#define TERM_OVERHEAD_BYTES 64
 
 static void charge(const operands *o, uint64_t count, uint64_t bytes_each)
 {
@@ -20,12 +24,12 @@ static size_t rational_bytes(mpq_srcptr q)
 static void charge_rationals(const operands *o, mpq_srcptr a, mpq_srcptr b)
 {
     size_t bytes = rational_bytes(a) + rational_bytes(b);
-    /* A byte holds fewer than 2.5 digits, and a fraction has two numbers. */
+    /* The limit on digits serves for bytes too: a fraction of two numbers that pass it fits, as a
+     * digit takes less than half a byte. */
     if (bytes > READ_MAX_DIGITS)
         source_fail(o->source, o->where, "a coefficient grows past the limit of 10 MB here");
     charge(o, 1, bytes);
-    if (bytes > 10000)
-        pool_require(o->source->pool, 8 * bytes);
+    require_gmp_room(o->source->pool, bytes);
 }
 
 void operands_check_monomial(const operands *o, uint64_t degree)
@@ -50,7 +54,7 @@ static void move(operands *o, size_t to, size_t from)
         mpq_swap(operands_coefficient(o, to), operands_coefficient(o, from));
 }
 
-/* Moves the top operand down to `to`. */
+/* Moves the top operand, which starts at `first`, down to `to`, and drops what lay between. */
 static void lower(operands *o, size_t to, size_t first)
 {
     for (size_t i = first; i < o->top; i++)
@@ -84,6 +88,7 @@ static size_t absorb(operands *o, size_t first, size_t end, size_t i)
     while (o->place.count <= t)
         LIST_PUSH(o->source->pool, o->place, 0);
     size_t place = o->place.at[t];
+    /* The places are never cleared, so one counts only if that term still stands there. */
     if (place < first || place >= end || o->terms[place] != t) {
         move(o, end, i);
         o->place.at[t] = end;
@@ -139,7 +144,7 @@ void operands_invert(operands *o, size_t first)
 
 static uint64_t term_bytes(const operands *o)
 {
-    return 64 + sizeof(exponent) * o->list->table->variables + o->coefficient_size;
+    return TERM_OVERHEAD_BYTES + sizeof(exponent) * o->list->table->variables + o->coefficient_size;
 }
 
 /* Pushes the product of the terms [a, a_end) and [b, b_end). */
@@ -165,6 +170,7 @@ void operands_multiply(operands *o, size_t left, size_t right)
     lower(o, left, end);
 }
 
+/* Squares and multiplies, with the running result above the base on the stack. */
 void operands_power(operands *o, size_t first, uint32_t power)
 {
     size_t result = o->top;
@@ -182,7 +188,7 @@ void operands_power(operands *o, size_t first, uint32_t power)
     lower(o, first, result);
 }
 
-void operands_shift(operands *o, size_t first, const exponent *monomial, uint64_t degree)
+void operands_times_monomial(operands *o, size_t first, const exponent *monomial, uint64_t degree)
 {
     operands_check_monomial(o, degree);
     term t = terms_intern(o->list->table, monomial);

@@ -22,36 +22,31 @@ static bool take_power_sign(source *s)
     return source_take(s, '^');
 }
 
-static span take_integer(source *s)
+/* Returns 1 if no exponent follows. */
+static exponent read_exponent(expression_reader *e)
 {
-    span digits = source_take_digits(s);
-    if (digits.length && source_peek(s) == '.')
-        source_fail(s, digits.at, "a decimal point is not read: write a fraction such as 3/2");
-    return digits;
-}
-
-/* 1 if no exponent follows. */
-static exponent read_exponent(source *s)
-{
+    source *s = e->source;
     if (!take_power_sign(s))
         return 1;
     source_skip(s);
     bool enclosed = source_take(s, '(');
     source_skip(s);
-    span digits = take_integer(s);
+    const char *start = s->at;
+    span digits = take_integer(s, &e->digits);
     if (!digits.length)
         source_expected(s, "an exponent that is a whole number and not negative");
     uint64_t power = span_value(digits);
     if (power > M5GB_MAX_DEGREE)
-        source_fail(s, digits.at, "the exponent passes the limit of %u", M5GB_MAX_DEGREE);
+        source_fail(s, start, "the exponent passes the limit of %u", M5GB_MAX_DEGREE);
     source_skip(s);
     if (enclosed && !source_take(s, ')'))
         source_expected(s, "')' after the exponent");
     if (take_power_sign(s))
-        source_fail(s, digits.at, "a power of a power is ambiguous: use parentheses");
+        source_fail(s, start, "a power of a power is ambiguous: use parentheses");
     return (exponent)power;
 }
 
+/* Takes any run of signs, and tells whether it negates. */
 static bool read_signs(source *s)
 {
     for (bool negative = false;;) {
@@ -79,7 +74,8 @@ static void read_group(expression_reader *e) // NOLINT(misc-no-recursion): the d
     operands_collect(e->operands, first);
 }
 
-/* Pushes the factor and returns true, or notes it among the powers if it is one of a variable. */
+/* Pushes the factor and returns true. A power of a variable is only noted in e->powers, so that a
+ * product of many makes one monomial and not one for each factor. */
 static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-recursion)
 {
     source *s = e->source;
@@ -87,26 +83,23 @@ static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-re
     const char *start = s->at;
     size_t first = o->top;
     if (is_digit(source_peek(s))) {
-        operands_push_integer(o, take_integer(s));
+        operands_push_integer(o, take_integer(s, &e->digits));
     } else if (source_take(s, '(')) {
         read_group(e);
     } else {
-        span name = source_take_name(s);
-        if (!name.length)
-            source_expected(s, "a number, a variable or '('");
-        size_t variable = names_find(e->names, name);
+        size_t variable = take_known_name(s, e->names);
         if (variable == NAME_UNKNOWN)
-            source_fail(s, start, "the variable '%.*s' is not declared", span_shown(name), start);
+            source_expected(s, "a number, a variable or '('");
         if (variable < o->list->table->variables) {
             if (divisor)
                 source_fail(s, start, "division by a variable");
-            variable_power factor = {variable, read_exponent(s)};
+            variable_power factor = {variable, read_exponent(e)};
             LIST_PUSH(s->pool, e->powers, factor);
             return false;
         }
         operands_push_generator(o);
     }
-    exponent power = read_exponent(s);
+    exponent power = read_exponent(e);
     o->where = start;
     if (power != 1)
         operands_power(o, first, power);
@@ -115,6 +108,8 @@ static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-re
     return true;
 }
 
+/* Multiplies the top operand by the powers that were noted from `first_power` on, and forgets them.
+ */
 static void apply_powers(expression_reader *e, size_t first, size_t first_power)
 {
     uint64_t degree = 0;
@@ -123,7 +118,7 @@ static void apply_powers(expression_reader *e, size_t first, size_t first_power)
         degree += e->powers.at[i].power;
     }
     if (degree)
-        operands_shift(e->operands, first, e->monomial, degree);
+        operands_times_monomial(e->operands, first, e->monomial, degree);
     while (e->powers.count > first_power)
         e->monomial[e->powers.at[--e->powers.count].variable] = 0;
 }
@@ -155,16 +150,19 @@ static void read_product(expression_reader *e) // NOLINT(misc-no-recursion)
         operands_negate(o, first);
 }
 
+static bool sign_comes_next(const source *s)
+{
+    if (source_peek(s) == '+')
+        return true;
+    source ahead = *s;
+    return source_take_minus(&ahead);
+}
+
 static void read_sum(expression_reader *e) // NOLINT(misc-no-recursion)
 {
-    for (source ahead;;) {
+    do
         read_product(e);
-        if (source_peek(e->source) == '+')
-            continue;
-        ahead = *e->source;
-        if (!source_take_minus(&ahead))
-            return;
-    }
+    while (sign_comes_next(e->source));
 }
 
 void expression_read(expression_reader *e)

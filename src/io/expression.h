@@ -6,8 +6,8 @@
 #ifndef M5GB_IO_EXPRESSION_H
 #define M5GB_IO_EXPRESSION_H
 
-#include "io/names.h"
 #include "io/operands.h"
+#include "io/tokens.h"
 
 typedef struct {
     size_t variable;
@@ -18,7 +18,8 @@ typedef struct {
     source *source;
     const names *names; /* the variables, then the field's generator if it has one */
     operands *operands;
-    unsigned depth;
+    unsigned depth; /* of open parentheses */
+    digit_buffer digits;
     LIST(variable_power) powers; /* of the products that are being read */
     exponent *monomial;          /* all zero between uses */
 } expression_reader;

@@ -14,6 +14,7 @@ typedef struct {
 
 /* Starts from {0}. The name must be new, and its text outlive the set. */
 void names_add(pool *p, names *set, span name);
+/* The name's number, or NAME_UNKNOWN. */
 size_t names_find(const names *set, span name);
 
 #endif

@@ -1,7 +1,15 @@
 /* The stack of terms, and the constants that go onto it. */
 #include "io/operands.h"
 
+#include "io/binary_field.h"
+
 #include <string.h>
+
+enum {
+    FIRST_CAPACITY = 64,
+    FRESH_RATIONAL_BYTES = 64, /* Each of its two integers takes one smallest block of malloc. */
+    DIGITS_IN_A_WORD = 19      /* 10^19 < 2^64 */
+};
 
 static void release(void *object)
 {
@@ -32,11 +40,11 @@ operands *operands_new(source *s, polys *list)
 static void grow(operands *o)
 {
     pool *p = o->source->pool;
-    size_t capacity = 2 * o->capacity + 64;
+    size_t capacity = 2 * o->capacity + FIRST_CAPACITY;
     o->terms = pool_resize(p, o->terms, capacity, sizeof *o->terms);
     o->coefficients = pool_resize(p, o->coefficients, capacity, o->coefficient_size);
     if (!o->field) {
-        pool_require(p, 64 * capacity);
+        pool_require(p, FRESH_RATIONAL_BYTES * capacity);
         for (size_t i = o->capacity; i < capacity; i++)
             mpq_init(operands_coefficient(o, i));
     }
@@ -66,11 +74,6 @@ static void push_words(operands *o)
     o->field->ops->from_words(o->field, push_constant(o), o->words, 1);
 }
 
-static bool is_binary(const field *f)
-{
-    return f->prime_words == 1 && f->characteristic[0] == 2;
-}
-
 void operands_push_one(operands *o)
 {
     if (o->field)
@@ -87,9 +90,9 @@ void operands_push_integer(operands *o, span digits)
         return;
     }
     uint64_t *words = zero_words(o);
-    if (is_binary(o->field)) {
+    if (has_characteristic_two(o->field)) {
         words[0] = (uint64_t)(digits.at[digits.length - 1] - '0') % 2;
-    } else if (digits.length <= 19) {
+    } else if (digits.length <= DIGITS_IN_A_WORD) {
         words[0] = span_value(digits);
     } else {
         span_to_mpz(o->source->pool, o->integer, digits);
@@ -99,13 +102,6 @@ void operands_push_integer(operands *o, span digits)
     push_words(o);
 }
 
-int hexadecimal_value(int c)
-{
-    if (is_digit(c))
-        return c - '0';
-    return is_letter(c) && (c | 0x20) <= 'f' ? (c | 0x20) - 'a' + 10 : -1;
-}
-
 bool operands_push_hexadecimal(operands *o, span digits)
 {
     uint64_t *words = zero_words(o);
@@ -113,7 +109,8 @@ bool operands_push_hexadecimal(operands *o, span digits)
         uint64_t digit = (uint64_t)hexadecimal_value(digits.at[digits.length - 1 - i]);
         if (!digit)
             continue;
-        if (4 * i + 64 - (size_t)__builtin_clzll(digit) > o->field->degree)
+        size_t bits = 4 * i + 64 - (size_t)__builtin_clzll(digit);
+        if (bits > o->field->degree)
             return false;
         words[i / 16] |= digit << 4 * (i % 16);
     }
@@ -123,7 +120,7 @@ bool operands_push_hexadecimal(operands *o, span digits)
 
 void operands_push_generator(operands *o)
 {
-    if (is_binary(o->field))
+    if (has_characteristic_two(o->field))
         zero_words(o)[0] = 2;
     else
         zero_words(o)[o->field->prime_words] = 1;

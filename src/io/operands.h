@@ -1,5 +1,6 @@
-/* The arithmetic behind expressions: a stack of terms. An operand is a run of terms in any order,
- * named by the index of its first; it reaches to the next operand or the top. */
+/* The arithmetic behind expressions: a stack of terms. An operand is a polynomial: a run of terms
+ * in any order. It is named by the index of its first term, and reaches to the next operand or the
+ * top. So adding two operands takes no work, until operands_collect() adds up their repeats. */
 #ifndef M5GB_IO_OPERANDS_H
 #define M5GB_IO_OPERANDS_H
 
@@ -18,8 +19,8 @@ typedef struct {
     char *coefficients;
     size_t coefficient_size;
 
-    LIST(size_t) place; /* where a term stood when last seen, to add up repeats */
-    uint64_t *words;
+    LIST(size_t) place; /* for each monomial, its index on the stack when last seen */
+    uint64_t *words;    /* scratch for one element in the form of m5gb.h */
     mpz_t integer, characteristic;
 } operands;
 
@@ -38,12 +39,12 @@ void operands_negate(operands *o, size_t first);
 void operands_invert(operands *o, size_t first); /* refuses all but non-zero constants */
 void operands_power(operands *o, size_t first, uint32_t power);
 void operands_multiply(operands *o, size_t left, size_t right);
-void operands_shift(operands *o, size_t first, const exponent *monomial, uint64_t degree);
+void operands_times_monomial(operands *o, size_t first, const exponent *monomial, uint64_t degree);
 
 /* Empties the stack into a new polynomial of the list. */
 void operands_finish(operands *o);
 
-/* For the files that implement the above. */
+/* These are shared by operands.c and expand.c. */
 size_t operands_push(operands *o, term t); /* the coefficient is left to the caller */
 void operands_check_monomial(const operands *o, uint64_t degree);
 
@@ -51,7 +52,5 @@ static inline void *operands_coefficient(const operands *o, size_t i)
 {
     return o->coefficients + i * o->coefficient_size;
 }
-
-int hexadecimal_value(int c); /* or -1 */
 
 #endif

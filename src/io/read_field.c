@@ -1,9 +1,12 @@
-/* The field, as either format's header states it. */
+#include "io/read_field.h"
+
+#include "api/handles.h"
 #include "io/expression.h"
-#include "io/formats.h"
+#include "io/name_syntax.h"
 
 #define MAX_FIELD_BITS ((size_t)8 * FIELD_MAX_SIZE)
 
+/* Adjacent GMP integers that are cleared with their pool, and so after a failure too. */
 typedef struct {
     size_t count;
     mpz_t at[];
@@ -31,7 +34,8 @@ static void free_field(void *f)
 }
 
 /* Takes over what a constructor gave, or blames the file for its failure. */
-static const m5gb_field *keep(source *s, const char *where, m5gb_field *f, const m5gb_error *error)
+static const m5gb_field *adopt_field(source *s, const char *where, m5gb_field *f,
+                                     const m5gb_error *error)
 {
     if (f) {
         pool_defer(s->pool, free_field, f);
@@ -84,7 +88,7 @@ static const m5gb_field *read_extension(source *s, const field *base, mpz_srcptr
     m5gb_field *f;
     m5gb_error error;
     m5gb_field_extension(&f, prime, degree, dense->at[0], &error);
-    return keep(s, start, f, &error);
+    return adopt_field(s, start, f, &error);
 }
 
 static bool take_gf(source *s)
@@ -107,7 +111,7 @@ bool field_comes_next(source s)
 
 static const m5gb_field *read_field_line(source *s, span *generator)
 {
-    bool named = take_gf(s);
+    bool named = take_gf(s); /* written as GF(p), not as a bare number */
     span digits = source_take_digits(s);
     if (!digits.length)
         source_expected(s, "the characteristic: a prime, or 0 for Q");
@@ -136,7 +140,7 @@ static const m5gb_field *read_field_line(source *s, span *generator)
         m5gb_field_rationals(&f, &error);
     else
         m5gb_field_prime_mpz(&f, prime, &error);
-    const m5gb_field *base = keep(s, digits.at, f, &error);
+    const m5gb_field *base = adopt_field(s, digits.at, f, &error);
     return source_take(s, '[') ? read_extension(s, base->field, prime, generator) : base;
 }
 

@@ -6,12 +6,15 @@
 #include <string.h>
 #include <sys/stat.h>
 
+/* The first buffer for a pipe, whose length is not known. It doubles as needed. */
+#define FIRST_BUFFER_BYTES (1 << 16)
+
 /* One byte more than a regular file has, so that its end is met without growing the buffer. */
 static uint64_t expected_size(FILE *stream)
 {
     struct stat status;
     bool known = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
-    return known ? (uint64_t)status.st_size + 1 : 1 << 16;
+    return known ? (uint64_t)status.st_size + 1 : FIRST_BUFFER_BYTES;
 }
 
 m5gb_status m5gb_read_stream(m5gb_system **system, FILE *stream, const char *name,

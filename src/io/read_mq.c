@@ -1,12 +1,21 @@
-/* The MQ Challenge format: a header, a line of stars, then dense quadratics that end in ';'. */
-#include "io/formats.h"
+#include "io/read_mq.h"
+
 #include "io/operands.h"
+#include "io/read_mq_header.h"
 
 #include <inttypes.h>
 
+bool is_mq_challenge(source s)
+{
+    while (s.at < s.end && !source_skip(&s) && s.at < s.end)
+        if (*s.at++ == ':')
+            return true;
+    return false;
+}
+
 static void read_hexadecimal(source *s, operands *o)
 {
-    if (s->end - s->at > 2 && s->at[0] == '0' && (s->at[1] | 0x20) == 'x')
+    if (s->end - s->at > 2 && s->at[0] == '0' && to_lower(s->at[1]) == 'x')
         s->at += 2;
     span digits = {s->at, 0};
     for (; hexadecimal_value(source_peek(s)) >= 0; s->at++)
@@ -31,7 +40,7 @@ static void read_number(source *s, operands *o)
     operands_push_integer(o, digits);
 }
 
-/* Pushes nothing for some zeros. */
+/* Pushes the coefficient as a constant term. A fraction that is zero leaves no term at all. */
 static void read_coefficient(source *s, operands *o)
 {
     size_t first = o->top;
@@ -61,10 +70,11 @@ static void skip_comma(source *s)
         source_skip(s);
 }
 
-/* x0^2, x0*x1, x1^2, x0*x2, ..., x0, x1, ..., 1: the products of x0, x1, ..., 1 in pairs. */
+/* The monomials in the file's order: x0^2, x0*x1, x1^2, x0*x2, ..., x0, x1, ..., 1. They are the
+ * products in pairs of x0, x1, ..., xn, where the extra variable xn stands for 1. */
 typedef struct {
     LIST(term) terms;
-    size_t smaller, larger;
+    size_t smaller, larger; /* the variables of the next product */
     exponent *exponents;
 } monomial_sequence;
 

@@ -1,10 +1,14 @@
-/* The header of an MQ Challenge file, up to and with its line of stars. */
-#include "io/formats.h"
+#include "io/read_mq_header.h"
+
+#include "api/handles.h"
+#include "io/binary_field.h"
+#include "io/read_field.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-/* The most whose monomials stay within READ_MAX_EXPONENT_ENTRIES, rounded down. */
+/* With n variables there are about n^2 / 2 monomials of n exponents each. This round number keeps
+ * them within READ_MAX_EXPONENT_ENTRIES. */
 #define MQ_MAX_VARIABLES 1280
 
 typedef enum { FIELD, VARIABLES, EQUATIONS, SEED, ORDER, KEY_COUNT } header_key;
@@ -12,21 +16,14 @@ typedef enum { FIELD, VARIABLES, EQUATIONS, SEED, ORDER, KEY_COUNT } header_key;
 static const char *const key_names[KEY_COUNT] = {"Galois Field", "Number of variables (n)",
                                                  "Number of equations (m)", "Seed", "Order"};
 
-bool is_mq_challenge(source s)
-{
-    while (s.at < s.end && !source_skip(&s) && s.at < s.end)
-        if (*s.at++ == ':')
-            return true;
-    return false;
-}
-
-/* Takes the rest of the line or what precedes `stop`, and keeps its letters in lower case. */
+/* Takes the rest of the line, or what precedes `stop`. It keeps only the letters, in lower case, so
+ * that spacing and punctuation do not matter. */
 static void take_letters(source *s, char stop, char *letters, size_t size)
 {
     size_t count = 0;
     for (; !source_skip(s) && s->at < s->end && *s->at != stop; s->at++)
         if (is_letter(*s->at) && count + 1 < size)
-            letters[count++] = (char)(*s->at | 0x20);
+            letters[count++] = (char)to_lower(*s->at);
     letters[count] = '\0';
 }
 
@@ -109,7 +106,7 @@ static void read_value(source *s, header_key key, mq_header *h)
 mq_header read_mq_header(source *s)
 {
     mq_header h = {0};
-    const char *value[KEY_COUNT] = {0}; /* where each stands */
+    const char *value[KEY_COUNT] = {0}; /* where each key's value starts; NULL if it is missing */
     for (; source_peek(s) != '*'; source_skip(s)) {
         const char *line = s->at;
         header_key key = read_key(s);
@@ -127,7 +124,7 @@ mq_header read_mq_header(source *s)
         if (!value[key])
             source_fail(s, s->at, "the header lacks the line '%s'", key_names[key]);
     const field *f = h.field ? h.field->field : NULL;
-    if (!f || (f->degree > 1 && (f->prime_words > 1 || f->characteristic[0] != 2)))
+    if (!f || (f->degree > 1 && !has_characteristic_two(f)))
         source_fail(s, value[FIELD], "this format has prime fields and GF(2^k) only");
     while (source_take(s, '*'))
         source_skip(s);

@@ -4,6 +4,9 @@
 #include <stdarg.h>
 #include <string.h>
 
+/* A path and a cause together leave room in an m5gb_error for the line and the column. */
+enum { CAUSE_BYTES = 300, SHOWN_PATH_BYTES = 180, SHOWN_TEXT_BYTES = 60 };
+
 void source_fail(const source *s, const char *where, const char *format, ...)
 {
     size_t line = 1, column = 1;
@@ -13,21 +16,20 @@ void source_fail(const source *s, const char *where, const char *format, ...)
         if (!is_line_break((int)c)) {
             column++;
         } else if (c == '\r' || at == s->begin || at[-1] != '\r') {
-            line++;
+            line++; /* The LF of a CRLF does not count again. */
             column = 1;
         }
         at += length;
     }
 
-    char cause[300];
+    char cause[CAUSE_BYTES];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
 
     /* A long path must not push the cause out of the message. */
-    const size_t longest = 180;
-    size_t cut = strlen(s->name) > longest ? strlen(s->name) - longest : 0;
+    size_t cut = strlen(s->name) > SHOWN_PATH_BYTES ? strlen(s->name) - SHOWN_PATH_BYTES : 0;
     run_fail(pool_run(s->pool), M5GB_SYNTAX, "%s%s:%zu:%zu: %s", cut ? "..." : "", s->name + cut,
              line, column, cause);
 }
@@ -55,5 +57,10 @@ void source_expected(const source *s, const char *wanted)
 
 int span_shown(span text)
 {
-    return text.length < 60 ? (int)text.length : 60;
+    if (text.length <= SHOWN_TEXT_BYTES)
+        return (int)text.length;
+    int shown = SHOWN_TEXT_BYTES;
+    while (shown && (text.at[shown] & 0xc0) == 0x80) /* This byte continues a character. */
+        shown--;
+    return shown;
 }

@@ -1,13 +1,11 @@
-/* Spaces, comments, numbers and names. */
+/* Spaces, comments and numbers. */
+#include "io/gmp_room.h"
 #include "io/source.h"
 
 #include <string.h>
 
-static bool is_space(uint32_t c)
-{
-    return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == 0xa0 ||
-           (c >= 0x2000 && c <= 0x200b) || c == 0x202f || c == 0x3000 || c == 0xfeff;
-}
+/* An unsigned long has at least 32 bits. */
+#define DIGITS_IN_ANY_LONG 9
 
 static bool is_pair(const source *s, const char *at, const char *pair)
 {
@@ -56,12 +54,12 @@ bool source_skip(source *s)
     while (s->at < s->end) {
         unsigned char c = (unsigned char)*s->at;
         size_t length = 1;
-        if (c > '#' && c < 0x80 && c != '/')
+        if (c > '#' && c < 0x80 && c != '/') /* Most characters start no space or comment. */
             break;
         if (is_line_break(c)) {
             line_ended = true;
             s->at++;
-        } else if (c == ' ' || is_space(utf8_decode(s->at, s->end, &length))) {
+        } else if (c == ' ' || unicode_is_space(utf8_decode(s->at, s->end, &length))) {
             s->at += length;
         } else if (is_line_comment(s, s->at)) {
             if (c == '/' && looks_like_division(s))
@@ -89,10 +87,8 @@ bool source_take_minus(source *s)
 {
     if (source_peek(s) < 0x80)
         return source_take(s, '-');
-    /* The minus sign, and the hyphens and the en dash that word processors put in its place. */
     size_t length;
-    uint32_t c = utf8_decode(s->at, s->end, &length);
-    if (c != 0x2212 && (c < 0x2010 || c > 0x2013))
+    if (!unicode_is_minus(utf8_decode(s->at, s->end, &length)))
         return false;
     s->at += length;
     return true;
@@ -102,7 +98,7 @@ bool source_take_word(source *s, const char *lower_case)
 {
     const char *at = s->at;
     for (; *lower_case; lower_case++, at++)
-        if (at == s->end || !is_letter(*at) || (*at | 0x20) != *lower_case)
+        if (at == s->end || to_lower(*at) != *lower_case)
             return false;
     if (at < s->end && (is_letter(*at) || is_digit(*at)))
         return false;
@@ -110,39 +106,28 @@ bool source_take_word(source *s, const char *lower_case)
     return true;
 }
 
+bool source_take_wrap(source *s)
+{
+    const char *at = s->at + (source_peek(s) == '\\');
+    if (at == s->end || !is_line_break(*at))
+        return false;
+    s->at = at + (is_pair(s, at, "\r\n") ? 2 : 1);
+    return true;
+}
+
+void source_check_digits(const source *s, const char *where, size_t digits)
+{
+    if (digits > READ_MAX_DIGITS)
+        source_fail(s, where, "this number has more than the limit of %d digits", READ_MAX_DIGITS);
+}
+
 span source_take_digits(source *s)
 {
     const char *start = s->at, *at = start;
     while (at < s->end && is_digit(*at))
         at++;
-    if (at - start > READ_MAX_DIGITS)
-        source_fail(s, start, "this number has more than the limit of %d digits", READ_MAX_DIGITS);
+    source_check_digits(s, start, (size_t)(at - start));
     s->at = at;
-    return (span){start, (size_t)(at - start)};
-}
-
-static const char *past_index(const char *start, const char *end)
-{
-    if (start == end || (*start != '(' && *start != '['))
-        return start;
-    const char *at = start + 1;
-    while (at < end && (is_digit(*at) || *at == ','))
-        at++;
-    bool closed = at < end && *at == (*start == '(' ? ')' : ']');
-    return closed && is_digit(at[-1]) ? at + 1 : start;
-}
-
-span source_take_name(source *s)
-{
-    const char *start = s->at, *at = start;
-    if (!is_letter(source_peek(s)))
-        return (span){start, 0};
-    while (at < s->end && (is_letter(*at) || is_digit(*at)))
-        at++;
-    do {
-        s->at = at;
-        at = past_index(at, s->end);
-    } while (at != s->at);
     return (span){start, (size_t)(at - start)};
 }
 
@@ -158,12 +143,11 @@ uint64_t span_value(span digits)
 
 void span_to_mpz(pool *p, mpz_ptr value, span digits)
 {
-    if (digits.length <= 9) {
+    if (digits.length <= DIGITS_IN_ANY_LONG) {
         mpz_set_ui(value, (unsigned long)span_value(digits));
         return;
     }
-    if (digits.length > 10000)
-        pool_require(p, 8 * digits.length);
+    require_gmp_room(p, digits.length);
     char *text = pool_alloc(p, digits.length + 1, 1);
     memcpy(text, digits.at, digits.length);
     text[digits.length] = '\0';

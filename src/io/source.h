@@ -3,6 +3,7 @@
 #define M5GB_IO_SOURCE_H
 
 #include "base/pool.h"
+#include "io/unicode.h"
 
 /* The limits that docs/formats.md states. */
 #define READ_MAX_BYTES ((uint64_t)4 << 30)
@@ -11,8 +12,12 @@
 #define READ_MAX_NESTING 1000
 #define READ_MAX_NAME 255
 #define READ_MAX_EXPONENT_ENTRIES ((uint64_t)1 << 30) /* distinct monomials times variables */
+/* Multiplying out may form this many bytes of terms, and this many more for each byte of the file.
+ * So a short file cannot ask for hours of work, and a long one of plain terms never runs out. */
 #define READ_EXPANSION_BYTES ((uint64_t)4 << 30)
+#define READ_EXPANSION_PER_BYTE 64
 
+/* A copy of a source looks ahead without moving the original. */
 typedef struct {
     pool *pool;
     const char *name;
@@ -43,13 +48,16 @@ const char *source_line_end(const source *s);
 bool source_take_minus(source *s);
 bool source_take_word(source *s, const char *lower_case); /* in either case */
 span source_take_digits(source *s);
-/* A letter or _, then those or digits, then any indices such as (1) or [2,3]. */
-span source_take_name(source *s);
+/* A line break in the middle of a number or a name, with or without a backslash before it. */
+bool source_take_wrap(source *s);
+
+/* Fails if a number that starts at `where` has too many digits. */
+void source_check_digits(const source *s, const char *where, size_t digits);
 
 /* The value of decimal digits, or UINT64_MAX if it is no smaller. */
 uint64_t span_value(span digits);
 void span_to_mpz(pool *p, mpz_ptr value, span digits);
-/* The length to show in a message. */
+/* How many bytes of a text a message shows: a long one is cut between two characters. */
 int span_shown(span text);
 
 static inline int source_peek(const source *s)
@@ -64,24 +72,5 @@ static inline bool source_take(source *s, char c)
     s->at++;
     return true;
 }
-
-/* Unlike those of ctype.h, these ignore the host's locale. */
-static inline bool is_digit(int c)
-{
-    return c >= '0' && c <= '9';
-}
-
-static inline bool is_letter(int c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
-}
-
-static inline bool is_line_break(int c)
-{
-    return c == '\n' || c == '\r';
-}
-
-/* The character at `at` and its length in bytes; U+FFFD and 1 where the text is not UTF-8. */
-uint32_t utf8_decode(const char *at, const char *end, size_t *length);
 
 #endif

@@ -1,10 +1,14 @@
 /* Writes the msolve format. Each monomial is spelled once, since a basis repeats them often. */
 #include "api/handles.h"
+#include "io/binary_field.h"
+#include "io/gmp_room.h"
+#include "io/name_syntax.h"
 #include "io/names.h"
 
 #include <errno.h>
 #include <string.h>
 
+/* Text is gathered up to this size, as a call of fwrite() for each term would be slow. */
 #define FLUSH_BYTES (1 << 16)
 
 typedef LIST(char) text;
@@ -15,8 +19,9 @@ typedef struct {
     pool *pool;
     const field *field;
     const char *generator;
-    text out, monomials;
-    size_t *monomial_start; /* in `monomials`, with one more for the end */
+    text out;               /* what is not flushed yet */
+    text monomials;         /* the spellings of all monomials, one after the other */
+    size_t *monomial_start; /* where each spelling starts, and where the last one ends */
     LIST(uint64_t) words;
     mpz_t integer;
 } writer;
@@ -54,8 +59,7 @@ static void put_power(writer *w, text *t, const char *name, uint64_t power)
 static void put_mpz(writer *w, mpz_srcptr value)
 {
     size_t digits = mpz_sizeinbase(value, 10);
-    if (digits > 10000)
-        pool_require(w->pool, 8 * digits);
+    require_gmp_room(w->pool, digits);
     LIST_RESERVE(w->pool, w->out, w->out.count + digits + 2);
     w->out.count += strlen(mpz_get_str(w->out.at + w->out.count, 10, value));
 }
@@ -70,6 +74,7 @@ static void put_residue(writer *w, const uint64_t *residue)
     }
 }
 
+/* Whether the number in these words is `value`. */
 static bool words_equal(const uint64_t *words, size_t count, uint64_t value)
 {
     while (count > 1 && !words[count - 1])
@@ -98,7 +103,8 @@ static void put_in_generator(writer *w, const uint64_t *words, size_t count, boo
     }
 }
 
-/* These write a term's sign, and its coefficient unless that is 1, and tell whether they did. */
+/* This and put_rational() write a term's sign and coefficient. They leave out a coefficient 1, and
+ * then return false. */
 static bool put_element(writer *w, const uint64_t *words, bool first)
 {
     const field *f = w->field;
@@ -110,7 +116,7 @@ static bool put_element(writer *w, const uint64_t *words, bool first)
         put_residue(w, words);
     } else {
         put(w, "(");
-        put_in_generator(w, words, f->degree, words_equal(f->characteristic, f->prime_words, 2));
+        put_in_generator(w, words, f->degree, has_characteristic_two(f));
         put(w, ")");
     }
     return true;
@@ -154,7 +160,7 @@ static void put_poly(writer *w, const poly *f)
     for (size_t i = 0; i < f->length; i++) {
         bool shown = w->field ? put_element(w, w->words.at + i * w->field->words, i == 0)
                               : put_rational(w, (const rational *)f->coefficients + i, i == 0);
-        /* A monomial's spelling starts with its '*'. */
+        /* A monomial's spelling starts with a '*', which is skipped if no coefficient precedes. */
         const size_t *start = w->monomial_start + f->terms[i];
         if (f->terms[i] != TERM_ONE)
             put_bytes(w, &w->out, w->monomials.at + start[0] + !shown,
@@ -187,15 +193,13 @@ static names put_variables(writer *w)
     names known = {0};
     for (size_t i = 0; i < m5gb_ring_variables(w->system->ring); i++) {
         const char *name = m5gb_ring_name(w->system->ring, i);
-        size_t length = strlen(name);
-        source s = {.at = name, .end = name + length};
-        span read = source_take_name(&s);
-        if (!length || length > READ_MAX_NAME || read.length < length ||
-            names_find(&known, read) != NAME_UNKNOWN)
+        span spelling = {name, strlen(name)};
+        if (spelling.length > READ_MAX_NAME || !is_name(spelling) ||
+            names_find(&known, spelling) != NAME_UNKNOWN)
             run_fail(pool_run(w->pool), M5GB_INVALID,
-                     "the variable name '%.60s' is repeated, or is not one that a file can hold",
-                     name);
-        names_add(w->pool, &known, read);
+                     "the variable name '%.*s' is repeated, or is not one that a file can hold",
+                     span_shown(spelling), name);
+        names_add(w->pool, &known, spelling);
         put(w, i ? "," : "");
         put(w, name);
     }
@@ -211,6 +215,7 @@ static void put_field(writer *w, const names *variables)
     } else if (f->degree == 1) {
         put_residue(w, f->characteristic);
     } else {
+        /* The generator is the first of a, a1, a2, ... that is no variable. */
         enum { SIZE = 16 };
         char *name = memcpy(pool_alloc(w->pool, SIZE, 1), "a", 2);
         for (unsigned i = 1; names_find(variables, (span){name, strlen(name)}) != NAME_UNKNOWN; i++)

@@ -1,6 +1,6 @@
 /* libFuzzer's harness for both readers; tests/fuzz/run builds and runs it. A text is either refused
  * with its place, or gives a system that is written, read and written again unchanged. */
-#include "io/formats.h"
+#include "io/read.h"
 
 #include <stdlib.h>
 #include <string.h>

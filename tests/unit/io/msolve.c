@@ -59,6 +59,48 @@ TEST(msolve_spellings_give_the_clean_result)
         reads_as("x(1),y[1,2],_z\n7\nx(1)*y[1,2]-_z", "x(1),y[1,2],_z\n7\nx(1)*y[1,2]+6*_z\n"));
 }
 
+TEST(msolve_skips_empty_entries)
+{
+    CU_ASSERT(reads_as(HEAD "x,,y", HEAD "x,\ny\n"));
+    CU_ASSERT(reads_as(HEAD ",\nx, # none\n ,\n,y,,\n", HEAD "x,\ny\n"));
+}
+
+TEST(msolve_joins_wrapped_numbers_and_names)
+{
+    CU_ASSERT(reads_as("x\n0\n1234567890\n1234567890\r\n12*x^1\r0-1/3\\\n5",
+                       "x\n0\n1234567890123456789012*x^10-1/35\n"));
+    CU_ASSERT(
+        reads_as("x1,x12,y_{1,2}\n7\nx1\n2*x1\n+y_{1\n,2}", "x1,x12,y_{1,2}\n7\nx1*x12+y_{1,2}\n"));
+
+    static const char whole[] = "x10^12*y.1+123456/789*x(1,2)^10-x1";
+    for (int cut = 1; cut < (int)strlen(whole); cut++) {
+        char text[100];
+        snprintf(text, sizeof text, "x1,x10,y.1,x(1,2)\n0\n%.*s\n%s", cut, whole, whole + cut);
+        CU_ASSERT(reads_as(text, "x1,x10,y.1,x(1,2)\n0\nx10^12*y.1+41152/263*x(1,2)^10-x1\n"));
+    }
+}
+
+TEST(msolve_names_are_kept_as_written)
+{
+    static const char *const names[] = {"x'", "x''", "x.1", "x.y", "x_{1}", "x_{i,j}", "α",
+                                        "x₁", "é",   "@x",  "x#1", "x[1]'", "x(1)_2"};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        char text[100];
+        const char *name = names[i];
+        snprintf(text, sizeof text, "%s,x\n7\n%s^2*x+3*%s+x,\n%s\n", name, name, name, name);
+        CU_ASSERT(reads_as(text, text));
+        snprintf(text, sizeof text, "x,%s\n7\nx+%s\n", name, name);
+        CU_ASSERT(reads_as(text, text));
+    }
+}
+
+TEST(msolve_comments_may_touch_a_name)
+{
+    CU_ASSERT(reads_as("x,y#names\n31\nx+y#1st\n+1", HEAD "x+y+1\n"));
+    CU_ASSERT(reads_as("x,y#2 names\n31\nx#1,y", HEAD "x\n"));
+    CU_ASSERT(reads_as("x#1,y\n31\nx#1#2\n+y", "x#1,y\n31\nx#1+y\n"));
+}
+
 TEST(msolve_has_every_field)
 {
     CU_ASSERT(reads_as("x\n0\n-x^2/6+(2/4)^3*x-1+x^3", "x\n0\nx^3-1/6*x^2+1/8*x-1\n"));
@@ -110,7 +152,16 @@ TEST(msolve_faults_are_named_and_placed)
         {HEAD "x\ny", "4:1", "comma between"},
         {HEAD "2x", "3:2", "operator"},
         {HEAD "1 000", "3:3", "operator"},
-        {HEAD "x,,y", "3:3", "found ','"},
+        {HEAD ",,", "3:3", "cut off"},
+        {HEAD "x+,y", "3:3", "found ','"},
+        {HEAD "12 \n34", "4:1", "comma between"},
+        {HEAD "1\n2.5", "3:1", "decimal point"},
+        {HEAD "x^21474\n83648", "3:3", "limit"},
+        {HEAD "x'", "3:1", "'x'' is not declared"},
+        {HEAD "x.y", "3:1", "'x.y' is not declared"},
+        {HEAD "x\xc3\x97y", "3:2", "U+00D7"},
+        {"x#a,y\n31\n1", "1:2", "'x#a' is ambiguous"},
+        {"x,y#a\n31\ny#a+1", "1:4", "'y#a' is ambiguous"},
         {HEAD "x=y", "3:2", "found '='"},
         {HEAD "1.5*x", "3:1", "decimal point"},
         {HEAD "1//2*x", "3:2", "ambiguous"},

@@ -1,4 +1,5 @@
-#include "io/formats.h"
+#include "io/read_mq.h"
+#include "io/read_msolve.h"
 #include "texts.h"
 
 #include <string.h>

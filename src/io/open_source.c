@@ -1,44 +1,10 @@
-/* Brings UTF-8, UTF-16 and UTF-32 to UTF-8. */
+/* Makes a source of a file's bytes: UTF-16 and UTF-32 are brought to UTF-8. */
 #include "io/source.h"
 
 #include <string.h>
 
-#define REPLACEMENT 0xfffdu
-
-uint32_t utf8_decode(const char *at, const char *end, size_t *length)
-{
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    uint32_t first = (unsigned char)*at;
-    *length = 1;
-    if (first < 0x80)
-        return first;
-    size_t bytes = first >= 0xf0 ? 4 : first >= 0xe0 ? 3 : 2;
-    if (first < 0xc0 || first >= 0xf8 || (size_t)(end - at) < bytes)
-        return REPLACEMENT;
-    uint32_t c = first & (0x7fu >> bytes);
-    for (size_t i = 1; i < bytes; i++) {
-        if (((unsigned char)at[i] & 0xc0) != 0x80)
-            return REPLACEMENT;
-        c = c << 6 | ((unsigned char)at[i] & 0x3f);
-    }
-    if (c < smallest[bytes])
-        return REPLACEMENT;
-    *length = bytes;
-    return c;
-}
-
-static char *utf8_encode(char *out, uint32_t c)
-{
-    static const unsigned char marks[] = {0, 0xc0, 0xe0, 0xf0};
-    unsigned more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
-    *out++ = (char)(marks[more] | c >> 6 * more);
-    while (more--)
-        *out++ = (char)(0x80 | (c >> 6 * more & 0x3f));
-    return out;
-}
-
 typedef struct {
-    size_t width;
+    size_t width; /* bytes in a code unit */
     bool big_endian;
 } encoding;
 
@@ -50,15 +16,34 @@ static uint32_t unit_at(encoding e, const unsigned char *bytes)
     return unit;
 }
 
-/* Every readable file starts with a byte-order mark or an ASCII character. */
+static bool is_ascii(uint32_t unit)
+{
+    return unit > 0 && unit < 0x80;
+}
+
+static bool has_line_of_ascii(encoding e, const unsigned char *bytes, size_t size)
+{
+    for (size_t i = 0; i + 2 * e.width <= size; i += e.width)
+        if (is_line_break((int)unit_at(e, bytes + i)) && is_ascii(unit_at(e, bytes + i + e.width)))
+            return true;
+    return false;
+}
+
+/* A file starts with a byte-order mark or an ASCII character, unless it starts with a name in
+ * another alphabet. Then the line of its characteristic tells. */
 static encoding detect(const unsigned char *bytes, size_t size)
 {
     static const encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (size_t i = 0; i < sizeof wide / sizeof *wide; i++) {
+    const size_t count = sizeof wide / sizeof *wide;
+    for (size_t i = 0; i < count; i++) {
         uint32_t first = size >= wide[i].width ? unit_at(wide[i], bytes) : 0;
-        if (first == 0xfeff || (first > 0 && first < 0x80))
+        if (first == UNICODE_BYTE_ORDER_MARK || is_ascii(first))
             return wide[i];
     }
+    bool has_zeros = size && memchr(bytes, 0, size); /* UTF-8 text has none. */
+    for (size_t i = 0; has_zeros && i < count; i++)
+        if (has_line_of_ascii(wide[i], bytes, size))
+            return wide[i];
     return (encoding){1, false};
 }
 
@@ -70,11 +55,12 @@ static void transcode(source *s, encoding e, const unsigned char *bytes, size_t 
     for (size_t i = 0; i < units; i++) {
         uint32_t c = unit_at(e, bytes + i * e.width);
         uint32_t next = i + 1 < units ? unit_at(e, bytes + (i + 1) * e.width) : 0;
+        /* UTF-16 spells a character above U+FFFF as two surrogates of ten bits each. */
         if (c >> 10 == 0xd800 >> 10 && next >> 10 == 0xdc00 >> 10) {
             c = 0x10000 + ((c & 0x3ff) << 10 | (next & 0x3ff));
             i++;
         }
-        out = utf8_encode(out, c > 0x10ffff ? REPLACEMENT : c);
+        out = utf8_encode(out, c > 0x10ffff ? UNICODE_REPLACEMENT : c);
     }
     s->end = out;
 }
@@ -91,6 +77,7 @@ source source_open(pool *p, const void *bytes, size_t size, const char *name)
     source s = {p, name, text, text, text + size, 0};
     if (size > READ_MAX_BYTES)
         source_fail(&s, text, READ_TOO_LARGE);
+    /* These are the marks of gzip, bzip2, zip, xz and zstd. */
     if (starts_with(&s, "\x1f\x8b") || starts_with(&s, "BZh91AY&") || starts_with(&s, "PK\3\4") ||
         starts_with(&s, "\3757zXZ") || starts_with(&s, "\x28\xb5\x2f\xfd"))
         source_fail(&s, text, "the file is compressed: unpack it first");
@@ -98,7 +85,7 @@ source source_open(pool *p, const void *bytes, size_t size, const char *name)
     encoding e = detect(bytes, size);
     if (e.width > 1)
         transcode(&s, e, bytes, size);
-    if (starts_with(&s, "\xef\xbb\xbf"))
+    if (starts_with(&s, "\xef\xbb\xbf")) /* the byte-order mark */
         s.begin += 3;
     s.at = s.begin;
     if (size % e.width)

@@ -1,8 +1,6 @@
 #include "texts.h"
 
-#include <uchar.h>
-
-static size_t encode(unsigned char *out, const char32_t *text, size_t width, bool big_endian)
+static size_t encode(unsigned char *out, const uint_least32_t *text, size_t width, bool big_endian)
 {
     size_t size = 0;
     for (; *text; text++) {
@@ -19,7 +17,7 @@ static size_t encode(unsigned char *out, const char32_t *text, size_t width, boo
 
 TEST(wide_encodings_are_read_with_or_without_a_mark)
 {
-    static const char32_t *const texts[] = {
+    static const uint_least32_t *const texts[] = {
         U"\ufeffx0 # \U0001d53d\r\n7\r\nx0^2\u22121\r\n",
         U"\ufeffGalois Field : GF(7)\nNumber of variables (n) : 1\nNumber of equations (m) : 1\n"
         U"***\n1 0 \u22121 ;",
@@ -31,6 +29,15 @@ TEST(wide_encodings_are_read_with_or_without_a_mark)
         CU_ASSERT(bytes_refused(bytes, size - 1, "", "cut off inside a UTF-"));
     }
     CU_ASSERT(reads_as("\xef\xbb\xbfx0\n7\nx0", "x0\n7\nx0\n"));
+}
+
+TEST(a_wide_file_may_start_with_a_greek_name)
+{
+    unsigned char bytes[100];
+    for (size_t form = 0; form < 4; form++) {
+        size_t size = encode(bytes, U"α,β\n7\nα*β", form & 1 ? 4 : 2, form & 2);
+        CU_ASSERT(bytes_read_as(bytes, size, "α,β\n7\nα*β\n"));
+    }
 }
 
 TEST(columns_count_characters)

@@ -1,6 +1,6 @@
 /* Checks on texts. Each prints the text when it does not hold. */
-#ifndef M5GB_TESTS_FILES_TEXTS_H
-#define M5GB_TESTS_FILES_TEXTS_H
+#ifndef M5GB_TESTS_IO_TEXTS_H
+#define M5GB_TESTS_IO_TEXTS_H
 
 #include "../unit.h"
 #include "m5gb.h"

@@ -1,0 +1,86 @@
+#include "io/tokens.h"
+
+#include "io/name_syntax.h"
+
+#include <string.h>
+
+/* Moves to the next line if a number goes on there. */
+static bool take_wrap_before_digit(source *s)
+{
+    int next = source_peek(s);
+    if (next != '\\' && !is_line_break(next))
+        return false;
+    source ahead = *s;
+    if (!source_take_wrap(&ahead) || !is_digit(source_peek(&ahead)))
+        return false;
+    s->at = ahead.at;
+    return true;
+}
+
+static void append(pool *p, digit_buffer *buffer, span digits)
+{
+    LIST_RESERVE(p, *buffer, buffer->count + digits.length);
+    memcpy(buffer->at + buffer->count, digits.at, digits.length);
+    buffer->count += digits.length;
+}
+
+span take_integer(source *s, digit_buffer *buffer)
+{
+    const char *start = s->at;
+    span digits = source_take_digits(s);
+    if (digits.length && take_wrap_before_digit(s)) {
+        buffer->count = 0;
+        append(s->pool, buffer, digits);
+        do {
+            append(s->pool, buffer, source_take_digits(s));
+            source_check_digits(s, start, buffer->count);
+        } while (take_wrap_before_digit(s));
+        digits = (span){buffer->at, buffer->count};
+    }
+    if (digits.length && source_peek(s) == '.')
+        source_fail(s, start, "a decimal point is not read: write a fraction such as 3/2");
+    return digits;
+}
+
+/* Whether a name could go on here if line breaks were left out. */
+static bool may_be_cut_short(const source *s)
+{
+    int c = source_peek(s);
+    return is_line_break(c) || c == '\\' || c == '.' || c == '(' || c == '[' || c == '{';
+}
+
+/* Reads the name at `start` again without line breaks. If that name is known, moves past it. */
+static size_t take_wrapped_name(source *s, const char *start, const names *known)
+{
+    char text[READ_MAX_NAME + 1];
+    const char *after[sizeof text]; /* the place in the file after each byte of `text` */
+    size_t length = 0;
+    source ahead = *s;
+    for (ahead.at = start; length < sizeof text && ahead.at < ahead.end;) {
+        if (!source_take_wrap(&ahead)) {
+            text[length] = *ahead.at++;
+            after[length++] = ahead.at;
+        }
+    }
+    span name = source_take_name(&(source){.at = text, .end = text + length});
+    size_t number = name.length ? names_find(known, name) : NAME_UNKNOWN;
+    if (number != NAME_UNKNOWN)
+        s->at = after[name.length - 1];
+    return number;
+}
+
+size_t take_known_name(source *s, const names *known)
+{
+    const span whole = source_take_name(s);
+    if (!whole.length)
+        return NAME_UNKNOWN;
+    size_t number = may_be_cut_short(s) ? take_wrapped_name(s, whole.at, known) : NAME_UNKNOWN;
+    for (span name = whole; number == NAME_UNKNOWN;) {
+        if (name.length <= READ_MAX_NAME)
+            number = names_find(known, name);
+        if (number == NAME_UNKNOWN && !source_give_back_comment(s, &name))
+            source_fail(s, whole.at, "the variable '%.*s' is not declared", span_shown(whole),
+                        whole.at);
+    }
+    return number;
+}

@@ -1,0 +1,16 @@
+/* The numbers and names of a polynomial. As in msolve, a line break may fall inside either. */
+#ifndef M5GB_IO_TOKENS_H
+#define M5GB_IO_TOKENS_H
+
+#include "io/names.h"
+
+typedef LIST(char) digit_buffer;
+
+/* The digits that come next, if any. Those of a wrapped number are joined in the buffer. */
+span take_integer(source *s, digit_buffer *buffer);
+
+/* The number of the name that comes next, or NAME_UNKNOWN if no name does. Fails if the name is not
+ * among the known ones. */
+size_t take_known_name(source *s, const names *known);
+
+#endif
