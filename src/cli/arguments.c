@@ -2,11 +2,13 @@
 
 #include <string.h>
 
-typedef enum { BOTH, BASIS_ONLY, SOLVE_ONLY } scope;
+typedef enum { BOTH, BASIS_ONLY, SOLVE_ONLY, SCOPE_COUNT } scope;
 
 /* A flag sets an option of the library, or else the member of `arguments` at `offset`. */
 typedef struct {
-    const char *name, *short_name, *value, *option;
+    const char *name, *short_name;
+    const char *value;  /* what the help calls the flag's value; NULL if it takes none */
+    const char *option; /* the name that m5gb_options_set() knows */
     size_t offset;
     scope scope;
     const char *help;
@@ -33,7 +35,7 @@ static const flag flags[] = {
     {"--checkpoint", NULL, "FILE", MEMBER(checkpoint), SOLVE_ONLY,
      "record finished guesses in FILE, and resume from it"},
     {"--no-mpi", NULL, NULL, MEMBER(no_mpi), SOLVE_ONLY, "work alone even under mpirun"},
-    {"--kernel", NULL, "NAME", OPTION("kernel"), BOTH, "auto, generic, avx2 or avx512"},
+    {"--kernel", NULL, "NAME", OPTION("kernel"), BOTH, "auto, generic, avx2, avx512 or neon"},
     {"--signatures", NULL, "WHEN", OPTION("signatures"), BOTH, "auto, on, or off (M4GB's scheme)"},
     {"--cache", NULL, "WHEN", OPTION("cache"), BOTH, "auto, on, or off (SB's scheme)"},
     {"--module-order", NULL, "NAME", OPTION("module_order"), BOTH,
@@ -41,6 +43,9 @@ static const flag flags[] = {
     {"--block-size", NULL, "N", OPTION("block_size"), BOTH, "reduce N S-pairs at once"},
 };
 #define FLAG_COUNT (sizeof flags / sizeof *flags)
+
+/* Where the flags' descriptions start: just past the longest flag with its value. */
+#define HELP_COLUMN 23
 
 void arguments_print_help(FILE *stream)
 {
@@ -53,7 +58,7 @@ void arguments_print_help(FILE *stream)
     for (const flag *f = flags; f < flags + FLAG_COUNT; f++) {
         int width = fprintf(stream, "  %s%s%s %s", f->short_name ? f->short_name : "",
                             f->short_name ? ", " : "", f->name, f->value ? f->value : "");
-        fprintf(stream, "%*s%s%s\n", 23 - width, "", scopes[f->scope], f->help);
+        fprintf(stream, "%*s%s%s\n", HELP_COLUMN - width, "", scopes[f->scope], f->help);
     }
     fputs("\n'mpirun -n N m5gb solve --guess K FILE' shares the guesses among N ranks.\n\n"
           "Exit codes: 0 done, also with no root; 1 a bug; 2 bad arguments; 3 input refused;\n"
@@ -62,6 +67,7 @@ void arguments_print_help(FILE *stream)
           stream);
 }
 
+/* `attached` becomes the value in --flag=VALUE or -oVALUE, or NULL. */
 static const flag *find_flag(const char *word, const char **attached)
 {
     size_t length = strcspn(word, "=");
@@ -112,7 +118,7 @@ bool arguments_parse(arguments *a, int argc, char **argv, m5gb_error *error)
 {
     *a = (arguments){0};
     m5gb_options_init(&a->options);
-    const char *given[3] = {0}; /* a flag of each scope */
+    const char *given[SCOPE_COUNT] = {0}; /* the last flag of each scope */
     size_t operands = 0;
     bool flags_ended = false;
     for (int i = 1; i < argc; i++) {

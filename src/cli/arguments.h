@@ -16,8 +16,4 @@ typedef struct {
 bool arguments_parse(arguments *a, int argc, char **argv, m5gb_error *error);
 void arguments_print_help(FILE *stream);
 
-/* The ring's field and variables under an order such as "lex" or "degrevlex(3),lex(2)". */
-bool ring_with_order(m5gb_ring **result, const m5gb_ring *ring, const char *order,
-                     m5gb_error *error);
-
 #endif

@@ -3,6 +3,7 @@
 #define M5GB_CLI_JOB_H
 
 #include "cli/arguments.h"
+#include "cli/words.h"
 
 typedef struct {
     arguments arguments;
@@ -15,26 +16,10 @@ typedef struct {
 
     m5gb_stats stats;
     double read_seconds;
-    m5gb_progress *degrees;
-    size_t degree_count;
-    uint64_t guesses, guesses_done, guesses_resumed;
+    m5gb_progress *degrees; /* kept for --json only */
+    size_t degree_count, degree_capacity;
+    uint64_t guesses, guesses_done, guesses_resumed; /* all 0 without --guess */
     int ranks;
 } job;
-
-/* Points the job's options at its statistics, its progress lines, and SIGINT and SIGTERM. */
-void job_watch(job *j);
-bool interrupted(void);
-
-/* The words of one root. */
-size_t root_width(const m5gb_system *system);
-/* Puts roots in the order of m5gb_solve() and drops repeats. */
-void roots_tidy(word_list *roots, const m5gb_system *system);
-/* An element c0 + c1 a + ... as the number c0 + c1 p + ... */
-void element_print(FILE *stream, const m5gb_field *field, const uint64_t *words);
-/* One line: x0 = 3, x1 = 7 */
-void root_print(FILE *stream, const m5gb_system *system, const uint64_t *root);
-
-/* The result or the failure, with statistics. False if a polynomial could not be spelled. */
-bool job_print_json(const job *j, FILE *stream, m5gb_error *error);
 
 #endif

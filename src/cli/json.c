@@ -1,12 +1,21 @@
-/* What --json prints. */
-#include "cli/job.h"
+#include "cli/json.h"
+
+#include "cli/roots.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 
-/* The length of a well-formed character of several bytes, or 0. */
+/* getrusage() counts memory in bytes on macOS, and in kilobytes elsewhere. */
+#ifdef __APPLE__
+#define MAXRSS_UNIT 1
+#else
+#define MAXRSS_UNIT 1024
+#endif
+
+/* The length of a well-formed UTF-8 character of several bytes, or 0. The bounds on the second byte
+ * rule out overlong forms, surrogates and values past U+10FFFF. */
 static size_t multibyte_length(const unsigned char *at)
 {
     size_t length = *at >= 0xf0 ? 4 : *at >= 0xe0 ? 3 : 2;
@@ -48,7 +57,8 @@ static const char *print_line(FILE *out, const char *line)
     return end + 1;
 }
 
-/* The ring, and the basis if there is one. */
+/* Prints the ring, and the basis if there is one. The field and the polynomials are the lines of
+ * m5gb_write(), so that both outputs spell them alike. */
 static bool print_polynomials(FILE *out, const job *j, m5gb_error *error)
 {
     const m5gb_ring *ring = m5gb_system_ring(j->system);
@@ -121,7 +131,7 @@ static void print_statistics(FILE *out, const job *j)
             j->stats.seconds, cpu, j->read_seconds, j->stats.kernel);
     print_count(out, "threads", j->stats.threads);
     print_count(out, "peak_bytes", j->stats.peak_bytes);
-    print_count(out, "max_rss_bytes", (uint64_t)usage.ru_maxrss * 1024);
+    print_count(out, "max_rss_bytes", (uint64_t)usage.ru_maxrss * MAXRSS_UNIT);
     print_count(out, "max_degree", j->stats.max_degree);
     print_count(out, "first_fall_degree", j->stats.first_fall_degree);
     if (j->guesses) {
@@ -151,11 +161,11 @@ bool job_print_json(const job *j, FILE *stream, m5gb_error *error)
         fputs(",\n  \"error\": ", stream);
         print_string(stream, j->error.message);
     }
-    bool spelled = !j->system || print_polynomials(stream, j, error);
+    bool written = !j->system || print_polynomials(stream, j, error);
     if (j->arguments.command == COMMAND_SOLVE && (done || j->roots.count))
         print_roots(stream, j);
     if (j->stats.kernel)
         print_statistics(stream, j);
     fputs("\n}\n", stream);
-    return spelled;
+    return written;
 }

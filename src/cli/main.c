@@ -1,6 +1,12 @@
 /* The m5gb program. It uses the library's public API alone. */
 #include "cli/attack/attack.h"
+#include "cli/clock.h"
+#include "cli/json.h"
+#include "cli/order.h"
 #include "cli/output.h"
+#include "cli/roots.h"
+#include "cli/signals.h"
+#include "cli/watch.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -52,6 +58,7 @@ static bool add_field_equations(m5gb_system *system, m5gb_error *error)
     bool boolean = mpz_cmp_ui(p, 2) == 0 && m5gb_field_degree(m5gb_ring_field(ring)) == 1;
     mpz_clear(p);
     size_t n = m5gb_ring_variables(ring);
+    /* These are the exponents of the two terms of x^2 + x, one vector after the other. */
     uint32_t *exponents = allocated(calloc(2 * n, sizeof *exponents));
     bool added = true;
     for (size_t i = 0; boolean && added && i < n; i++) {
@@ -88,8 +95,7 @@ static void compute(job *j, const cluster *ranks)
         attack_lead(j, ranks);
     else
         solve(j);
-    signal(SIGINT, SIG_DFL);
-    signal(SIGTERM, SIG_DFL);
+    signals_release();
 }
 
 static void print_roots(const job *j, FILE *stream, const char *prefix)
@@ -122,6 +128,7 @@ static bool print_result(const job *j, const char *path, m5gb_error *error)
     return false;
 }
 
+/* Prints the result or the failure, and returns the status that decides the exit code. */
 static m5gb_status report(const job *j)
 {
     m5gb_error error;

@@ -1,5 +1,6 @@
-/* The value of --order. */
-#include "cli/arguments.h"
+#include "cli/order.h"
+
+#include "cli/support.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -32,7 +33,8 @@ static bool take_kind(const char **text, m5gb_order_kind *kind)
     return false;
 }
 
-/* Returns the number of blocks, or 0. The last may leave its size out and take what is left. */
+/* Returns the number of blocks, or 0 if the text is malformed. The last block may leave its size
+ * out, and then takes the variables that are left. */
 static size_t parse_blocks(m5gb_order_block *blocks, const char *text, size_t variables)
 {
     for (size_t count = 0; variables && take_kind(&text, &blocks[count].kind); text++) {

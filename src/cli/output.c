@@ -8,9 +8,19 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool cannot_write(const char *name, m5gb_error *error)
+bool cannot_write(const char *name, m5gb_error *error)
 {
     return fail(error, M5GB_IO, "cannot write %s: %s", name, strerror(errno));
+}
+
+bool sync_to_disk(FILE *stream)
+{
+#ifdef F_FULLFSYNC
+    /* On macOS, fsync() leaves the data in the drive's cache. */
+    if (fcntl(fileno(stream), F_FULLFSYNC) == 0)
+        return true;
+#endif
+    return fsync(fileno(stream)) == 0;
 }
 
 /* The absolute path, through any links. The file need not exist. */
@@ -37,13 +47,15 @@ bool same_file(const char *a, const char *b)
     return same;
 }
 
+/* A pipe or a device is written in place, as it cannot be replaced. */
 static bool is_special(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
-/* As with /dev/stdout: replacing that file would cut it off from the shell's redirection. */
+/* A path such as /dev/stdout may name the file that standard output goes to. Replacing that file
+ * would cut it off from the shell's redirection. */
 static bool is_standard_output(const char *path)
 {
     struct stat named, standard;
@@ -51,6 +63,8 @@ static bool is_standard_output(const char *path)
                      named.st_dev == standard.st_dev && named.st_ino == standard.st_ino);
 }
 
+/* Opens a new file beside the target, with the target's permissions. NULL leaves the cause in
+ * errno. */
 static FILE *open_temporary(output *o, const char *path)
 {
     struct stat old;
@@ -97,7 +111,7 @@ bool output_commit(output *o, m5gb_error *error)
 {
     bool written = fflush(o->stream) == 0 && !ferror(o->stream);
     if (written && o->temporary)
-        written = fsync(fileno(o->stream)) == 0 && rename(o->temporary, o->target) == 0;
+        written = sync_to_disk(o->stream) && rename(o->temporary, o->target) == 0;
     if (!written) {
         cannot_write(o->name, error);
         output_discard(o);

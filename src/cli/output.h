@@ -12,7 +12,7 @@ typedef struct {
 
 /* A NULL path is standard output. */
 bool output_open(output *o, const char *path, m5gb_error *error);
-/* Either of these ends it. */
+/* Call one of these two last. Committing puts the new file in the old one's place. */
 bool output_commit(output *o, m5gb_error *error);
 void output_discard(output *o);
 
@@ -20,5 +20,10 @@ void output_discard(output *o);
 bool output_is_possible(const char *path, m5gb_error *error);
 /* Whether two paths name one file, which need not exist. */
 bool same_file(const char *a, const char *b);
+
+/* Makes what was flushed to a file survive a crash of the machine. */
+bool sync_to_disk(FILE *stream);
+/* Fills `error` with the cause in errno, and returns false. */
+bool cannot_write(const char *name, m5gb_error *error);
 
 #endif

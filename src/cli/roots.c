@@ -1,5 +1,6 @@
-/* Sorting and printing roots. */
-#include "cli/job.h"
+#include "cli/roots.h"
+
+#include "cli/support.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -15,35 +16,39 @@ size_t root_width(const m5gb_system *system)
     return m5gb_ring_variables(m5gb_system_ring(system)) * m5gb_field_words(field_of(system));
 }
 
+/* qsort() gives its comparison no context, so each root carries its own measures. */
 typedef struct {
+    const uint64_t *words;
     size_t width, element_words;
-} root_shape;
+} root_view;
 
-static int compare_roots(const void *first, const void *second, void *context)
+/* Compares variable by variable, and each element from its most significant word down. */
+static int compare_roots(const void *first, const void *second)
 {
-    const root_shape *shape = context;
-    const uint64_t *a = first, *b = second;
-    for (size_t start = 0; start < shape->width; start += shape->element_words)
-        for (size_t i = start + shape->element_words; i-- > start;)
-            if (a[i] != b[i])
-                return a[i] < b[i] ? -1 : 1;
+    const root_view *a = first, *b = second;
+    for (size_t start = 0; start < a->width; start += a->element_words)
+        for (size_t i = start + a->element_words; i-- > start;)
+            if (a->words[i] != b->words[i])
+                return a->words[i] < b->words[i] ? -1 : 1;
     return 0;
 }
 
-void roots_tidy(word_list *roots, const m5gb_system *system)
+void roots_sort_unique(word_list *roots, const m5gb_system *system)
 {
     if (!roots->count)
         return;
-    root_shape shape = {root_width(system), m5gb_field_words(field_of(system))};
-    size_t bytes = shape.width * sizeof *roots->at, kept = shape.width;
-    qsort_r(roots->at, roots->count / shape.width, bytes, compare_roots, &shape);
-    for (size_t i = kept; i < roots->count; i += shape.width) {
-        if (memcmp(roots->at + i, roots->at + kept - shape.width, bytes) != 0) {
-            memmove(roots->at + kept, roots->at + i, bytes);
-            kept += shape.width;
-        }
-    }
-    roots->count = kept;
+    size_t width = root_width(system), count = roots->count / width;
+    root_view *views = allocated(calloc(count, sizeof *views));
+    for (size_t i = 0; i < count; i++)
+        views[i] = (root_view){roots->at + i * width, width, m5gb_field_words(field_of(system))};
+    qsort(views, count, sizeof *views, compare_roots);
+    word_list sorted = {0};
+    for (size_t i = 0; i < count; i++)
+        if (i == 0 || compare_roots(&views[i - 1], &views[i]) != 0)
+            words_append(&sorted, views[i].words, width * sizeof(uint64_t));
+    free(views);
+    words_free(roots);
+    *roots = sorted;
 }
 
 void element_print(FILE *stream, const m5gb_field *field, const uint64_t *words)
@@ -56,6 +61,7 @@ void element_print(FILE *stream, const m5gb_field *field, const uint64_t *words)
     mpz_t p, number, digit;
     mpz_inits(p, number, digit, NULL);
     m5gb_field_characteristic(field, p);
+    /* In characteristic 2 the words are that number already, and count as a single digit. */
     size_t digits = mpz_cmp_ui(p, 2) == 0 ? 1 : m5gb_field_degree(field), each = count / digits;
     while (digits--) {
         mpz_import(digit, each, -1, sizeof *words, 0, 0, words + digits * each);

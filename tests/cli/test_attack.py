@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 from conftest import (PROGRAM, challenge, guesses_done, m5gb, m5gb_json, mpirun, records, spread,
-                      start, wait_until)
+                      start, tool, wait_until)
 
 SOLVE = ("solve", "--guess", 2, "in")
 RESUME = (*SOLVE, "--checkpoint", "log")
@@ -167,3 +167,29 @@ def test_a_killed_job_resumes(before, after, how):
     statistics = json.loads(done.stdout)["statistics"]
     assert (statistics["guesses_resumed"], statistics["guesses_done"]) == (saved, 503**2)
     assert m5gb(*RESUME).stdout == lines
+
+
+# MPI's profiling interface lets a preloaded library replace its calls. The handles are Open MPI's.
+SYNCHRONOUS_SENDS = """
+int PMPI_Ssend(void *, int, void *, int, int, void *);
+int PMPI_Issend(void *, int, void *, int, int, void *, void *);
+int MPI_Send(void *words, int count, void *type, int rank, int tag, void *group)
+{
+    return PMPI_Ssend(words, count, type, rank, tag, group);
+}
+int MPI_Isend(void *words, int count, void *type, int rank, int tag, void *group, void *request)
+{
+    return PMPI_Issend(words, count, type, rank, tag, group, request);
+}
+"""
+
+
+def test_mpi_need_not_buffer_any_message(tmp_path):
+    """The order to stop and a report cross in only some runs, so there are many."""
+    subprocess.run([*tool("CC").split(), "-shared", "-fPIC", "-x", "c", "-o", "sends.so", "-"],
+                   input=SYNCHRONOUS_SENDS, text=True, check=True)
+    launcher = [*mpirun(4), "--timeout", "30", "-x", f"LD_PRELOAD={tmp_path}/sends.so"]
+    Path("in").write_text("x,y,z,w\n2147483647\nx-1,y,z,(w-300)*(w-301)")
+    for _ in range(12):
+        done = m5gb("solve", "--guess", 3, "--first", "in", launcher=launcher)
+        assert done.stdout == "x = 1, y = 0, z = 0, w = 300\n"

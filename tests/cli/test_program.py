@@ -8,6 +8,7 @@ import re
 import resource
 import signal
 import subprocess
+import time
 from fractions import Fraction
 from pathlib import Path
 
@@ -205,6 +206,49 @@ def test_a_signal_stops_the_run_and_keeps_the_statistics():
         result = json.loads(process.communicate(timeout=60)[0])
     assert process.returncode == 8 and result["status"] == "cancelled"
     assert result["statistics"]["degrees"]
+
+
+@pytest.fixture
+def stuck_while_reporting():
+    """A job that was signalled once, and whose report is too long for the pipe that nobody reads."""
+    Path("in").write_text("x,y,z\n2147483647\nx,y")
+    arguments = ("solve", "--guess", 2, "--json", "--progress", "--timeout", 60, "in")
+    with start(*arguments) as process:
+        try:
+            while int(re.search(r"roots: (\d+)", process.stderr.readline())[1]) < 5000:
+                pass
+            process.send_signal(signal.SIGTERM)
+            yield process
+        finally:
+            process.kill()
+
+
+def test_signals_that_arrive_together_are_one_request(stuck_while_reporting):
+    process = stuck_while_reporting
+    for number in 5 * [signal.SIGTERM, signal.SIGINT]:
+        time.sleep(0.015)
+        process.send_signal(number)
+    result = json.loads(process.communicate(timeout=60)[0])
+    assert process.returncode == 8 and result["status"] == "cancelled"
+    assert result["roots_so_far"][:2] == [["0", "0", "0"], ["0", "0", "1"]]
+
+
+def test_a_later_signal_kills(stuck_while_reporting):
+    process = stuck_while_reporting
+    assert process.stdout.read(1) == "{"
+    time.sleep(1.2)
+    process.send_signal(signal.SIGTERM)
+    assert process.wait(timeout=60) == -signal.SIGTERM
+
+
+def test_unusual_names_come_back_as_they_were_read():
+    names = ["x'", "x.1", "x_{1,2}", "α", "x#1"]
+    polynomials = [f"{name}+{i}" for i, name in enumerate(names, 1)]
+    text = ",".join(names) + "\n7\n" + ",\n".join(reversed(polynomials)) + "\n"
+    assert m5gb("basis", "-", text=text).stdout == text
+    result = m5gb_json("basis", "-", text=text)
+    assert (result["variables"], result["basis"]) == (names, polynomials[::-1])
+    assert m5gb("solve", "-", text=text).stdout == "x' = 6, x.1 = 5, x_{1,2} = 4, α = 3, x#1 = 2\n"
 
 
 def test_help_and_version():

@@ -6,7 +6,8 @@
 #include "cli/attack/cluster.h"
 #include "cli/job.h"
 
-/* Rank 0 calls one of these two. */
+/* Rank 0 calls one of these two. The second sends the others home if it failed before the attack.
+ */
 void attack_lead(job *j, const cluster *ranks);
 void attack_call_off(const cluster *ranks);
 

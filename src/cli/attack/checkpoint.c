@@ -1,5 +1,6 @@
 #include "cli/attack/checkpoint.h"
 
+#include "cli/clock.h"
 #include "cli/output.h"
 
 #include <errno.h>
@@ -10,11 +11,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* A write survives a killed process; only a sync survives a crashed machine. */
+/* A write survives a killed process and is cheap. Only a sync survives a crashed machine, and it
+ * may stall rank 0, so it is rarer. */
 #define WRITE_SECONDS 0.04
 #define SYNC_SECONDS 5.0
 /* The ranks of a killed job may take a moment to go. */
 #define LOCK_WAIT_SECONDS 3.0
+#define LOCK_POLL_SECONDS 0.05
+/* The log is compacted once it has doubled and grown by this much more, so that rewriting it costs
+ * a constant for each line. */
 #define SPARE_LINES 10000
 
 struct checkpoint {
@@ -23,7 +28,8 @@ struct checkpoint {
     FILE *log; /* holds the lock */
     results unwritten;
     size_t lines, lines_when_rewritten;
-    bool unsynced, failing;
+    bool unsynced; /* Lines were written since the last sync. */
+    bool failing;  /* The last save failed, and the user has been told. */
     double written_at, synced_at;
 };
 
@@ -49,12 +55,13 @@ static FILE *open_locked(const char *path, m5gb_error *error)
         if (try_lock(descriptor) && stat(path, &named) == 0 && named.st_ino == held.st_ino)
             return allocated(fdopen(descriptor, "r"));
         close(descriptor);
-        seconds_sleep(0.05);
+        seconds_sleep(LOCK_POLL_SECONDS);
     }
     fail(error, M5GB_IO, "the checkpoint %s is in use by another job", path);
     return NULL;
 }
 
+/* Replaces the log by a compact one that holds `all`. */
 static bool rewrite(checkpoint *c, const results *all, m5gb_error *error)
 {
     output out;
@@ -65,7 +72,7 @@ static bool rewrite(checkpoint *c, const results *all, m5gb_error *error)
     /* The new file is locked before it takes the old one's place. */
     FILE *log = fdopen(fcntl(fileno(out.stream), F_DUPFD_CLOEXEC, 0), "w");
     if (!log) {
-        fail(error, M5GB_IO, "cannot write %s: %s", c->path, strerror(errno));
+        cannot_write(c->path, error);
         output_discard(&out);
         return false;
     }
@@ -93,6 +100,7 @@ checkpoint *checkpoint_open(const char *path, attack_identity identity, results 
         fclose(c.log);
         return NULL;
     }
+    /* One torn last line is what any kill may leave, and is not worth a warning. */
     if (dropped > 1)
         say("%s was damaged: the guesses of its last %zu lines are done again", path, dropped);
     return memcpy(allocated(malloc(sizeof c)), &c, sizeof c);
@@ -111,11 +119,11 @@ static bool append(checkpoint *c, m5gb_error *error)
     c->unsynced |= lines > 0;
     bool written = fflush(c->log) == 0 && !ferror(c->log);
     if (written && c->unsynced && now > c->synced_at + SYNC_SECONDS) {
-        written = fsync(fileno(c->log)) == 0;
+        written = sync_to_disk(c->log);
         c->unsynced = false;
         c->synced_at = now;
     }
-    return written || fail(error, M5GB_IO, "cannot write %s: %s", c->path, strerror(errno));
+    return written || cannot_write(c->path, error);
 }
 
 /* After a failed write the log may end in half a line, so nothing more is appended to it. */

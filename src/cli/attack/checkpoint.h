@@ -10,7 +10,8 @@ typedef struct checkpoint checkpoint;
 checkpoint *checkpoint_open(const char *path, attack_identity identity, results *all,
                             m5gb_error *error);
 void checkpoint_add(checkpoint *c, const results *news);
-/* Both save. If that fails they warn, and the attack goes on. */
+/* The first saves if that is due, and the second in any case. If saving fails they warn, and the
+ * attack goes on. */
 void checkpoint_tick(checkpoint *c, const results *all);
 void checkpoint_close(checkpoint *c, const results *all);
 

@@ -1,5 +1,8 @@
 #include "cli/attack/checkpoint_format.h"
 
+#include "cli/attack/hash.h"
+#include "cli/support.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -14,8 +17,8 @@ static void print_record(FILE *stream, const char *keyword, const uint64_t *numb
     uint64_t hash = hash_bytes(HASH_START, keyword, strlen(keyword));
     fputs(keyword, stream);
     for (size_t i = 0; i < count; i++) {
-        char text[24];
-        hash = hash_bytes(hash, text, (size_t)sprintf(text, " %" PRIu64, numbers[i]));
+        char text[sizeof " 18446744073709551615"];
+        hash = hash_bytes(hash, text, (size_t)snprintf(text, sizeof text, " %" PRIu64, numbers[i]));
         fputs(text, stream);
     }
     fprintf(stream, " %" PRIu64 "\n", hash);

@@ -2,16 +2,8 @@
 #ifndef M5GB_CLI_ATTACK_CHECKPOINT_FORMAT_H
 #define M5GB_CLI_ATTACK_CHECKPOINT_FORMAT_H
 
+#include "cli/attack/fingerprint.h"
 #include "cli/attack/results.h"
-
-typedef struct {
-    uint64_t fingerprint;
-    uint64_t fixed, guesses;
-    size_t root_width;
-} attack_identity;
-
-/* `system` is in degrevlex, as it was read. */
-attack_identity attack_identify(const m5gb_system *system, size_t guess, uint64_t guesses);
 
 void checkpoint_print_header(FILE *stream, attack_identity identity);
 /* Returns the number of lines. */

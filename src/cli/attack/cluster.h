@@ -4,14 +4,20 @@
 #define M5GB_CLI_ATTACK_CLUSTER_H
 
 #include "cli/support.h"
+#include "cli/words.h"
 
-/* For the main thread. The functions are NULL outside MPI. */
+/* Only the main thread may call the functions. They are NULL outside MPI. */
 typedef struct {
     int rank, size;
     int neighbours; /* ranks on this machine, this one included */
-    void (*send)(int rank, const word_list *message);
+    /* Takes over the message's words. It never waits, so two ranks may send to each other at once.
+     */
+    void (*send)(int rank, word_list message);
+    /* From rank 0 to all others, which must be waiting for it. Returns once they have it. */
+    void (*send_to_all)(const word_list *message);
     /* Returns the sender, or -1 at once if no message has come. */
     int (*receive)(word_list *message);
+    /* Waits until all that this rank sent has been received, and ends MPI. */
     void (*leave)(void);
 } cluster;
 

@@ -5,20 +5,39 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <limits.h>
+#include <mach-o/dyld.h>
+#endif
 
-static long variable(const char *name)
+static long environment_number(const char *name)
 {
     const char *value = getenv(name);
     return value ? strtol(value, NULL, 10) : 0;
 }
 
-/* Open MPI's mpirun, then MPICH's and `srun --mpi=pmi2`, then `srun --mpi=pmix`. */
+/* Each launcher has its own variable: first Open MPI's mpirun, then MPICH's and `srun --mpi=pmi2`,
+ * and last `srun --mpi=pmix`. */
 static bool has_other_ranks(void)
 {
-    long size = variable("OMPI_COMM_WORLD_SIZE");
-    size = size ? size : variable("PMI_SIZE");
-    return size ? size > 1 : getenv("PMIX_RANK") && variable("SLURM_STEP_NUM_TASKS") != 1;
+    long size = environment_number("OMPI_COMM_WORLD_SIZE");
+    size = size ? size : environment_number("PMI_SIZE");
+    return size ? size > 1 : getenv("PMIX_RANK") && environment_number("SLURM_STEP_NUM_TASKS") != 1;
 }
+
+#ifdef MPI_PROGRAM_FOLDER
+/* This program's file, to be freed. NULL where the system does not tell. */
+static char *own_path(void)
+{
+#ifdef __APPLE__
+    char path[PATH_MAX];
+    uint32_t size = sizeof path;
+    return _NSGetExecutablePath(path, &size) == 0 ? realpath(path, NULL) : NULL;
+#else
+    return realpath("/proc/self/exe", NULL);
+#endif
+}
+#endif
 
 bool cluster_join(cluster *ranks, char **argv, m5gb_error *error)
 {
@@ -26,8 +45,9 @@ bool cluster_join(cluster *ranks, char **argv, m5gb_error *error)
     if (!has_other_ranks())
         return true;
 #ifdef MPI_PROGRAM_FOLDER
-    /* Beside this program in the build folder, then in a prefix that may have been moved. */
-    char *self = realpath("/proc/self/exe", NULL);
+    /* It is beside this program in a build folder, and under libexec in a prefix, which may have
+     * been moved. The folder that configure chose is the last resort. */
+    char *self = own_path();
     const char *relative[] = {"", "/../libexec/m5gb"};
     for (size_t i = 0; self && i < sizeof relative / sizeof *relative; i++) {
         int folder = (int)(strrchr(self, '/') - self);

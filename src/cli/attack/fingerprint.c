@@ -1,10 +1,9 @@
-/* A hash of the field and the polynomials. Names, spelling and the file's format do not count.
- * Checkpoints hold it, so it changes only with their format version. */
-#include "cli/attack/checkpoint_format.h"
-#include "cli/job.h"
+#include "cli/attack/fingerprint.h"
 
-#include <stdlib.h>
+#include "cli/attack/hash.h"
+#include "cli/roots.h"
 
+/* Hashes the bytes from the lowest up, so that the result is the same on every machine. */
 static void mix(uint64_t *hash, uint64_t word)
 {
     for (unsigned shift = 0; shift < 64; shift += 8)

@@ -1,9 +1,14 @@
-/* A rank other than 0. */
+/* A rank other than 0: it passes guesses from the leader to its worker, and results back. */
 #include "cli/attack/attack.h"
 #include "cli/attack/messages.h"
+#include "cli/clock.h"
+#include "cli/watch.h"
 
+/* Results wait at most this long for their report, which bounds what a killed job loses. */
 #define REPORT_SECONDS 0.1
+/* While the worker waits for guesses its cores are idle, so the answer is looked for often. */
 #define ANSWER_POLL_SECONDS 0.0002
+/* Before and after the work, a slower look leaves the cores to other ranks. */
 #define IDLE_POLL_SECONDS 0.002
 
 static message await_leader(const cluster *ranks, word_list *buffer)
@@ -14,26 +19,26 @@ static message await_leader(const cluster *ranks, word_list *buffer)
     return m;
 }
 
-static desk_outcome work(const job *j, const cluster *ranks, word_list *buffer)
+static worker_outcome work(const job *j, const cluster *ranks, word_list *buffer)
 {
-    desk *d = desk_open(j, ranks);
+    worker *w = worker_start(j, ranks);
     results news = {0};
-    bool asking = false;
-    for (desk_state state = {0}; !state.ended;) {
-        state = desk_visit(d, asking ? ANSWER_POLL_SECONDS : REPORT_SECONDS, &news);
+    bool asking = false; /* The leader has yet to answer a request for guesses. */
+    for (worker_state state = {0}; !state.ended;) {
+        state = worker_poll(w, asking ? ANSWER_POLL_SECONDS : REPORT_SECONDS, &news);
         asking |= state.wanted > 0;
         if (state.wanted || news.done.count || news.roots.count)
             message_send_report(ranks, state.wanted, &news);
         results_clear(&news);
         for (message m; message_receive(ranks, buffer, &m) >= 0; asking = false) {
             if (m.kind == MESSAGE_GUESSES)
-                desk_supply(d, (range){m.first, m.second});
+                worker_supply(w, (range){m.first, m.second});
             else
-                desk_stop(d);
+                worker_stop(w);
         }
     }
     results_free(&news);
-    return desk_close(d);
+    return worker_join(w);
 }
 
 void attack_follow(job *j, const cluster *ranks)
@@ -41,7 +46,7 @@ void attack_follow(job *j, const cluster *ranks)
     word_list buffer = {0};
     message m = await_leader(ranks, &buffer);
     if (m.kind == MESSAGE_SYSTEM) {
-        desk_outcome outcome = {0};
+        worker_outcome outcome = {0};
         job_watch(j);
         if (m.first != command_hash(&j->arguments))
             fail(&outcome.error, M5GB_INVALID,

@@ -1,15 +1,31 @@
 #include "cli/attack/messages.h"
 
+#include "cli/attack/hash.h"
+
 #include <string.h>
 
+/* A message travels as its kind, `first` and `second`, and then its body. */
 #define HEAD_WORDS 3
 
-void message_send(const cluster *ranks, int rank, message m)
+static word_list packed(message m)
 {
     word_list words = {0};
     words_append(&words, (uint64_t[]){m.kind, m.first, m.second}, HEAD_WORDS * sizeof(uint64_t));
     words_append(&words, m.body, m.body_bytes);
-    ranks->send(rank, &words);
+    return words;
+}
+
+void message_send(const cluster *ranks, int rank, message m)
+{
+    ranks->send(rank, packed(m));
+}
+
+void message_send_to_all(const cluster *ranks, message m)
+{
+    if (ranks->size == 1)
+        return;
+    word_list words = packed(m);
+    ranks->send_to_all(&words);
     words_free(&words);
 }
 

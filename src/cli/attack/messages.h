@@ -2,17 +2,18 @@
 #ifndef M5GB_CLI_ATTACK_MESSAGES_H
 #define M5GB_CLI_ATTACK_MESSAGES_H
 
-#include "cli/attack/desk.h"
+#include "cli/attack/worker.h"
 
+/* The leader opens with SYSTEM, or with BYE if there is nothing to do. A follower then reports and
+ * gets guesses until it is LEAVING, which the leader answers with BYE. Each side receives until the
+ * other's last message, so that none is left over. */
 typedef enum {
-    /* From the leader. It starts with SYSTEM or BYE, and answers LEAVING with BYE. */
-    MESSAGE_SYSTEM,  /* the hash of the command, the size of the text; the text */
-    MESSAGE_GUESSES, /* first, end */
-    MESSAGE_STOP,
+    MESSAGE_SYSTEM,  /* first: command_hash(); second: the text's size; body: the system as text */
+    MESSAGE_GUESSES, /* first, second: a range of guesses, which is empty if none is left */
+    MESSAGE_STOP,    /* Cancels the guesses in flight. */
     MESSAGE_BYE,
-    /* From a follower. */
-    MESSAGE_REPORT, /* guesses wanted, the words in `done`; those words, then those of `roots` */
-    MESSAGE_LEAVING /* ; a desk_outcome */
+    MESSAGE_REPORT, /* first: guesses wanted; second and body: see message_results() */
+    MESSAGE_LEAVING /* body: a worker_outcome */
 } message_kind;
 
 typedef struct {
@@ -23,14 +24,16 @@ typedef struct {
 } message;
 
 void message_send(const cluster *ranks, int rank, message m);
+/* Only for the leader's opening message. */
+void message_send_to_all(const cluster *ranks, message m);
 /* The body lies in `buffer`. Returns the sender, or -1 if nothing has come. */
 int message_receive(const cluster *ranks, word_list *buffer, message *m);
 
 void message_send_report(const cluster *ranks, uint64_t wanted, const results *news);
-/* A view of a report's body. */
+/* The results in a report, without a copy. Its body is `second` words of `done`, then `roots`. */
 results message_results(const message *report);
 
-/* Of what all ranks must agree on. */
+/* A hash of the arguments and the version, on which all ranks must agree. */
 uint64_t command_hash(const arguments *a);
 
 #endif

@@ -19,6 +19,7 @@ static size_t first_reaching(const word_list *done, uint64_t guess)
 void results_add_done(results *r, range guesses)
 {
     word_list *done = &r->done;
+    /* The ranges at [first, end) in `done` touch the new one, and are replaced by their union. */
     size_t first = first_reaching(done, guesses.first), end = first;
     for (; end < done->count && done->at[end] <= guesses.end; end += 2) {
         if (done->at[end] < guesses.first)

@@ -2,15 +2,16 @@
 #ifndef M5GB_CLI_ATTACK_RESULTS_H
 #define M5GB_CLI_ATTACK_RESULTS_H
 
-#include "cli/support.h"
+#include "cli/words.h"
 
+/* The guesses from `first` up to, but without, `end`. */
 typedef struct {
     uint64_t first, end;
 } range;
 
 typedef struct {
-    word_list done;  /* `first` and `end` of ranges that increase and do not touch */
-    word_list roots; /* of each root: its guess, then its words */
+    word_list done;  /* ranges as pairs of words, in order, with a gap between any two */
+    word_list roots; /* for each root the number of its guess, then its words */
 } results;
 
 void results_add_done(results *r, range guesses);

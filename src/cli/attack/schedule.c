@@ -1,9 +1,13 @@
 #include "cli/attack/schedule.h"
 
+#include "cli/clock.h"
+#include "cli/roots.h"
+
 #include <inttypes.h>
 #include <unistd.h>
 
-static void note_roots(schedule *s, const word_list *roots)
+/* With --first, only the guesses below one that has a root are still needed. */
+static void lower_end_to_first_root(schedule *s, const word_list *roots)
 {
     size_t step = 1 + root_width(s->job->system);
     for (size_t i = 0; s->job->arguments.options.first_root && i < roots->count; i += step)
@@ -27,7 +31,7 @@ bool schedule_open(schedule *s, job *j)
             return false;
         }
     }
-    note_roots(s, &s->all.roots);
+    lower_end_to_first_root(s, &s->all.roots);
     j->guesses_resumed = results_done_count(&s->all);
     return true;
 }
@@ -49,7 +53,7 @@ range schedule_take(schedule *s, uint64_t wanted)
 void schedule_record(schedule *s, const results *news)
 {
     results_add(&s->all, news);
-    note_roots(s, &news->roots);
+    lower_end_to_first_root(s, &news->roots);
     if (s->checkpoint)
         checkpoint_add(s->checkpoint, news);
 }
@@ -59,6 +63,7 @@ bool schedule_is_complete(const schedule *s)
     return results_gap(&s->all, 0).first >= s->end;
 }
 
+/* Uses the largest unit that fits twice, with one decimal below ten. */
 static void print_duration(double seconds)
 {
     static const struct {
@@ -72,18 +77,26 @@ static void print_duration(double seconds)
             units[i].name);
 }
 
-static void show(schedule *s, bool last)
+/* A terminal's line is redrawn five times a second. A log gets a line after each further tenth of
+ * the time so far, but at most one a second and at least one in five minutes. */
+static double progress_pause(bool in_place, double elapsed)
+{
+    const double redraw = 0.2, shortest = 1, longest = 300, tenth = elapsed / 10;
+    if (in_place)
+        return redraw;
+    return tenth < shortest ? shortest : tenth < longest ? tenth : longest;
+}
+
+static void show_progress(schedule *s, bool last)
 {
     const job *j = s->job;
     bool in_place = isatty(STDERR_FILENO);
     double now = seconds_now(), elapsed = now - s->start;
-    /* A log gets lines ever more rarely. */
-    double pause = in_place ? 0.2 : elapsed < 10 ? 1 : elapsed < 3000 ? elapsed / 10 : 300;
-    if (!j->show_progress || (!last && now < s->shown_at + pause))
+    if (!j->show_progress || (!last && now < s->shown_at + progress_pause(in_place, elapsed)))
         return;
     s->shown_at = now;
     uint64_t done = results_done_count(&s->all), fresh = done - j->guesses_resumed;
-    bool counted = j->guesses < UINT64_MAX;
+    bool counted = j->guesses < UINT64_MAX; /* A larger number is reported as that. */
     fprintf(stderr, "%s%" PRIu64, in_place ? "\r\033[K" : "", done);
     if (counted)
         fprintf(stderr, " of %" PRIu64, j->guesses);
@@ -102,7 +115,7 @@ void schedule_tick(schedule *s)
 {
     if (s->checkpoint)
         checkpoint_tick(s->checkpoint, &s->all);
-    show(s, false);
+    show_progress(s, false);
 }
 
 void schedule_close(schedule *s)
@@ -110,7 +123,7 @@ void schedule_close(schedule *s)
     job *j = s->job;
     if (s->checkpoint)
         checkpoint_close(s->checkpoint, &s->all);
-    show(s, true);
+    show_progress(s, true);
     j->guesses_done = results_done_count(&s->all);
 
     bool first = j->arguments.options.first_root;
@@ -118,7 +131,7 @@ void schedule_close(schedule *s)
     for (size_t i = 0; i < s->all.roots.count; i += 1 + width)
         if (!first || s->all.roots.at[i] == s->end)
             words_append(&j->roots, s->all.roots.at + i + 1, width * sizeof(uint64_t));
-    roots_tidy(&j->roots, j->system);
+    roots_sort_unique(&j->roots, j->system);
     if (first && j->roots.count)
         j->roots.count = width;
     results_free(&s->all);

@@ -11,7 +11,7 @@ typedef struct {
     results all;
     uint64_t next; /* all guesses below it are finished or in flight */
     uint64_t end;  /* with --first, the lowest guess that has a root; else the number of guesses */
-    double start, shown_at;
+    double start, shown_at; /* when the attack began, and when progress was last shown */
 } schedule;
 
 bool schedule_open(schedule *s, job *j);
