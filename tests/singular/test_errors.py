@@ -1,5 +1,9 @@
 """What is refused gets an error that names the cause, and the session goes on."""
 
+import os
+import subprocess
+import sys
+
 import pytest
 
 from singular import LOAD, output
@@ -79,3 +83,13 @@ def test_the_advice_on_exponents_works():
 def test_a_bad_environment_variable():
     text = output(LOAD + RING + "m5gb(I);", M5GB_KERNEL="fast")
     assert "? m5gb: " in text and "M5GB_KERNEL" in text
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only an ELF loader mixes up libraries")
+def test_another_flint_is_refused(tmp_path):
+    library = str(tmp_path / "flint.so")
+    subprocess.run([*os.environ.get("CC", "cc").split(), "-shared", "-fPIC", "-x", "c", "-o",
+                    library, "-"], input='char flint_version[] = "1.6.0";', text=True, check=True)
+    text = output('int m5gbNoHook; LIB "m5gb.lib"; ring r = 7, x, dp; m5gb(x); size(std(x));',
+                  LD_PRELOAD=library)
+    assert "but Singular has loaded FLINT 1.6.0" in text and text.endswith("\n1\n")
