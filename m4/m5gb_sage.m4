@@ -6,9 +6,14 @@ AC_ARG_VAR([sagepythondir], [the folder into which the Python package is install
 M5GB_OPTIONAL([sage], [SAGE], [install the Sage package], [SageMath (Debian: sagemath)], [
     AC_PATH_PROG([SAGE], [sage])
     AC_MSG_CHECKING([for Sage's Python])
-    AS_IF([test -z "$SAGE_PYTHON" && test -n "$SAGE"],
-        [SAGE_PYTHON=`"$SAGE" --python -c 'import sys; print(sys.executable)' 2>/dev/null`])
-    AS_IF([test -n "$SAGE_PYTHON" && "$SAGE_PYTHON" -c 'import sage' 2>/dev/null], [have_sage=yes])
+    # A Sage that meson built has no --python, and a modular passagemath may have no program at all.
+    m5gb_ask='import sys; print(sys.executable)'
+    AS_IF([test -n "$SAGE_PYTHON"], [],
+        [test -z "$SAGE"], [SAGE_PYTHON=`python3 -c "$m5gb_ask" 2>/dev/null`],
+        [SAGE_PYTHON=`"$SAGE" --python -c "$m5gb_ask" 2>/dev/null </dev/null` ||
+            SAGE_PYTHON=`"$SAGE" -c "$m5gb_ask" 2>/dev/null </dev/null | tail -n 1`])
+    AS_IF([test -n "$SAGE_PYTHON" && "$SAGE_PYTHON" -c 'import sage.rings' 2>/dev/null],
+        [have_sage=yes], [SAGE_PYTHON=])
     AC_MSG_RESULT([${SAGE_PYTHON:-no}])
 ])
 AS_IF([test "$have_sage" = yes], [

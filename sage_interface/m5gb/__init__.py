@@ -4,15 +4,17 @@ Importing this package makes ``I.groebner_basis(algorithm='m5gb')`` work on mult
 and polynomial sequences over finite fields and QQ, in any global term order.
 """
 
-# Sage's modules import one another in cycles that only this entry point is sure to resolve.
-import sage.all  # noqa: F401
+from . import _host
 
-from . import _hooks
-from ._default import as_default, set_default
-from ._files import read_file
-from ._native import VERSION, PositiveDimensionError
-from ._runs import statistics
-from ._solve import solve
+_host.load_sage()
+_host.load_extension()
+
+from . import _hooks  # noqa: E402
+from ._default import as_default, set_default  # noqa: E402
+from ._files import read_file  # noqa: E402
+from ._native import VERSION, PositiveDimensionError  # noqa: E402
+from ._runs import statistics  # noqa: E402
+from ._solve import solve  # noqa: E402
 
 __all__ = [
     "PositiveDimensionError", "as_default", "read_file", "set_default", "solve", "statistics",

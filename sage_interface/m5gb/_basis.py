@@ -37,7 +37,7 @@ def degree_bound(options: Mapping[str, Any]) -> Any:
 
 
 def _zero_basis(ring: Any) -> list[Any]:
-    """Sage's own answer depends on the ring in this way."""
+    """Sage's own basis of the zero ideal is [0] in some rings and [] in others."""
     if isinstance(ring, MPolynomialRing_libsingular) or not ring.ngens():
         return [ring.zero()]
     return []

@@ -10,16 +10,21 @@ from itertools import repeat
 from operator import methodcaller
 from typing import Any, Callable, Iterable, Sequence
 
-from sage.all import GF, QQ, Rational
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 
 from . import _native
 from ._memo import Memo
 
 _WORD_BYTES = 8
+# Converted elements are remembered only where they repeat, so that the table saves time and stays
+# small: in fields up to this size, and among the coordinates over primes below the second bound.
 _LARGEST_MEMOISED_FIELD = 2**17
+_MEMOISED_PRIMES_BELOW = 2**8
 
 
 class Field(ABC):
@@ -39,13 +44,13 @@ class Field(ABC):
         """The inverse of `encode`."""
 
     def _memoised(self, convert: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        """Worth it only where elements repeat."""
+        """`convert`, with a table of its results if the field is small."""
         small = self.sage.order() <= _LARGEST_MEMOISED_FIELD
         return Memo(convert).__getitem__ if small else convert
 
 
 class _Rationals(Field):
-    """Hexadecimal text converts in linear time, unlike decimal."""
+    """QQ, where an element crosses as hexadecimal text: unlike decimal, that takes linear time."""
 
     def encode(self, elements: Iterable[Any]) -> list[str]:
         return [element.str(16) for element in elements]
@@ -106,12 +111,12 @@ def field_of(base: Any) -> Field:
     return _OddExtension(base)
 
 
-def sage_field(characteristic: int, *modulus: int) -> Any:
-    """The field that the library describes in this way."""
+def sage_field(generator: str, characteristic: int, *modulus: int) -> Any:
+    """The field that the library describes by these numbers. Only an extension has a modulus."""
     if not modulus:
         return GF(characteristic) if characteristic else QQ
     polynomial = GF(characteristic)["x"](list(modulus))
-    return GF(characteristic**polynomial.degree(), "a", modulus=polynomial)
+    return GF(characteristic**polynomial.degree(), generator, modulus=polynomial)
 
 
 def _why_unsupported(base: Any) -> str:
@@ -144,9 +149,10 @@ def _binary_extension(field: Any) -> Field:
 
 
 def _coordinate_reader(field: Any) -> Callable[[Iterable[int]], Any]:
-    """Horner's rule works alike in every back end, and in residue fields."""
+    """Builds elements by Horner's rule, which works in every back end and in residue fields."""
     generator, zero = field.gen(), field.zero()
-    constants = Memo(field).__getitem__ if field.characteristic() < 2**8 else field
+    small = field.characteristic() < _MEMOISED_PRIMES_BELOW
+    constants = Memo(field).__getitem__ if small else field
 
     def element_of(coordinates: Iterable[int]) -> Any:
         element = zero

@@ -7,20 +7,21 @@ from functools import partial
 from inspect import getattr_static
 from typing import Any, Callable
 
-from sage.all import GF, PolynomialRing, cached_method
-from sage.misc.cachefunc import CachedMethodCaller
+from sage.misc.cachefunc import CachedMethodCaller, cached_method
 from sage.misc.decorators import sage_wraps
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
-from sage.rings.quotient_ring import QuotientRing_generic
 
 from ._basis import degree_bound, groebner_basis
 from ._default import default_options
+from ._leading import leading_ideal
 from ._native import PositiveDimensionError
+from ._rings import BooleanPolynomialRing
 from ._solve import solve
 
 Method = Callable[..., Any]
 
+# The parameters of Sage's groebner_basis, in order.
 _POSITIONAL = ("algorithm", "deg_bound", "mult_bound", "prot")
 
 
@@ -28,12 +29,14 @@ def install() -> None:
     """Safe to repeat: a second import replaces the hooks, and does not stack them."""
     previous = MPolynomialIdeal.groebner_basis.f
     MPolynomialIdeal.groebner_basis = cached_method(_hooked(previous, _basis), do_pickle=True)
-    # An ideal keeps the caller that it first used. Its cache is stored apart, and stays.
+    # An ideal that has used the method holds on to the old one, so it is made to look it up again.
+    # Its cached bases are stored elsewhere, and stay.
     for caller in gc.get_referrers(previous):
         if isinstance(caller, CachedMethodCaller) and caller._instance is not None:
             vars(caller._instance).pop("groebner_basis", None)
 
     _hook(MPolynomialIdeal, "dimension", _dimension)
+    _hook(MPolynomialIdeal, "vector_space_dimension", _vector_space_dimension)
     _hook(MPolynomialIdeal, "variety", _variety)
     try:
         from sage.rings.polynomial.pbori.pbori import BooleanPolynomialIdeal
@@ -48,7 +51,10 @@ def _hook(cls: type, name: str, replacement: Method) -> None:
 
 
 def _hooked(method: Any, replacement: Method) -> Method:
-    """Keeps Sage's documentation and signature, and so the keys of its cache."""
+    """A method that calls ``replacement(ideal, sages_own, ...)``, with the original bound.
+
+    It keeps Sage's documentation and signature, and so the keys of Sage's cache.
+    """
     original = getattr(method, "_m5gb_original", method)
 
     def call_original(self: Any, /, *args: Any, **kwds: Any) -> Any:
@@ -118,26 +124,26 @@ def _full_boolean_basis(ideal: Any, options: dict[str, Any]) -> Any:
 
 
 def _dimension(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
-    """Outside libsingular's rings, Sage's method computes a basis of its own."""
-    ring = ideal.ring()
-    if isinstance(ring, MPolynomialRing_libsingular) or default_options(ring) is None:
-        return sages_own(*args, **kwds)
-    if isinstance(ring, QuotientRing_generic):
-        return (ring.defining_ideal() + [f.lift() for f in ideal.gens()]).dimension()
-    if not ring.ngens():
-        return sages_own(*args, **kwds)
+    if _needs_stand_in(ideal.ring()):
+        return leading_ideal(ideal, squarefree=True).dimension()
+    return sages_own(*args, **kwds)
 
-    # The dimension depends only on which variables each leading monomial has.
-    shadow = PolynomialRing(GF(2), ring.ngens(), "x")
-    supports = [shadow.monomial(*(min(exponent, 1) for exponent in f.lm().exponents()[0]))
-                for f in ideal.groebner_basis() if f]
-    leading = shadow.ideal(supports)
-    leading.groebner_basis.set_cache(leading.gens())
-    return leading.dimension()
+
+def _vector_space_dimension(ideal: Any, sages_own: Method, /) -> Any:
+    if _needs_stand_in(ideal.ring()):
+        return leading_ideal(ideal).vector_space_dimension()
+    return sages_own()
+
+
+def _needs_stand_in(ring: Any) -> bool:
+    """Outside libsingular's rings, Sage's methods fail or compute a basis of their own."""
+    if isinstance(ring, (MPolynomialRing_libsingular, BooleanPolynomialRing)) or not ring.ngens():
+        return False
+    return default_options(ring) is not None
 
 
 def _variety(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
-    """Over QQ or an extension, Sage's method goes on from the bases that m5gb gives it."""
+    """m5gb finds the roots in a finite base field. For others it gives Sage's method the bases."""
     field = ideal.base_ring()
     same_field = kwds.keys() <= {"ring"} and all(
         ring is None or ring is field for ring in (*args, *kwds.values()))

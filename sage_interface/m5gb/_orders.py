@@ -21,7 +21,10 @@ _WEIGHTED = {
 
 
 class Order(NamedTuple):
-    """The library's variable i is Sage's ``variables[i]``, and the other way round."""
+    """Blocks are (kind, size, packed weights). The library's variable i is Sage's ``variables[i]``.
+
+    That permutation only reverses blocks, so it is its own inverse.
+    """
 
     blocks: list[tuple[int, int, bytes]]
     variables: list[int]
@@ -32,7 +35,7 @@ def degrevlex(variables: int) -> Order:
 
 
 def order_of(ring: Any) -> Order:
-    """Raises NotImplementedError for a local order; the library judges matrices."""
+    """Raises NotImplementedError for a local order. The library checks a matrix itself."""
     order = Order([], [])
     for block in ring.term_order().blocks() if ring.ngens() else ():
         size = len(block) or ring.ngens()

@@ -12,6 +12,7 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_l
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polydict import ETuple, PolyDict
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.quotient_ring import QuotientRing_generic
 
 from . import _native
@@ -22,7 +23,13 @@ from ._orders import degrevlex, order_of
 try:
     from sage.rings.polynomial.pbori.pbori import BooleanPolynomialRing
 except ImportError:  # BRiAl is optional in Sage 10.
-    BooleanPolynomialRing = ()
+    BooleanPolynomialRing = ()  # Nothing is an instance of this.
+
+# Generous guesses at the bytes that Python's and Sage's objects take while a term is built: for the
+# term, each variable, each coordinate of its coefficient, and each byte of that as it arrives.
+_BYTES_PER_TERM, _BYTES_PER_VARIABLE, _BYTES_PER_COORDINATE, _BYTES_PER_BYTE = 400, 16, 32, 4
+# Allocators take memory from the system in regions of up to about this size.
+_REGION_BYTES = 2**22
 
 
 class Ring:
@@ -35,7 +42,8 @@ class Ring:
         self._native = _native.ring(self.field.native, ring.ngens(), order.blocks)
         permuted = order.variables != sorted(order.variables)
         self._permute: Any = itemgetter(*order.variables) if permuted else tuple
-        # The ideal modulo which Sage computes, and the ring of which `sage` is the cover.
+        # For a quotient ring, `sage` is its cover. These are its relations and the ring itself.
+        # A Boolean ring has relations too, the field equations, but needs no lifting.
         self.relations: Sequence[Any] = ()
         self.quotient: Any = None
 
@@ -68,8 +76,9 @@ class Ring:
         encoded = len(coefficients)
         if isinstance(coefficients, list):
             encoded = sum(map(len, coefficients))
-        per_term = 400 + 16 * self.sage.ngens() + 32 * int(self.field.sage.degree())
-        return terms * per_term + 4 * encoded
+        per_term = (_BYTES_PER_TERM + _BYTES_PER_VARIABLE * self.sage.ngens()
+                    + _BYTES_PER_COORDINATE * int(self.field.sage.degree()))
+        return terms * per_term + _BYTES_PER_BYTE * encoded
 
     def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
         return polynomial.exponents(as_ETuples=False), polynomial.coefficients()
@@ -85,13 +94,16 @@ class Ring:
 
 
 class _SingularRing(Ring):
-    """A matrix product in a Singular procedure is faster, but Sage leaks what those return."""
+    """Polynomials that libsingular stores."""
 
     def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
+        # A Singular procedure could build them faster, but Sage leaks what those return.
         return self.sage(terms, check=False)
 
 
 class _DictionaryRing(Ring):
+    """Sage's generic polynomials, as over large primes."""
+
     def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
         terms = polynomial.element().dict()
         return terms.keys(), terms.values()
@@ -109,7 +121,16 @@ class _DictionaryRing(Ring):
         return type(self.sage.zero())(self.sage, checked)
 
 
+class _UnivariateRing(Ring):
+    """Only m5gb.solve takes these, so they are never converted back."""
+
+    def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
+        return [(exponent,) for exponent in polynomial.exponents()], polynomial.coefficients()
+
+
 class _BooleanRing(Ring):
+    """BRiAl's polynomials, and those of the cover ring for the field equations."""
+
     def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
         if not isinstance(polynomial.parent(), BooleanPolynomialRing):
             return super()._terms(polynomial)
@@ -155,6 +176,8 @@ def ring_of(ring: Any, ordered: bool = True) -> Ring:
         converter = _DictionaryRing(ring, ordered)
     elif isinstance(ring, MPolynomialRing_base):
         converter = Ring(ring, ordered)
+    elif isinstance(ring, PolynomialRing_commutative) and not ordered:
+        converter = _UnivariateRing(ring, ordered)
     else:
         raise NotImplementedError(f"m5gb: not a commutative multivariate polynomial ring: {ring}")
     return converter
@@ -163,6 +186,6 @@ def ring_of(ring: Any, ordered: bool = True) -> Ring:
 def _require_memory(size: int) -> None:
     """Singular and GMP end the process when an allocation fails, so try it first."""
     try:
-        mmap.mmap(-1, size + 2**22, flags=mmap.MAP_PRIVATE).close()
+        mmap.mmap(-1, size + _REGION_BYTES, flags=mmap.MAP_PRIVATE).close()
     except OSError:
         raise MemoryError("m5gb: out of memory while converting the result to Sage") from None

@@ -13,6 +13,9 @@ Result = TypeVar("Result")
 
 SOLVING_OPTIONS = ("guess", "first_root")
 
+# From this level of set_verbose() on, Sage's own groebner_basis prints its protocol.
+_PROTOCOL_VERBOSITY = 2
+
 _latest = threading.local()
 
 
@@ -38,9 +41,9 @@ def refuse_options(options: Mapping[str, Any], names: Iterable[str], where: str)
 
 
 def run(compute: Callable[..., Result], options: Mapping[str, Any], *systems: Any) -> Result:
-    """Calls `_native.basis` or `_native.solve`."""
+    """Calls `_native.basis` or `_native.solve`, and keeps the statistics even if that fails."""
     text = options_as_text({**options, "prot": None})
-    protocol = options.get("prot") or get_verbose() >= 2
+    protocol = options.get("prot") or get_verbose() >= _PROTOCOL_VERBOSITY
     figures: dict[str, Any] = {}
     try:
         result = compute(text, _print_now if protocol else None, figures, *systems)

@@ -16,10 +16,10 @@ typedef struct {
     m5gb_options options;
     m5gb_stats stats;
     m5gb_error error;
-    PyObject *printer;    /* takes a line of progress, or is None */
-    PyObject *statistics; /* a dict to fill */
-    PyThreadState *thread;
-    bool raised; /* a Python exception is pending, so the engine must stop */
+    PyObject *printer;     /* takes a line of progress, or is None */
+    PyObject *statistics;  /* a dict to fill */
+    PyThreadState *thread; /* takes the interpreter lock back */
+    bool raised;           /* A Python exception is pending, so the engine must stop. */
     double next_signal_check;
     m5gb_progress *degrees;
     size_t degree_count, degree_capacity;
@@ -92,6 +92,7 @@ static int to_options(PyObject *dict, void *options)
     return true;
 }
 
+/* Connects the callbacks, and gives up the interpreter lock until end(). */
 static void begin(computation *run)
 {
     run->options.progress = on_progress;
@@ -102,7 +103,8 @@ static void begin(computation *run)
     run->thread = PyEval_SaveThread();
 }
 
-/* False if an exception is set. The statistics are filled either way. */
+/* Returns false if an exception is set. The statistics are filled either way, and the exception is
+ * put aside meanwhile, as Python's calls must not run with one pending. */
 static bool end(computation *run, m5gb_status status)
 {
     PyEval_RestoreThread(run->thread);

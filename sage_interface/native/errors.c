@@ -1,3 +1,4 @@
+/* The library's failures as Python's exceptions. */
 #include "native.h"
 
 static PyObject *positive_dimension_error;

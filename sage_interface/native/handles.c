@@ -1,3 +1,4 @@
+/* The library's handles as capsules, which free them when Python drops the last reference. */
 #include "native.h"
 
 #define DEFINE_HANDLE(kind)                                                                        \

@@ -1,3 +1,4 @@
+/* The module's table of functions, its constants and its entry point. */
 #include "native.h"
 
 #define FUNCTION(name)                                                                             \
@@ -35,7 +36,7 @@ static bool add_constants(PyObject *module)
 /* Before Python 3.9, PyMODINIT_FUNC leaves the symbol hidden. */
 __attribute__((visibility("default"))) PyObject *PyInit__native(void)
 {
-    PyObject *module = PyModule_Create(&definition);
+    PyObject *module = check_flint() ? PyModule_Create(&definition) : NULL;
     if (module && !(add_constants(module) && add_error_types(module)))
         Py_CLEAR(module);
     return module;

@@ -12,9 +12,15 @@
 
 /* ---- errors.c ---- */
 
+/* Here and below, false or NULL means that a Python exception is set. */
 bool add_error_types(PyObject *module);
 /* Sets the exception that matches the status, and returns NULL. */
 PyObject *raise_error(const m5gb_error *error);
+
+/* ---- flint_check.c ---- */
+
+/* False, with an ImportError set, if calls would reach a FLINT that m5gb was not built with. */
+bool check_flint(void);
 
 /* ---- handles.c: wrap_* take ownership, even on failure; to_* are "O&" converters. ---- */
 
@@ -42,7 +48,7 @@ PyObject *list_of(size_t count, PyObject *(*item)(const void *source, size_t ind
 bool fill_statistics(PyObject *dict, const m5gb_stats *stats, const m5gb_progress *degrees,
                      size_t degree_count);
 
-/* ---- The module's functions ---- */
+/* ---- The module's functions, in rings.c, systems.c and compute.c ---- */
 
 PyObject *native_field(PyObject *module, PyObject *args);
 PyObject *native_field_words(PyObject *module, PyObject *args);

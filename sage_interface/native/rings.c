@@ -13,7 +13,8 @@ static m5gb_status new_field(m5gb_field **field, mpz_srcptr characteristic, size
 
 PyObject *native_field(PyObject *Py_UNUSED(module), PyObject *args)
 {
-    /* The arguments are the characteristic, then the coefficients of the modulus. */
+    /* The arguments are the characteristic, then the coefficients of the modulus. One spare number
+     * keeps a call with none from reading past the array. */
     Py_ssize_t count = PyTuple_Size(args);
     mpz_ptr numbers = PyMem_Malloc((size_t)(count + 1) * sizeof *numbers);
     if (!numbers)
@@ -90,7 +91,7 @@ PyObject *native_ring(PyObject *Py_UNUSED(module), PyObject *args)
     return result;
 }
 
-/* The numbers that native_field takes. */
+/* One of the numbers that native_field() takes: the characteristic, then the modulus. */
 static PyObject *field_number(const void *field, size_t index)
 {
     mpz_t number;

@@ -1,3 +1,4 @@
+/* A computation's statistics as a dict. */
 #include "native.h"
 
 typedef unsigned long long ull;

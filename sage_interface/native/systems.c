@@ -76,6 +76,7 @@ PyObject *native_add(PyObject *Py_UNUSED(module), PyObject *args)
     Py_ssize_t length = PyObject_Length(coefficients);
     if (length < 0)
         return NULL;
+    /* Over Q the width is 0, and the coefficients are a list of strings and not bytes. */
     size_t width = coefficient_bytes(system);
     size_t terms = (size_t)length / (width ? width : 1);
     if ((size_t)bytes != terms * exponent_bytes(system))

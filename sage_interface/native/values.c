@@ -1,3 +1,4 @@
+/* Strings, big numbers and lists between Python and C. */
 #include "native.h"
 
 enum { BASE = 16, SIGN_SLASH_AND_NUL = 3 };

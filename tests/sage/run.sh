@@ -3,10 +3,11 @@
 set -eu
 : "${top_srcdir:?}" "${top_builddir:?}"
 package=$top_builddir/sage_interface/python
-if [ -z "${SAGE:-}" ] || [ ! -d "$package" ] || ! "$SAGE" --python -c 'import pytest'; then
+python=(bash "$top_srcdir/tests/sage/python.sh")
+if [ ! -d "$package" ] || ! "${python[@]}" -c 'import pytest'; then
     echo "Sage with pytest is not installed, or the build is without it"
     [ "${CI:-}" = true ] && exit 1
     exit 77
 fi
 export PYTHONPATH=$package PYTHONDONTWRITEBYTECODE=1
-exec "$SAGE" --python -m pytest -q -rs -p no:cacheprovider "$top_srcdir/tests/sage" "$@"
+exec "${python[@]}" -m pytest -q -rs -p no:cacheprovider "$top_srcdir/tests/sage" "$@"

@@ -75,6 +75,15 @@ def imports():
         pass
 
 
+def modular():
+    """As in a modular passagemath, which has another entry point in the place of sage.all."""
+    everything = sys.modules["sage.all"]
+    sys.modules.update({"sage.all": None, "sage.all__sagemath_singular": everything})
+    import m5gb
+    assert m5gb.solve(R.gens()) == [dict.fromkeys(R.gens(), 0)]
+    sys.modules["sage.all"] = everything
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]]()
     assert_as_sage(R, Katsura(R).gens())

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
-from sage.all import GF, QQ, ZZ, BooleanPolynomialRing, QQbar
+from sage.all import GF, QQ, ZZ, BooleanPolynomialRing, Infinity, QQbar
 from sage.rings.ideal import Katsura
 from sage.rings.polynomial import toy_buchberger
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
@@ -52,6 +52,26 @@ def test_dimension_and_membership(field, engine_runs):
             found = ideal.dimension(), [f in ideal for f in candidates], ideal.reduce(S.gen(0)**3)
         assert found == expected
         assert "basis" in engine_runs
+
+
+@pytest.mark.parametrize("field", [GF(101), GF(GOLDILOCKS), GF(2**127 - 1), GF(2**80, "a"),
+                                   GF(GOLDILOCKS**2, "a"), QQ], ids=str)
+def test_all_that_the_manual_promises(field):
+    S = ring(field, 2)
+    x, y = S.gens()
+    with only_m5gb():
+        ideal = S.ideal(x**3 - y, y**2 - x * y)
+        assert (ideal.dimension(), ideal.vector_space_dimension()) == (0, 6)
+        assert S.ideal(x * y).vector_space_dimension() == Infinity
+        assert S.ideal(0).vector_space_dimension() == Infinity
+        assert S.ideal(x, x + 1).vector_space_dimension() == 0
+        Q = S.quotient([x**3 - y])
+        assert Q.ideal(Q(y**2 - x * y)).vector_space_dimension() == 6
+        assert x**6 - x**4 in ideal and x not in ideal and ideal.reduce(x**3) == y
+        assert ideal == S.ideal(x**3 - y, x**6 - x**4) and ideal != S.ideal(x, y)
+        assert ideal <= S.ideal(x, y) and not S.ideal(x, y) <= ideal
+        series = S.ideal(x * x - y * y, x * y).hilbert_series()
+        assert series == (1 + series.parent().gen())**2
 
 
 @pytest.mark.parametrize("field", ["251", "16", "Goldilocks", "QQ"])

@@ -36,6 +36,24 @@ def test_challenge_format_keeps_its_modulus(tmp_path):
     assert f == x * x + a * x * y + a**7 * x + a**8 * y + sum(a**i for i in range(8))
 
 
+@pytest.mark.parametrize("field", [GF(101), GF(BN254)], ids=str)
+def test_names_are_respelled_only_where_sage_needs_it(field, tmp_path):
+    names = {"x'": "x_prime", "x.1": "x_1_", "x_{1}": "x_1__", "x_1": "x_1", "α": "α",
+             "y[2,3]": "y_2_3", "_z": "z", "_": "x", "x#2": "x_2"}
+    path = tmp_path / "names.ms"
+    polynomials = ",".join(f"{name}-{value}" for value, name in enumerate(names))
+    path.write_text(f"{','.join(names)}\n{field.order()}\n{polynomials}", encoding="utf-8")
+    ideal = m5gb.read_file(path)
+    (root,) = m5gb.solve(ideal)
+    assert {str(x): c for x, c in root.items()} == {x: c for c, x in enumerate(names.values())}
+
+
+def test_the_generator_is_no_variable(tmp_path):
+    path = tmp_path / "gf.ms"
+    path.write_text("a,b\nGF(7)[i] / i^2+1\na-i*b\n")
+    assert str(m5gb.read_file(path).gen(0)) == "a + (-a1)*b"
+
+
 def test_bad_files(tmp_path):
     path = tmp_path / "bad.ms"
     with pytest.raises(OSError, match="bad.ms"):

@@ -76,11 +76,29 @@ def test_no_root_and_positive_dimension_are_told_apart():
             m5gb.solve(generators)
 
 
+@pytest.mark.parametrize("field", [GF(2), GF(7), GF(16, "a"), GF(2**127 - 1)], ids=str)
+def test_univariate_polynomials(field):
+    R = field["t"]
+    t, c = R.gen(), field.gen()
+    f = t**2 * (t - c)
+    for system in (f, [f], (f, 0), iter([f]), R.ideal(f), [f * (t**2 + t + c), t * f]):
+        assert m5gb.solve(system) == [{t: 0}, {t: c}]
+    assert m5gb.solve([f, t - c])[0]["t"] == c
+    assert m5gb.solve(R(1)) == []
+    with pytest.raises(m5gb.PositiveDimensionError):
+        m5gb.solve(R(0))
+
+
+def test_one_multivariate_polynomial():
+    (x,) = ring(GF(7), 1).gens()
+    assert m5gb.solve(x * x - 4) == [{x: 2}, {x: 5}]
+
+
 def test_refusals():
     with pytest.raises(NotImplementedError, match="finite"):
         m5gb.solve(ring(QQ, 2).gens())
     with pytest.raises(NotImplementedError, match="multivariate"):
-        m5gb.solve(GF(7)["x"].ideal(1))
+        m5gb.solve(GF(7).ideal(1))
     with pytest.raises(ValueError, match="guess takes"):
         m5gb.solve(ring(GF(7), 2).gens(), guess=-1)
     with pytest.raises(ValueError, match="unknown option 'first'"):

@@ -64,6 +64,10 @@ def test_no_room_for_the_result(monkeypatch):
         ours(R, R.gens())
 
 
+def test_importing_without_sage_all():
+    assert lines_of(*SESSION, "modular") == []
+
+
 def test_importing_late_and_twice():
     assert lines_of(*SESSION, "imports") == []
 
