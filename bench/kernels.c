@@ -9,6 +9,7 @@
  * INNER rows of four granules */
 #include "peaks.h"
 
+#include "base/call.h"
 #include "base/cpu.h"
 #include "field/narrow/product.h"
 #include "field/row.h"

@@ -1,5 +1,5 @@
+/* The API functions that compute a basis. */
 #include "algebra/basis.h"
-#include "algebra/quotient.h"
 #include "api/handles.h"
 
 typedef struct {

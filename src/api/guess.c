@@ -1,5 +1,6 @@
 /* The hybrid attack for callers that hand out the guesses themselves. */
-#include "algebra/guess.h"
+#include "algebra/guess/lanes.h"
+#include "algebra/guess/numbers.h"
 #include "api/handles.h"
 
 #include <inttypes.h>

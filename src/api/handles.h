@@ -2,6 +2,7 @@
 #ifndef M5GB_API_HANDLES_H
 #define M5GB_API_HANDLES_H
 
+#include "base/call.h"
 #include "poly/polys.h"
 
 struct m5gb_field {

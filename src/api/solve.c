@@ -1,4 +1,5 @@
-#include "algebra/guess.h"
+#include "algebra/guess/all.h"
+#include "algebra/roots/find.h"
 #include "api/handles.h"
 
 struct m5gb_roots {

@@ -1,6 +1,6 @@
-/* team_jobs: whole computations side by side, each in a run of its own. */
-#include "base/pool.h"
-#include "base/team.h"
+#include "base/jobs.h"
+
+#include "base/try.h"
 
 #include <pthread.h>
 
@@ -35,6 +35,7 @@ static void call_poll(run *own, void *context)
     run_poll(own);
 }
 
+/* Returns whether the jobs go on, which they do until one has failed. */
 static bool run_own(job_list *list, unsigned worker, run_body *body, void *context)
 {
     run own = {.options = list->options, .ledger = list->parent->ledger, .degree = list->degree};
@@ -56,9 +57,9 @@ static bool run_own(job_list *list, unsigned worker, run_body *body, void *conte
     return going;
 }
 
-static void take_jobs(void *context, size_t lane, unsigned worker)
+static void take_jobs(void *context, size_t task, unsigned worker)
 {
-    (void)lane;
+    (void)task;
     job_list *list = context;
     job_call call = {.list = list};
     do
@@ -74,19 +75,19 @@ static void watch_for_cancel(void *context)
 
 void team_jobs(run *r, size_t count, team_job *job, void *context)
 {
-    size_t lanes = count < 2 ? count : count < team_size(r) ? count : team_size(r);
+    size_t workers = count < 2 ? count : count < team_size(r) ? count : team_size(r);
     job_list list = {.parent = r,
                      .options = r->options,
                      .job = job,
                      .context = context,
                      .count = count,
-                     .parallel = lanes > 1,
+                     .parallel = workers > 1,
                      .degree = r->degree};
     list.options.threads = 1;
     list.options.progress = NULL;
     list.options.stats = NULL;
     pthread_mutex_init(&list.lock, NULL);
-    team_for_watched(r, lanes, take_jobs, watch_for_cancel, &list);
+    team_for_watched(r, workers, take_jobs, watch_for_cancel, &list);
     pthread_mutex_destroy(&list.lock);
     if (list.parallel)
         atomic_store(&r->ledger->stop, false);

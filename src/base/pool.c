@@ -33,11 +33,24 @@ static _Noreturn void out_of_memory(run *r, size_t bytes)
              r->degree, bytes, atomic_load(&r->ledger->bytes));
 }
 
-static void book(run_ledger *ledger, size_t bytes)
+static void note_peak(run_ledger *ledger, size_t used)
 {
-    size_t used = atomic_fetch_add_explicit(&ledger->bytes, bytes, memory_order_relaxed) + bytes;
-    if (used > atomic_load_explicit(&ledger->peak_bytes, memory_order_relaxed))
-        atomic_store_explicit(&ledger->peak_bytes, used, memory_order_relaxed);
+    size_t peak = atomic_load_explicit(&ledger->peak_bytes, memory_order_relaxed);
+    while (used > peak && !atomic_compare_exchange_weak(&ledger->peak_bytes, &peak, used))
+        continue;
+}
+
+/* Tests the limit and books the bytes in one step, so that two threads cannot both take the last.
+ */
+static bool book(run *r, size_t bytes)
+{
+    uint64_t limit = r->options.max_memory ? r->options.max_memory : UINT64_MAX;
+    size_t used = atomic_load_explicit(&r->ledger->bytes, memory_order_relaxed);
+    do {
+        if (bytes > limit || used > limit - bytes)
+            return false;
+    } while (!atomic_compare_exchange_weak(&r->ledger->bytes, &used, used + bytes));
+    return true;
 }
 
 static void unbook(pool *p, size_t bytes)
@@ -52,25 +65,22 @@ static bool failure_is_due(run *r)
     return atomic_load_explicit(left, memory_order_relaxed) > 0 && atomic_fetch_sub(left, 1) == 1;
 }
 
-static bool within_limit(const run *r, size_t bytes)
-{
-    uint64_t limit = r->options.max_memory;
-    return !limit || (bytes <= limit && atomic_load(&r->ledger->bytes) <= limit - bytes);
-}
-
 static bool reclaim(run *r)
 {
-    return r->reclaim && r->reclaim(r->reclaim_context);
+    for (reclaimer *next = r->reclaimers; next; next = next->outer)
+        if (next->reclaim(next->context))
+            return true;
+    return false;
 }
 
-static void check_limit(run *r, size_t bytes)
+static void book_or_fail(run *r, size_t bytes)
 {
-    if (!within_limit(r, bytes) && !(reclaim(r) && within_limit(r, bytes)))
+    if (failure_is_due(r))
+        out_of_memory(r, bytes);
+    if (!book(r, bytes) && !(reclaim(r) && book(r, bytes)))
         run_fail(r, M5GB_MEMORY_LIMIT,
                  "the memory limit of %" PRIu64 " bytes was reached at degree %" PRIu64,
                  r->options.max_memory, r->degree);
-    if (failure_is_due(r))
-        out_of_memory(r, bytes);
 }
 
 pool *pool_open(run *r)
@@ -91,7 +101,7 @@ void pool_attach(pool *p, run *r)
     if (p->next)
         p->next->link = &p->next;
     r->pools = p;
-    book(r->ledger, p->bytes);
+    note_peak(r->ledger, atomic_fetch_add(&r->ledger->bytes, p->bytes) + p->bytes);
 }
 
 void pool_detach(pool *p)
@@ -110,8 +120,11 @@ void pool_close(pool *p)
     if (!p)
         return;
     pool_detach(p);
-    for (deferred *d = p->deferred; d; d = d->next)
+    for (deferred *d = p->deferred, *next; d; d = next) {
+        next = d->next;
         d->release(d->object);
+        free(d);
+    }
     for (header *block = p->blocks, *next; block; block = next) {
         next = block->next;
         free(block);
@@ -142,13 +155,16 @@ void *pool_resize(pool *p, void *block, size_t count, size_t size)
     bytes += sizeof(header);
     header *old = block ? (header *)block - 1 : NULL;
     size_t old_bytes = old ? old->bytes : 0;
-    if (bytes > old_bytes)
-        check_limit(p->run, bytes - old_bytes);
+    size_t growth = bytes > old_bytes ? bytes - old_bytes : 0;
+    if (growth)
+        book_or_fail(p->run, growth);
     header *h = old ? realloc(old, bytes) : malloc(bytes);
     if (!h && reclaim(p->run))
         h = realloc(old, bytes);
-    if (!h)
+    if (!h) {
+        unbook(p, growth);
         out_of_memory(p->run, bytes);
+    }
     if (!block) {
         h->next = p->blocks;
         h->link = &p->blocks;
@@ -158,7 +174,11 @@ void *pool_resize(pool *p, void *block, size_t count, size_t size)
         h->next->link = &h->next;
     h->bytes = bytes;
     p->bytes += bytes - old_bytes;
-    book(p->run->ledger, bytes - old_bytes);
+    if (growth)
+        note_peak(p->run->ledger,
+                  atomic_load_explicit(&p->run->ledger->bytes, memory_order_relaxed));
+    else
+        unbook(p, old_bytes - bytes);
     return h + 1;
 }
 
@@ -196,28 +216,35 @@ void *pool_grow(pool *p, void *block, size_t *capacity, size_t wanted, size_t si
     return block;
 }
 
-static void allocate_deferred(run *r, void *context)
+void pool_defer(pool *p, void (*release)(void *object), void *object)
 {
-    (void)r;
-    pool *p = context;
-    deferred *d = pool_alloc(p, 1, sizeof *d);
-    d->next = p->deferred;
+    deferred *d = failure_is_due(p->run) ? NULL : malloc(sizeof *d);
+    if (!d) {
+        release(object);
+        out_of_memory(p->run, sizeof *d);
+    }
+    *d = (deferred){p->deferred, release, object};
     p->deferred = d;
 }
 
-void pool_defer(pool *p, void (*release)(void *object), void *object)
+static void remove_reclaimer(void *object)
 {
-    if (run_try(p->run, allocate_deferred, p) != M5GB_OK) {
-        release(object);
-        run_fail_again(p->run);
-    }
-    p->deferred->release = release;
-    p->deferred->object = object;
+    reclaimer *removed = object;
+    removed->run->reclaimers = removed->outer;
+}
+
+void pool_add_reclaimer(pool *p, reclaimer *added)
+{
+    added->run = p->run;
+    added->outer = p->run->reclaimers;
+    p->run->reclaimers = added;
+    pool_defer(p, remove_reclaimer, added);
 }
 
 void pool_require(pool *p, size_t bytes)
 {
-    check_limit(p->run, bytes);
+    book_or_fail(p->run, bytes);
+    unbook(p, bytes);
     /* Volatile, or the compiler removes the pair and assumes success. */
     void *volatile probe = malloc(bytes + 1);
     if (!probe)

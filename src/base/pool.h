@@ -3,12 +3,12 @@
 #ifndef M5GB_BASE_POOL_H
 #define M5GB_BASE_POOL_H
 
-#include "base/run.h"
+#include "base/work.h"
 
 pool *pool_open(run *r);
 /* Runs the deferred calls, last first, and frees every block. NULL is allowed. */
 void pool_close(pool *p);
-/* Closes the run's pools but for the first `opened` that it opened. */
+/* Closes those of the run's pools that it opened after its first `opened` ones. */
 void pool_close_since(run *r, uint64_t opened);
 run *pool_run(const pool *p);
 
@@ -30,6 +30,18 @@ void pool_defer(pool *p, void (*release)(void *object), void *object);
 /* Fails as an allocation would if `bytes` more are not to be had. Call it before a step that
  * allocates that much inside FLINT or GMP, which abort when they run out. */
 void pool_require(pool *p, size_t bytes);
+
+/* Frees what it can spare when an allocation is about to fail, and returns whether it did. */
+typedef struct reclaimer {
+    bool (*reclaim)(void *context);
+    void *context;
+    run *run;
+    struct reclaimer *outer;
+} reclaimer;
+
+/* The caller sets the first two members. The run uses the reclaimer until the pool is closed, which
+ * must be before the pools of earlier reclaimers are. */
+void pool_add_reclaimer(pool *p, reclaimer *added);
 
 /* A growing array: LIST(int) numbers = {0}; LIST_PUSH(p, numbers, 7); */
 #define LIST(type)                                                                                 \

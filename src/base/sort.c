@@ -53,3 +53,22 @@ void sort_ids(pool *p, uint32_t *ids, size_t count, sort_compare *compare, const
     if (!fits)
         pool_free(p, s.spare);
 }
+
+uint32_t *sorted_indices(pool *p, size_t count, sort_compare *compare, const void *context)
+{
+    uint32_t *indices = pool_alloc(p, count, sizeof *indices);
+    for (size_t i = 0; i < count; i++)
+        indices[i] = (uint32_t)i;
+    sort_ids(p, indices, count, compare, context);
+    return indices;
+}
+
+void permute(pool *p, void *items, size_t count, size_t size, const uint32_t *order)
+{
+    if (count < 2)
+        return;
+    char *old = memcpy(pool_alloc(p, count, size), items, count * size);
+    for (size_t i = 0; i < count; i++)
+        memcpy((char *)items + i * size, old + order[i] * size, size);
+    pool_free(p, old);
+}

@@ -8,5 +8,9 @@ typedef int sort_compare(const void *context, uint32_t a, uint32_t b);
 
 /* Sorts ids or indices, increasing and stable; linear on sorted input. */
 void sort_ids(pool *p, uint32_t *ids, size_t count, sort_compare *compare, const void *context);
+/* The numbers below `count`, sorted like that, in a new block. */
+uint32_t *sorted_indices(pool *p, size_t count, sort_compare *compare, const void *context);
+/* Moves the item at order[i] to place i. */
+void permute(pool *p, void *items, size_t count, size_t size, const uint32_t *order);
 
 #endif

@@ -1,7 +1,6 @@
 #include "base/team.h"
 
 #include "base/cores.h"
-#include "base/pool.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -23,9 +22,11 @@ typedef struct {
 struct team {
     pthread_mutex_t lock;
     pthread_cond_t wake;
-    loop *current; /* NULL once no one may join it */
+    loop *current; /* NULL once no worker may join it */
     bool stopping;
-    atomic_uint announcements, working, numbered;
+    atomic_uint announcements; /* of a new loop, or of the end */
+    atomic_uint working;       /* the workers that have joined the current loop */
+    atomic_uint numbered;      /* the workers that have taken their number */
     unsigned started;
     pthread_t threads[];
 };

@@ -4,7 +4,7 @@
 #ifndef M5GB_BASE_TEAM_H
 #define M5GB_BASE_TEAM_H
 
-#include "base/run.h"
+#include "base/pool.h"
 
 /* The most threads that will work at once, the caller's included. Starts none. */
 unsigned team_size(run *r);
@@ -16,13 +16,6 @@ void team_for(run *r, size_t count, team_task *task, void *context);
 /* Worker 0 is the caller. While it waits for the others, it keeps calling `watch`. */
 void team_for_watched(run *r, size_t count, team_task *task, void (*watch)(void *context),
                       void *context);
-
-/* Calls job(own, context, i) for each i < count, in increasing order of start. Each call has a
- * single-threaded run of its own, with the parent's options and limits but no progress callback.
- * Its pools are closed when it returns, unless detached. Counters add up in the parent. The first
- * failure stops all jobs and becomes the parent's. */
-typedef void team_job(run *own, void *context, size_t index);
-void team_jobs(run *r, size_t count, team_job *job, void *context);
 
 void team_stop(run *r);
 

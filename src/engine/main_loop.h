@@ -1,9 +1,11 @@
+/* Algorithm 1, M5GB. */
 #ifndef M5GB_ENGINE_MAIN_LOOP_H
 #define M5GB_ENGINE_MAIN_LOOP_H
 
-#include "engine/state.h"
+#include "engine/goal.h"
+#include "engine/state/state.h"
 
-/* Algorithm 1. From the engine's inputs it leaves a closed Groebner basis without signatures. */
+/* Works off P, and leaves in G a closed Groebner basis without signatures. */
 void main_loop(engine *e, engine_goal *goal);
 
 #endif

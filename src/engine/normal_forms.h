@@ -1,9 +1,13 @@
+/* Reducing by G, which is a closed Groebner basis without signatures. */
 #ifndef M5GB_ENGINE_NORMAL_FORMS_H
 #define M5GB_ENGINE_NORMAL_FORMS_H
 
-#include "engine/state.h"
+#include "engine/state/state.h"
+#include "poly/polys.h"
 
-/* The reduced basis, from a closed Groebner basis without signatures. */
 polys *reduced_basis(engine *e, pool *p);
+/* What engine_term_forms() describes. The terms are those of `table`. */
+void term_forms(engine *e, const term_table *table, const term *targets, size_t count,
+                const term *staircase, size_t width, void *const *rows);
 
 #endif

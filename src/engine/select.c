@@ -1,60 +1,61 @@
 #include "engine/select.h"
 
-#include "engine/criteria.h"
-#include "engine/pairs.h"
-#include "engine/trace.h"
+#include "base/tuning.h"
+#include "engine/strategy/strategy.h"
 
-/* Small blocks find degree falls early, but each block updates the cache once more. */
-static size_t usual_block_size(const engine *e)
-{
-    size_t size = e->cache_rows / (e->with_signatures ? 32 : 16);
-    size_t least = e->with_signatures ? 512 : 256;
-    return size < least ? least : size > 1024 ? 1024 : size;
-}
-
-static size_t block_size(const engine *e, int64_t missing)
-{
-    size_t size = e->run->options.block_size;
-    if (!size)
-        size = usual_block_size(e);
-    /* Once the Hilbert series is met the other pairs are free, so take few more than it needs. */
-    return (uint64_t)missing < size ? (size_t)missing + (size_t)missing / 4 + 4 : size;
-}
-
+/* A pair whose lcm is the lead of one half stands for that half, which has become redundant, so
+ * without the pair the ideal would lose an element. Under a graded order it is therefore reduced
+ * whatever its degree. Under another, chains of such pairs can reach any degree. */
 static bool is_past_bound(const engine *e, engine_goal *goal, const pair *p)
 {
-    bool past = goal->degree_bound && p->partner != PAIR_INPUT &&
-                terms_degree(e->table, p->lead) > goal->degree_bound;
-    goal->truncated |= past;
-    return past;
+    if (!goal->degree_bound || p->kind != PAIR_DIFFERENCE ||
+        terms_degree(e->table, p->lead) <= goal->degree_bound)
+        return false;
+    bool holds_element =
+        p->lead == e->basis.at[p->element].lead || p->lead == e->basis.at[p->partner].lead;
+    if (holds_element && e->table->order->graded)
+        return false;
+    goal->lost_element |= holds_element;
+    goal->truncated = true;
+    return true;
 }
 
-void select_block(engine *e, engine_goal *goal, int64_t missing, selection *block)
+static bool gave_zero_before(const engine *e, const engine_goal *goal, const pair *p)
 {
-    const pair first = e->pairs.at[0];
-    size_t size = block_size(e, missing), popped = 0, passed = 0;
-    signature last = {TERM_NONE, 0};
-    block->pairs.count = 0;
-    for (; passed < size && e->pairs.count && pairs_same_round(e, &first, &e->pairs.at[0]);
-         popped++) {
-        pair p = pairs_pop(e, &e->pairs);
-        if (e->with_signatures && signature_equal(p.signature, last)) {
-            e->counters[M5GB_REWRITE_HITS]++;
-            continue;
-        }
-        last = p.signature;
-        if (!missing || criteria_discard(e, &p) || is_past_bound(e, goal, &p))
+    return goal->replay && p->kind != PAIR_INPUT &&
+           trace_has(goal->replay, e->scheme->fingerprint(e, p));
+}
+
+/* Supposes that the same share of the rest will pass. */
+static size_t count_waiting(const engine *e, const block *b, size_t popped)
+{
+    size_t queued = 0;
+    for (size_t i = 0; i < e->pairs.count; i++)
+        queued += e->pairs.at[i].degree == b->first.degree;
+    return queued * b->pairs.count / popped;
+}
+
+void select_block(engine *e, engine_goal *goal, int64_t missing, block *b)
+{
+    *b = (block){.first = e->pairs.at[0], .pairs = b->pairs, .learn = goal->learn};
+    b->pairs.count = 0;
+    size_t size = strategy_block_size(e, missing), popped = 0;
+    for (pair p, previous;
+         b->passed < size && e->pairs.count && e->scheme->same_round(e, &b->first, &e->pairs.at[0]);
+         previous = p) {
+        p = pairs_pop(e, &e->pairs);
+        bool is_first = popped++ == 0;
+        if (!missing || e->scheme->discards(e, &p, is_first ? NULL : &previous) ||
+            is_past_bound(e, goal, &p))
             continue;
         /* Skipped pairs count towards the size, so that a replay makes the same blocks. */
-        passed++;
-        if (!goal->replay || p.partner == PAIR_INPUT || !trace_has(goal->replay, e, &p))
-            LIST_PUSH(e->pool, block->pairs, p);
-        else if (e->with_signatures)
-            criteria_add_syzygy(e, p.signature);
+        b->passed++;
+        if (gave_zero_before(e, goal, &p))
+            e->scheme->add_zero(e, &p);
+        else
+            LIST_PUSH(e->pool, b->pairs, p);
     }
-    block->passed = passed;
-    size_t queued = 0;
-    for (size_t i = 0; passed >= size && size > 16 && i < e->pairs.count; i++)
-        queued += e->pairs.at[i].degree == first.degree;
-    block->waiting = queued * block->pairs.count / (popped + !popped);
+    /* Going through P for each of many tiny blocks would take quadratic time. */
+    if (popped && b->passed >= size && size > SMALLEST_MATRIX)
+        b->waiting = count_waiting(e, b, popped);
 }

@@ -2,16 +2,11 @@
 #ifndef M5GB_ENGINE_SELECT_H
 #define M5GB_ENGINE_SELECT_H
 
-#include "engine/state.h"
+#include "engine/goal.h"
+#include "engine/pairs/block.h"
 
-typedef struct {
-    pair_list pairs; /* in queue order */
-    size_t passed;   /* these, and those that a replay skipped */
-    size_t waiting;  /* about how many more of the round will pass */
-} selection;
-
-/* Takes the next pairs of one round that pass the criteria, one per signature. `missing` is the
- * number of leads that this degree still lacks, or INT64_MAX if that is not known. */
-void select_block(engine *e, engine_goal *goal, int64_t missing, selection *block);
+/* Fills the block with the next pairs of one round that pass the criteria. `missing` is the number
+ * of leads that this degree still lacks, or MISSING_UNKNOWN. */
+void select_block(engine *e, engine_goal *goal, int64_t missing, block *b);
 
 #endif

@@ -80,11 +80,7 @@ static int by_decreasing_term(const void *context, uint32_t a, uint32_t b)
 static uint32_t *decreasing_positions(pool *p, const term_table *table, const term *terms,
                                       size_t count)
 {
-    uint32_t *positions = pool_alloc(p, count, sizeof *positions);
-    for (size_t i = 0; i < count; i++)
-        positions[i] = (uint32_t)i;
-    sort_ids(p, positions, count, by_decreasing_term, &(term_list){table, terms});
-    return positions;
+    return sorted_indices(p, count, by_decreasing_term, &(term_list){table, terms});
 }
 
 void polys_normalise(polys *list, poly *f)
@@ -147,19 +143,22 @@ void polys_append_from(polys *list, const polys *from, size_t first, size_t coun
     pool_free(p, images);
 }
 
+polys *polys_copy(pool *p, const polys *from, const order *o)
+{
+    polys *copy = polys_new(p, from->field, o);
+    polys_append_from(copy, from, 0, from->count);
+    return copy;
+}
+
+static int by_lead(const void *context, uint32_t a, uint32_t b)
+{
+    const polys *list = context;
+    return terms_compare(list->table, list->at[a].terms[0], list->at[b].terms[0]);
+}
+
 void polys_sort(polys *list)
 {
-    pool *p = list->pool;
-    term *leads = pool_alloc(p, list->count, sizeof *leads);
-    for (size_t i = 0; i < list->count; i++)
-        leads[i] = list->at[i].terms[0];
-    uint32_t *positions = decreasing_positions(p, list->table, leads, list->count);
-    poly *sorted = pool_alloc(p, list->count, sizeof *sorted);
-    for (size_t i = 0; i < list->count; i++)
-        sorted[i] = list->at[positions[list->count - 1 - i]];
-    pool_free(p, leads);
-    pool_free(p, positions);
-    pool_free(p, list->at);
-    list->at = sorted;
-    list->capacity = list->count;
+    uint32_t *order = sorted_indices(list->pool, list->count, by_lead, list);
+    permute(list->pool, list->at, list->count, sizeof *list->at, order);
+    pool_free(list->pool, order);
 }

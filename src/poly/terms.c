@@ -20,7 +20,8 @@ static void choose_hash(term_table *table)
 {
     size_t n = table->variables;
     unsigned bits = n < 2 ? 32 : (unsigned)(64 / n);
-    table->exact_below = bits < 3 ? 0 : (UINT64_C(1) << bits) - 1;
+    /* A look-up by hash alone must not find a product that is past the limit on degrees. */
+    table->exact_below = bits < 3 ? 0 : bits > 31 ? M5GB_MAX_DEGREE : (UINT64_C(1) << bits) - 1;
     for (size_t i = 0; i < n; i++) {
         if (!table->exact_below)
             table->hash_weights[i] = scramble(i);
@@ -125,13 +126,9 @@ static inline term_slot *probe(const term_table *table, const exponent *e, uint6
     }
 }
 
-static term intern_buffer(term_table *table, uint64_t hash, uint64_t degree)
+static term intern_any_degree(term_table *table, uint64_t hash, uint64_t degree)
 {
     const exponent *e = table->buffer;
-    if (degree > M5GB_MAX_DEGREE)
-        run_fail(pool_run(table->pool), M5GB_OVERFLOW,
-                 "a term of degree %" PRIu64 " arose, and the limit is %u", degree,
-                 M5GB_MAX_DEGREE);
     term_slot *slot = probe(table, e, hash, degree);
     if (slot->t != TERM_NONE)
         return slot->t;
@@ -147,6 +144,15 @@ static term intern_buffer(term_table *table, uint64_t hash, uint64_t degree)
     table->total_degree[t] = (uint32_t)degree;
     *slot = (term_slot){hash, t, (uint32_t)degree};
     return t;
+}
+
+static term intern_buffer(term_table *table, uint64_t hash, uint64_t degree)
+{
+    if (degree > M5GB_MAX_DEGREE)
+        run_fail(pool_run(table->pool), M5GB_OVERFLOW,
+                 "a term of degree %" PRIu64 " arose, and the limit is %u", degree,
+                 M5GB_MAX_DEGREE);
+    return intern_any_degree(table, hash, degree);
 }
 
 term terms_intern(term_table *table, const exponent *e)
@@ -224,7 +230,9 @@ term terms_lcm(term_table *table, term a, term b)
     const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
     for (size_t i = 0; i < table->variables; i++)
         table->buffer[i] = left[i] > right[i] ? left[i] : right[i];
-    return terms_intern(table, table->buffer);
+    uint64_t hash, degree;
+    measure(table, table->buffer, &hash, &degree);
+    return intern_any_degree(table, hash, degree);
 }
 
 term terms_colon(term_table *table, term a, term b)

@@ -48,6 +48,8 @@ term terms_mul(term_table *table, term a, term b);
 void terms_mul_many(term_table *table, term *products, term factor, const term *terms,
                     size_t count);
 term terms_div(term_table *table, term a, term divisor);
+/* An lcm may be past that limit, since most pairs are never reduced. It is no factor of a product.
+ */
 term terms_lcm(term_table *table, term a, term b);
 /* a / gcd(a, b) */
 term terms_colon(term_table *table, term a, term b);

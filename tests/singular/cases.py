@@ -210,12 +210,24 @@ def random_strategy(random: Random) -> Options:
     return {name: random.choice(values) for name, values in STRATEGIES.items()}
 
 
+def random_variants(random: Random, kernels: Sequence[str]) -> list[Options]:
+    """The defaults, and random values for every option, with and without a degree bound."""
+    def drawn(**fixed: int) -> Options:
+        return {**random_strategy(random), "kernel": random.choice(kernels), **fixed}
+
+    def memory() -> int:
+        return int(10**random.uniform(4, 6.5))
+
+    bound = random.randint(1, 7)
+    return [{}, drawn(verify=random.randint(0, 1), timeout=3600), drawn(max_memory=memory()),
+            {"degree_bound": bound}, drawn(degree_bound=bound),
+            drawn(degree_bound=bound, max_memory=memory())]
+
+
 def soak_case(seed: int, kernels: Sequence[str]) -> Case:
-    """Any field and order. It runs with the defaults, and with a random kernel and strategy."""
+    """Any field, order and options."""
     random = Random(seed)
     field = random.choice(FIELDS[random.choice(["prime"] * 5 + list(FIELDS))])
     order = random.choice(["dp"] * 6 + list(ORDERS))
     setup = random_setup(random, field, order, random.random() < 0.15)
-    options = {**random_strategy(random), "verify": random.randint(0, 1),
-               "kernel": random.choice(kernels)}
-    return Case(str(seed), setup, [{}, options])
+    return Case(str(seed), setup, random_variants(random, kernels))

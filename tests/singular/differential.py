@@ -1,5 +1,6 @@
 """Compares m5gb with std on many cases in one Singular, which is restarted if it dies."""
 
+import re
 import signal
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ STD_SECONDS = 1  # of CPU time, after which the basis is checked in another way
 PROOF_SECONDS = 2
 M5GB_SECONDS = 4
 SLOW_MILLISECONDS = 1000  # m5gb is slow if it takes this long, and ten times as long as std
+MEMORY_LIMIT = re.compile(r"\? (m5gb: the memory limit of|error occurred in or before)")
 
 # Each step prints its name first, so the output tells where Singular died. system("alarm") ends
 # the process after that much CPU time. The cases run at the top level, as a user's script does.
@@ -28,7 +30,8 @@ proc judge(int @holds) { if (!@holds) { "the bases differ"; } }
 class Outcome:
     case: Case
     problem: str = ""  # a difference, an error, a crash or slowness
-    unfinished: str = ""  # the step that ran out of time, so that nothing was checked
+    unfinished: str = ""  # the step of Singular's own that ran out of time
+    refusals: int = 0  # calls that ended at their memory limit
     std_finished: bool = True
     milliseconds: dict[str, int] = field(default_factory=dict)  # by step
 
@@ -39,16 +42,36 @@ def call(options: Options) -> str:
     return f'std(I, "m5gb"{pairs})'
 
 
+def judge(case: Case, i: int) -> str:
+    """A result under a bound must equal the first one under that bound."""
+    bound = case.variants[i].get("degree_bound")
+    whole = f'attrib(G{i}, "isSB") && same(G{i}, G0)'
+    if not bound or i == 0:
+        return f"judge({whole});"
+    first = [options.get("degree_bound") for options in case.variants].index(bound)
+    return (f'judge(same(G{i}, G{first}) && attrib(G{i}, "isSB") == attrib(G{first}, "isSB"));'
+            f' if (attrib(G{i}, "isSB")) {{ judge({whole}); }}')
+
+
 def script(case: Case, with_std: bool) -> str:
     lines = [f'step("setup", {STD_SECONDS});', case.setup]
     for i, options in enumerate(case.variants):
-        lines += [f'step("m5gb{i}", {M5GB_SECONDS}); ideal G{i} = {call(options)};',
-                  f'judge(attrib(G{i}, "isSB") && same(G{i}, G0));']
+        lines.append(f'step("m5gb{i}", {M5GB_SECONDS}); def G{i} = {call(options)};')
+        # A call that failed has printed its error, and has left no ideal.
+        lines.append(f'if (defined(G{i})) {{ if (typeof(G{i}) == "ideal") {{ {judge(case, i)} }}}}')
     if with_std:
         lines.append(f'step("std", {STD_SECONDS}); judge(same(G0, reducedStd(I)));')
     else:
         lines.append(f'step("proof", {PROOF_SECONDS}); judge(isReducedBasis(G0, I));')
+    for i, options in enumerate(case.variants):
+        if set(options) == {"degree_bound"}:
+            lines.append(f'step("ideal{i}", {PROOF_SECONDS});'
+                         f" judge(isWithin(G{i}, I) && isWithin(I, G{i}));")
     return "\n".join(lines) + '\nstep("done", 0); if (defined(S)) { kill S; } kill R;\n'
+
+
+def options_of(case: Case, step: str) -> Options:
+    return case.variants[int(step[4:])] if step.startswith("m5gb") else {}
 
 
 def attempt(cases: Sequence[Case], with_std: bool) -> Iterator[tuple[Outcome, str]]:
@@ -63,6 +86,8 @@ def attempt(cases: Sequence[Case], with_std: bool) -> Iterator[tuple[Outcome, st
             if line.startswith("@ "):
                 _, following, elapsed = line.split()
                 outcome.milliseconds[step], step = int(elapsed), following
+            elif "max_memory" in options_of(case, step) and MEMORY_LIMIT.search(line):
+                outcome.refusals += "memory limit" in line
             else:
                 outcome.problem += f"{step}: {line}\n"
         if step != "done" and result.returncode != -signal.SIGVTALRM:
@@ -70,11 +95,6 @@ def attempt(cases: Sequence[Case], with_std: bool) -> Iterator[tuple[Outcome, st
         yield outcome, step
         if "Singular : signal" in outcome.problem:  # it goes on, but is not to be trusted
             return
-
-
-def std_is_quick(case: Case) -> bool:
-    text = PRELUDE + f'step("std", {STD_SECONDS}); {case.setup} ideal H = reducedStd(I);'
-    return singular.execute(text).returncode == 0
 
 
 def conclude(outcome: Outcome, last_step: str) -> Outcome:
@@ -87,8 +107,8 @@ def conclude(outcome: Outcome, last_step: str) -> Outcome:
         return outcome
     if last_step == "std":
         outcome, last_step = next(attempt([outcome.case], with_std=False))
-    elif last_step != "setup" and std_is_quick(outcome.case):
-        outcome.problem = f"slow: {last_step} took over {M5GB_SECONDS} s, std under {STD_SECONDS} s"
+    if last_step.startswith("m5gb"):
+        outcome.problem = f"slow: {last_step} took over {M5GB_SECONDS} s"
     outcome.std_finished = False
     outcome.unfinished = "" if last_step == "done" else last_step
     return outcome

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Compares m5gb with Singular's std on random ideals, then checks that memory stays flat.
 
-Each seed gives one ideal, field, order, kernel, thread count and strategy, so a run can be resumed
-or split by its range of seeds. Set top_builddir to test a build folder, not the installed library.
+Each seed gives one ideal, field and order, and a value for every option, so a run can be resumed or
+split by its range of seeds. Set top_builddir to test a build folder, not the installed library.
 """
 
 import argparse
@@ -29,8 +29,8 @@ def soak(seeds: range, kernels: list[str]) -> int:
                 print(f"seed {outcome.case.name}: {outcome.problem.strip()}")
             elif outcome.unfinished:
                 tally["unchecked"] += 1
-                print(f"seed {outcome.case.name}: unchecked: both std and {outcome.unfinished} "
-                      "ran out of time")
+                print(f"seed {outcome.case.name}: unchecked: Singular's own step "
+                      f"{outcome.unfinished} ran out of time")
             else:
                 tally["equal" if outcome.std_finished else "proved"] += 1
         times = os.times()

@@ -10,7 +10,7 @@ import pytest
 import differential
 import singular
 from cases import (FIELDS, GF256, ORDERS, PRIMES, RATIONALS, STRATEGIES, Case, prime,
-                   random_setup, random_strategy)
+                   random_setup, random_strategy, soak_case)
 
 sys.path.append(str(singular.HERE.parents[1] / "bench"))
 import formats  # noqa: E402
@@ -22,6 +22,7 @@ def check(cases):
     assert not [f"{each.problem}\n{differential.reproducer(each.case)}"
                 for each in outcomes if each.problem][:3]
     assert sum(bool(each.unfinished) for each in outcomes) <= len(cases) // 50
+    return outcomes
 
 
 def random_cases(count, fields, orders, variants, quotient=False):
@@ -66,6 +67,34 @@ def test_each_kind_of_field(kind, kernels):
 @pytest.mark.parametrize("order", ORDERS)
 def test_each_kind_of_order(order, quotient):
     check(random_cases(75, [prime(32003), GF256, RATIONALS], [order], lambda _: [{}], quotient))
+
+
+def test_every_option_on_random_ideals(kernels):
+    cases = [soak_case(seed, kernels) for seed in range(600)]
+    refusals = sum(outcome.refusals for outcome in check(cases))
+    assert 0 < refusals < len(cases)
+
+
+@pytest.mark.parametrize("ring", ["32003, (x,y), dp", "0, (x,y), dp", "32003, (x,y), lp"])
+def test_a_bound_keeps_the_ideal(ring):
+    assert singular.run(f"""
+        ring r = {ring};
+        string(m5gb(ideal(x4+y, x4+x3+y), "degree_bound", 3));
+    """) == "y,x3\n"
+
+
+def test_a_bound_throws_no_prime_away():
+    singular.run("""
+        system("random", 1); ring r = 0, (x,y,z,w), lp;
+        ideal G = m5gb(quadratics(4), "degree_bound", 4);
+        assert(!attrib(G, "isSB") && m5gbStats("unlucky_primes") == 0, "every prime counts");
+    """)
+
+
+def test_a_timeout_of_m5gb_is_a_problem(monkeypatch):
+    monkeypatch.setattr(differential, "M5GB_SECONDS", 1)
+    (outcome,) = differential.compare([named_case("mq-30-31-31", [{"threads": 1}])])
+    assert outcome.problem.startswith("slow: m5gb0")
 
 
 def test_strategies_on_random_ideals():
@@ -124,6 +153,8 @@ def test_unlucky_primes():
     "ring R = 32003, (x,y), lp; ideal I = x^30000-1, x2-y;",
     "ring R = 0, (x,y), dp; ideal I = x^3000-1, x2-y;",
     "ring R = 7, (x,y), (dp,L(1000000000)); ideal I = x^1000000000-y, y2-1;",
+    "ring R = 7, (x,y), (dp,L(2000000000)); ideal I = x^1100000000-1, y^1100000000-1;",
+    "ring R = 0, (x,y), (lp,L(2000000000)); ideal I = x^1100000000-1, y^1100000000-1;",
     "ring R = 101, (x(1..300)), dp; ideal I = x(1)^2-1;"
     "for (int k = 2; k <= 300; k++) { I[k] = x(k) - k*x(k-1); } I[301] = x(7)*x(250)-x(3);",
     "ring R = 101, (x(1..300)), dp; ideal I;"

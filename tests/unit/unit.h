@@ -11,6 +11,8 @@
 #ifndef M5GB_TESTS_UNIT_H
 #define M5GB_TESTS_UNIT_H
 
+#include "base/call.h"
+
 #include <CUnit/CUnit.h>
 #include <stdint.h>
 

@@ -2,15 +2,16 @@
  * space, and its least basis of terms under the target order is the staircase of the homogenised
  * ideal in degree d. Each degree adds its new terms to that basis. A relation that leads with an
  * older term swaps that one out. The Hilbert series tells when all leads have been seen. */
-#include "algebra/fglm/echelon.h"
-#include "algebra/fglm/fglm.h"
-#include "algebra/grading.h"
-#include "algebra/hilbert.h"
-#include "algebra/leads.h"
+#include "algebra/fglm/by_degree.h"
+
+#include "algebra/fglm/dependence.h"
+#include "algebra/fglm/quotient_space.h"
+#include "algebra/hilbert/driver.h"
+#include "algebra/structure/grading.h"
+#include "algebra/structure/leads.h"
 #include "base/sort.h"
 #include "engine/engine.h"
 
-#define BLOCK 96
 /* The echelon is square: this many columns are some gigabytes. */
 #define MAX_COLUMNS 40000
 
@@ -37,14 +38,15 @@ typedef struct {
     multiplier multiplier;
     uint64_t degree;
 
-    polys *found; /* its table holds the terms under the target order */
-    LIST(candidate) layer;
-    echelon echelon;
-    term *term_at; /* by column: the term whose coefficient the rows hold there */
-    relations minimal;
-    LIST(term) top_leads; /* those that were found in their own degree */
+    polys *found;          /* its table holds the terms under the target order */
+    LIST(candidate) layer; /* the terms of the current degree that may be in the staircase */
+    dependence forms;      /* among the forms of the terms so far */
+    term *term_at;         /* by column: the term whose coefficient the rows hold there */
+    relations minimal;     /* those whose leads no other divides */
+    LIST(term)
+    top_leads; /* leads that were found in their own degree; their multiples never enter a layer */
 
-    term_table *homogenised;
+    term_table *homogenised; /* the leads of the homogenised ideal, for the Hilbert series */
     LIST(term) homogenised_leads;
     hilbert_driver *driver;
 } climb;
@@ -77,19 +79,19 @@ static bool enter_degree(climb *c)
             quotient_space_new(c->space_pool, c->start, c->degree + c->degree / 4 + 1, MAX_COLUMNS);
         if (!c->space)
             return false;
-        for (size_t i = 0; i < c->echelon.rank; i++)
-            lengthen(c, &c->echelon.rows[i], old_bytes);
+        for (size_t i = 0; i < c->forms.pivots.rank; i++)
+            lengthen(c, &c->forms.pivots.rows[i], old_bytes);
         for (size_t i = 0; i < c->minimal.rows.count; i++)
             lengthen(c, &c->minimal.rows.at[i], old_bytes);
         for (size_t i = 0; i < c->layer.count; i++)
             lengthen(c, &c->layer.at[i].form, old_bytes);
         c->term_at = pool_resize(c->pool, c->term_at, c->space->dimension, sizeof *c->term_at);
     }
-    size_t columns = c->echelon.columns;
+    size_t columns = c->forms.columns;
     while (columns < c->space->dimension &&
            terms_degree(c->start->table, c->space->staircase.at[columns]) <= c->degree)
         columns++;
-    echelon_widen(&c->echelon, columns);
+    dependence_widen(&c->forms, columns);
     return true;
 }
 
@@ -161,25 +163,22 @@ static int by_term(const void *context, uint32_t a, uint32_t b)
 static relations insert_layer(climb *c)
 {
     relations dependent = {0};
-    uint32_t *sorted = pool_alloc(c->pool, c->layer.count, sizeof *sorted);
-    for (uint32_t i = 0; i < c->layer.count; i++)
-        sorted[i] = i;
-    sort_ids(c->pool, sorted, c->layer.count, by_term, c);
-    for (size_t first = 0; first < c->layer.count; first += BLOCK) {
-        size_t count = c->layer.count - first < BLOCK ? c->layer.count - first : BLOCK;
-        void *rows[BLOCK];
+    uint32_t *sorted = sorted_indices(c->pool, c->layer.count, by_term, c);
+    for (size_t first = 0; first < c->layer.count; first += FORM_BLOCK) {
+        size_t count = c->layer.count - first < FORM_BLOCK ? c->layer.count - first : FORM_BLOCK;
+        void *rows[FORM_BLOCK];
         for (size_t i = 0; i < count; i++)
             rows[i] = new_row(c, c->layer.at[sorted[first + i]].form);
-        echelon_begin_block(&c->echelon, rows, count);
+        dependence_begin_block(&c->forms, rows, count);
         for (size_t i = 0; i < count; i++) {
             term t = c->layer.at[sorted[first + i]].t;
-            if (echelon_insert(&c->echelon, rows[i]))
-                c->term_at[c->echelon.pivots[c->echelon.rank - 1]] = t;
+            if (dependence_insert(&c->forms, rows[i]))
+                c->term_at[c->forms.pivots.columns[c->forms.pivots.rank - 1]] = t;
             else
                 relations_add(c->pool, &dependent, t, rows[i]);
         }
     }
-    echelon_begin_block(&c->echelon, NULL, 0);
+    dependence_begin_block(&c->forms, NULL, 0);
     pool_free(c->pool, sorted);
     return dependent;
 }
@@ -189,17 +188,17 @@ static uint32_t column_above(const climb *c, const void *row, term t)
 {
     uint32_t best = UINT32_MAX;
     scalar entry = {0};
-    for (uint32_t column = 0; column < c->echelon.columns; column++) {
+    for (uint32_t column = 0; column < c->forms.columns; column++) {
         row_get(c->field, &entry, row, column);
         if (!scalar_is_zero(c->field, &entry) &&
             terms_compare(c->found->table, c->term_at[column], t) > 0)
             t = c->term_at[best = column];
     }
-    run_spend(pool_run(c->pool), 5 * c->echelon.columns);
+    run_spend(pool_run(c->pool), 5 * c->forms.columns);
     return best;
 }
 
-/* Takes over the row. */
+/* Records a relation that was found in the current degree, and takes over its row. */
 static void note_lead(climb *c, term lead, void *row)
 {
     const term_table *table = c->found->table;
@@ -229,33 +228,34 @@ static void note_lead(climb *c, term lead, void *row)
     relations_add(c->pool, minimal, lead, row);
 }
 
-/* A swap is an elimination with the outgoing term's column as its pivot. As the incoming terms
- * increase, none of them goes out again here, so the swaps form an echelon. */
+/* A relation whose largest term is an older one makes that term a lead, and the dependent term
+ * takes its column. Such a swap is an elimination with that column as its pivot. The incoming terms
+ * increase, so none of them goes out again here, and all swaps can be applied in one product. */
 static void swap_terms(climb *c, relations dependent)
 {
-    echelon swaps = echelon_new(&c->multiplier, c->echelon.columns);
+    dependence swaps = dependence_new(&c->multiplier, c->forms.columns);
     term *outgoing = pool_alloc(c->pool, dependent.leads.count, sizeof *outgoing);
     for (size_t i = 0; i < dependent.leads.count; i++) {
         term t = dependent.leads.at[i];
         void *row = new_row(c, dependent.rows.at[i]);
-        echelon_reduce(&swaps, row);
+        dependence_reduce(&swaps, row);
         uint32_t column = column_above(c, row, t);
         if (column == UINT32_MAX) {
             pool_free(c->pool, row);
             note_lead(c, t, dependent.rows.at[i]);
         } else {
             pool_free(c->pool, dependent.rows.at[i]);
-            outgoing[swaps.rank] = c->term_at[column];
+            outgoing[swaps.pivots.rank] = c->term_at[column];
             c->term_at[column] = t;
-            echelon_add(&swaps, row, column);
+            dependence_add(&swaps, row, column);
         }
     }
-    echelon_begin_block(&swaps, c->echelon.rows, c->echelon.rank);
-    echelon_begin_block(&swaps, c->minimal.rows.at, c->minimal.rows.count);
-    for (size_t i = 0; i < swaps.rank; i++)
-        note_lead(c, outgoing[i], swaps.rows[i]);
+    dependence_begin_block(&swaps, c->forms.pivots.rows, c->forms.pivots.rank);
+    dependence_begin_block(&swaps, c->minimal.rows.at, c->minimal.rows.count);
+    for (size_t i = 0; i < swaps.pivots.rank; i++)
+        note_lead(c, outgoing[i], swaps.pivots.rows[i]);
     pool_free(c->pool, outgoing);
-    echelon_free(&swaps);
+    dependence_free(&swaps);
     pool_free(c->pool, dependent.leads.at);
     pool_free(c->pool, dependent.rows.at);
 }
@@ -263,7 +263,7 @@ static void swap_terms(climb *c, relations dependent)
 static void write_relation(climb *c, term lead, const void *row)
 {
     const field *f = c->field;
-    poly *g = polys_append(c->found, 1 + row_weight(f, row, c->echelon.width));
+    poly *g = polys_append(c->found, 1 + row_weight(f, row, c->forms.width));
     g->terms[0] = lead;
     scalar_copy(f, g->coefficients, f->one);
     for (size_t column = 0, filled = 1; filled < g->length; column++) {
@@ -287,7 +287,7 @@ static bool climb_degrees(climb *c)
         if (hilbert_missing_leads(c->driver, c->homogenised, c->homogenised_leads.at,
                                   c->homogenised_leads.count, ++c->degree) < 0)
             return true;
-        if (c->echelon.rank < c->echelon.columns || !enter_degree(c))
+        if (c->forms.pivots.rank < c->forms.columns || !enter_degree(c))
             return false;
         next_layer(c);
     }
@@ -300,7 +300,7 @@ polys *fglm_by_degree(pool *p, const polys *basis, const order *target, const ui
     pool *scratch = pool_open(pool_run(p));
     climb c = {.pool = scratch, .start = basis, .field = basis->field, .ascending = ascending};
     multiplier_init(&c.multiplier, scratch, c.field);
-    c.echelon = echelon_new(&c.multiplier, 0);
+    c.forms = dependence_new(&c.multiplier, 0);
     c.found = polys_new(scratch, c.field, target);
     c.homogenised = terms_new(scratch, order_homogenised(scratch, target, NULL));
     c.driver = hilbert_driver_new(scratch, basis->table, leads_of(scratch, basis), basis->count,

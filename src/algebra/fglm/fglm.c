@@ -1,7 +1,9 @@
 #include "algebra/fglm/fglm.h"
 
-#include "algebra/copy.h"
-#include "algebra/leads.h"
+#include "algebra/fglm/by_degree.h"
+#include "algebra/fglm/general.h"
+#include "algebra/fglm/shape.h"
+#include "algebra/structure/leads.h"
 #include "base/sort.h"
 
 static int compare_variables(const void *context, uint32_t a, uint32_t b)
@@ -33,10 +35,7 @@ static polys *convert_points(pool *p, pool *scratch, const polys *basis, const o
 polys *fglm(pool *p, const polys *basis, const order *target)
 {
     pool *scratch = pool_open(pool_run(p));
-    uint32_t *ascending = pool_alloc(scratch, target->variables, sizeof *ascending);
-    for (uint32_t v = 0; v < target->variables; v++)
-        ascending[v] = v;
-    sort_ids(scratch, ascending, target->variables, compare_variables, target);
+    uint32_t *ascending = sorted_indices(scratch, target->variables, compare_variables, target);
     /* Terms will be added to its table, and another route may be reading the original. */
     basis = polys_copy(scratch, basis, basis->table->order);
     polys *result = leads_are_zero_dimensional(basis)

@@ -1,19 +1,19 @@
 /* FGLM: terms are taken in the target order, and each joins the new staircase or, if its normal
  * form depends on those before it, leads a basis element. To work in blocks, we list terms ahead
  * as if all were independent, and skip those that turn out to be multiples of a new lead. */
-#include "algebra/fglm/echelon.h"
-#include "algebra/fglm/fglm.h"
-#include "algebra/leads.h"
+#include "algebra/fglm/general.h"
 
-#define MAX_BLOCK 96
+#include "algebra/fglm/dependence.h"
+#include "algebra/structure/leads.h"
+#include "base/heap.h"
 
 /* A term is its parent times its smallest variable, so most products need just one matrix. */
 typedef struct {
     term t;
     uint32_t parent; /* a node */
     uint32_t rank;   /* of that variable in the target order */
-    uint32_t unborn; /* children that may yet need `form` */
-    void *form;
+    uint32_t users;  /* itself and the children that may yet need its form */
+    void *form;      /* its normal form under the old order */
 } node;
 
 typedef struct {
@@ -25,55 +25,47 @@ typedef struct {
     LIST(uint32_t) heap; /* nodes not yet taken, the smallest term first */
     LIST(term) staircase;
     LIST(term) leads;
-    bool *is_free; /* by rank: the variable is in the new staircase */
-    echelon echelon;
+    bool *is_free;    /* by rank: the variable is in the new staircase */
+    dependence forms; /* among the forms of the terms so far */
     polys *basis;
 } walk;
 
-static bool comes_before(const walk *w, uint32_t a, uint32_t b)
+static bool has_smaller_term(const void *context, const void *a, const void *b)
 {
-    return terms_compare(w->table, w->nodes.at[a].t, w->nodes.at[b].t) < 0;
+    const walk *w = context;
+    const node *left = &w->nodes.at[*(const uint32_t *)a],
+               *right = &w->nodes.at[*(const uint32_t *)b];
+    return terms_compare(w->table, left->t, right->t) < 0;
 }
 
 static void push(walk *w, node fresh)
 {
     uint32_t id = (uint32_t)w->nodes.count;
     LIST_PUSH(w->pool, w->nodes, fresh);
-    size_t i = w->heap.count;
-    LIST_PUSH(w->pool, w->heap, id);
-    for (; i > 0 && comes_before(w, id, w->heap.at[(i - 1) / 2]); i = (i - 1) / 2)
-        w->heap.at[i] = w->heap.at[(i - 1) / 2];
-    w->heap.at[i] = id;
+    HEAP_PUSH(w->pool, w->heap, &id, has_smaller_term, w);
 }
 
 static uint32_t pop(walk *w)
 {
-    uint32_t *heap = w->heap.at, smallest = heap[0], last = heap[--w->heap.count];
-    size_t i = 0;
-    for (size_t child = 1; child < w->heap.count; i = child, child = 2 * i + 1) {
-        child += child + 1 < w->heap.count && comes_before(w, heap[child + 1], heap[child]);
-        if (!comes_before(w, heap[child], last))
-            break;
-        heap[i] = heap[child];
-    }
-    heap[i] = last;
+    uint32_t smallest = w->heap.at[0];
+    HEAP_POP(w->heap, has_smaller_term, w);
     return smallest;
 }
 
 static void push_children(walk *w, uint32_t parent)
 {
     node from = w->nodes.at[parent];
-    w->nodes.at[parent].unborn += from.rank + 1;
+    w->nodes.at[parent].users += from.rank + 1;
     for (uint32_t rank = 0; rank <= from.rank; rank++) {
         term t = terms_mul(w->table, from.t, terms_variable(w->table, w->ascending[rank]));
-        push(w, (node){.t = t, .parent = parent, .rank = rank, .unborn = 1});
+        push(w, (node){.t = t, .parent = parent, .rank = rank, .users = 1});
         run_spend(pool_run(w->pool), 150 + 4 * w->table->variables);
     }
 }
 
 static void release(walk *w, uint32_t id)
 {
-    if (--w->nodes.at[id].unborn == 0)
+    if (--w->nodes.at[id].users == 0)
         pool_free(w->pool, w->nodes.at[id].form);
 }
 
@@ -130,8 +122,8 @@ static void find_forms(walk *w, const uint32_t *block, size_t count)
     }
     if (!quotient_space_is_prepared(space, variable))
         prepare_free_variables(w);
-    void *products[MAX_BLOCK];
-    const void *factors[MAX_BLOCK];
+    void *products[FORM_BLOCK];
+    const void *factors[FORM_BLOCK];
     size_t ready = 0;
     for (size_t i = count; i-- > 0;) {
         node *next = &w->nodes.at[block[i]];
@@ -152,7 +144,7 @@ static void add_element(walk *w, term lead, const void *relation)
     g->terms[0] = lead;
     scalar_copy(f, g->coefficients, f->one);
     for (size_t i = w->staircase.count; i-- > 0;) {
-        row_get(f, &c, relation, w->echelon.pivots[i]);
+        row_get(f, &c, relation, w->forms.pivots.columns[i]);
         if (!scalar_is_zero(f, &c)) {
             g->terms[filled] = w->staircase.at[i];
             scalar_copy(f, scalar_at(f, g->coefficients, filled++), &c);
@@ -165,21 +157,21 @@ static void add_element(walk *w, term lead, const void *relation)
 /* Returns how many of the terms were worth their forms. */
 static size_t finish_block(walk *w, const uint32_t *block, size_t count)
 {
-    void *rows[MAX_BLOCK];
+    void *rows[FORM_BLOCK];
     for (size_t i = 0; i < count; i++) {
         if (!w->nodes.at[block[i]].form)
             find_forms(w, block + i, count - i);
         rows[i] = memcpy(quotient_space_row(w->space), w->nodes.at[block[i]].form,
                          row_bytes(w->space->field, w->space->width));
     }
-    echelon_begin_block(&w->echelon, rows, count);
+    dependence_begin_block(&w->forms, rows, count);
     size_t old_leads = w->leads.count, useful = count;
     for (size_t i = 0; i < count; i++) {
         node taken = w->nodes.at[block[i]];
         if (is_reducible(w, block[i], old_leads)) {
             useful--;
             pool_free(w->pool, rows[i]);
-        } else if (echelon_insert(&w->echelon, rows[i])) {
+        } else if (dependence_insert(&w->forms, rows[i])) {
             LIST_PUSH(w->pool, w->staircase, taken.t);
             w->is_free[taken.rank] |= block[i] != 0;
         } else {
@@ -199,17 +191,18 @@ polys *fglm_general(pool *p, quotient_space *space, const order *target, const u
     w.basis = polys_new(p, space->field, target);
     w.table = w.basis->table;
     w.is_free = pool_zalloc(w.pool, target->variables, sizeof *w.is_free);
-    w.echelon = echelon_new(&space->multiplier, space->dimension);
+    w.forms = dependence_new(&space->multiplier, space->dimension);
     quotient_space_prepare(space, ascending, 1);
 
     node one = {TERM_ONE, 0, (uint32_t)target->variables - 1, 1, quotient_space_row(space)};
     row_set(space->field, one.form, 0, space->field->one);
     push(&w, one);
-    uint32_t block[MAX_BLOCK];
+    uint32_t block[FORM_BLOCK];
+    /* Blocks grow while their terms turn out useful. */
     for (size_t wanted = 1, count; (count = list_block(&w, block, wanted)) > 0;) {
         size_t useful = finish_block(&w, block, count);
         wanted = useful + useful / 2 + 2;
-        wanted = wanted < MAX_BLOCK ? wanted : MAX_BLOCK;
+        wanted = wanted < FORM_BLOCK ? wanted : FORM_BLOCK;
     }
     return w.basis;
 }

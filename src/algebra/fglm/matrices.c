@@ -1,20 +1,11 @@
-/* The matrices of the variables. The engine gives the forms of low degree. Most others are a
- * smaller one times a carrier, which needs only rows of that carrier's matrix that come earlier. */
+/* The matrices of the variables. The engine gives the normal forms of low degree. Most other terms
+ * are a smaller one, their parent, times a carrier variable. Their form is then the parent's times
+ * the carrier's matrix, of which that needs only rows that are known already. */
 #include "algebra/fglm/quotient_space.h"
 
 #include "engine/engine.h"
 
-#define BLOCK 96
 #define WANTED UINT32_MAX /* the column of a form that is being found */
-
-static bool extend_span(row_span *spans, size_t count, uint32_t from, uint32_t to)
-{
-    row_span *last = count ? &spans[count - 1] : NULL;
-    if (!last || last->from + last->count != from || last->to + last->count != to)
-        return false;
-    last->count++;
-    return true;
-}
 
 /* Fills in the matrix as far as its forms are known. */
 static void advance(quotient_space *space, variable_matrix *m)
@@ -26,12 +17,11 @@ static void advance(quotient_space *space, variable_matrix *m)
         if (form.column == WANTED)
             return;
         if (form.row) {
-            if (!extend_span(m->border.at, m->border.count, from, next_row))
-                LIST_PUSH(p, m->border, (row_span){from, next_row, 1});
+            spans_add(p, &m->border, 0, from, next_row);
             LIST_PUSH(p, m->rows, form.row);
             LIST_PUSH(p, m->lengths, form.length);
-        } else if (!extend_span(m->shifts.at, m->shifts.count, from, form.column)) {
-            LIST_PUSH(p, m->shifts, (row_span){from, form.column, 1});
+        } else {
+            spans_add(p, &m->shifts, 0, from, form.column);
         }
     }
 }
@@ -72,14 +62,14 @@ static term parent_of(quotient_space *space, term t, uint32_t *carrier)
 /* Derives the first term's form, and those of the next as far as they need none of the block. */
 static size_t derive_block(quotient_space *space, const term *terms, size_t count)
 {
-    void *rows[BLOCK];
-    const void *parents[BLOCK];
+    void *rows[FORM_BLOCK];
+    const void *parents[FORM_BLOCK];
     uint32_t carrier = 0, next = 0;
     parent_of(space, terms[0], &carrier);
     variable_matrix *m = &space->matrices[carrier];
     advance(space, m);
     size_t ready = 0;
-    for (; ready < BLOCK && ready < count; ready++) {
+    for (; ready < FORM_BLOCK && ready < count; ready++) {
         const void *parent = quotient_space_form(space, parent_of(space, terms[ready], &next))->row;
         if (ready > 0 && (!parent || next != carrier ||
                           row_extent(space->field, parent, space->width) > m->filled))

@@ -1,6 +1,6 @@
 #include "algebra/fglm/quotient_space.h"
 
-#include "algebra/leads.h"
+#include "algebra/structure/leads.h"
 
 /* Each term is reached once, from its quotient by its last variable. */
 static bool list_staircase(quotient_space *space, size_t max_dimension)

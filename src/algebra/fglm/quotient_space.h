@@ -1,11 +1,13 @@
 /* The ring modulo an ideal, as a space of rows over its staircase: all of it, or under a graded
  * order the part up to some degree. */
-#ifndef M5GB_ALGEBRA_QUOTIENT_SPACE_H
-#define M5GB_ALGEBRA_QUOTIENT_SPACE_H
+#ifndef M5GB_ALGEBRA_FGLM_QUOTIENT_SPACE_H
+#define M5GB_ALGEBRA_FGLM_QUOTIENT_SPACE_H
 
-#include "field/multiplier.h"
-#include "field/row.h"
+#include "engine/linear/row_operations.h"
 #include "poly/polys.h"
+
+/* Normal forms are multiplied in blocks of this many, which the kernels take at full speed. */
+#define FORM_BLOCK 96
 
 /* The normal form of a term: the unit row of `column`, unless `row` is set. */
 typedef struct {
@@ -16,10 +18,10 @@ typedef struct {
 
 /* Multiplication by a variable. It takes most columns to other columns, and the rest to rows. */
 typedef struct {
-    term *products; /* of the columns; NULL until it is prepared */
-    uint32_t size, filled;
-    LIST(row_span) shifts;
-    LIST(row_span) border; /* from a column to the number of its row */
+    term *products;        /* of the columns; NULL until it is prepared */
+    uint32_t size, filled; /* the columns that it applies to, and those that are filled in */
+    span_list shifts;      /* from a column to the column of its product */
+    span_list border;      /* from a column to the number of its row */
     LIST(const void *) rows;
     LIST(uint32_t) lengths;
 } variable_matrix;
@@ -35,7 +37,7 @@ typedef struct {
     LIST(term_form) forms;     /* by term; all zero if not known, but for TERM_ONE */
     term *variables;           /* their forms are known once any matrix is */
     variable_matrix *matrices; /* by variable */
-    LIST(uint32_t) carriers;   /* variables whose matrices give the rows of others */
+    LIST(uint32_t) carriers; /* the variables whose matrices are used to find the rows of others */
 } quotient_space;
 
 /* NULL if the staircase has more than max_dimension terms. Terms are added to the basis's table. */

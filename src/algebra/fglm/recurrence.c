@@ -5,10 +5,10 @@
 typedef struct {
     void *row;
     size_t length; /* the degree plus one */
-} univariate;
+} dense_poly;
 
 /* a -= factor * x^shift * b */
-static void submul_shifted(multiplier *m, univariate *a, const void *factor, univariate b,
+static void submul_shifted(multiplier *m, dense_poly *a, const void *factor, dense_poly b,
                            size_t shift, void *buffer)
 {
     const field *f = m->field;
@@ -25,16 +25,16 @@ static void submul_shifted(multiplier *m, univariate *a, const void *factor, uni
 }
 
 /* Remainders r and cofactors v keep r = v * sequence modulo x^(2 degree). Once r falls below the
- * degree, v is the modulus, and by the last two steps' determinant the v before it is the inverse.
- */
+ * degree, v is the modulus up to a factor. The cofactors of two consecutive steps have the
+ * determinant 1 or -1, which makes the v before it the inverse, up to sign and that factor. */
 bool recurrence_find(multiplier *m, recurrence *found, const void *reversed, size_t degree)
 {
     const field *f = m->field;
     size_t bytes = row_bytes(f, 2 * degree + 1);
-    univariate r[2], v[2];
+    dense_poly r[2], v[2];
     for (size_t i = 0; i < 2; i++) {
-        r[i] = (univariate){pool_zalloc(m->pool, 1, bytes), 0};
-        v[i] = (univariate){pool_zalloc(m->pool, 1, bytes), i};
+        r[i] = (dense_poly){pool_zalloc(m->pool, 1, bytes), 0};
+        v[i] = (dense_poly){pool_zalloc(m->pool, 1, bytes), i};
     }
     void *buffer = pool_alloc(m->pool, 1, bytes);
     row_set(f, r[0].row, 2 * degree, f->one);

@@ -1,9 +1,9 @@
 /* Berlekamp-Massey, in the form of Euclid's algorithm, on rows as dense polynomials. FLINT has it
  * too, but may allocate through GMP, which worker threads must not, and cannot be cancelled. */
-#ifndef M5GB_ALGEBRA_RECURRENCE_H
-#define M5GB_ALGEBRA_RECURRENCE_H
+#ifndef M5GB_ALGEBRA_FGLM_RECURRENCE_H
+#define M5GB_ALGEBRA_FGLM_RECURRENCE_H
 
-#include "field/multiplier.h"
+#include "engine/linear/row_operations.h"
 
 /* The sum of s[k] / x^(k + 1) as numerator / modulus in lowest terms. Entry i of a row is the
  * coefficient of x^i, and rows have room for degree + 1 entries. */
@@ -15,13 +15,5 @@ typedef struct {
 /* `reversed` has the first 2 * degree values of a sequence whose recurrence has at most that
  * degree, s[0] last. Returns false if it has a smaller one. */
 bool recurrence_find(multiplier *m, recurrence *found, const void *reversed, size_t degree);
-
-/* to -= factor * from, on `length` entries, which are padded */
-static inline void row_submul(multiplier *m, void *to, const void *factor, const void *from,
-                              size_t length)
-{
-    uint32_t from_length = (uint32_t)length;
-    multiplier_submul(m, &(block_product){1, 1, &to, factor, 1, &from, &from_length, 0, length});
-}
 
 #endif

@@ -2,10 +2,12 @@
  * values L(z^k) obey a recurrence that divides the minimal polynomial of z. If its degree is the
  * dimension D, then the powers of z are a basis, and the values L(x z^k) for k < D determine each
  * variable x in it. So a poor choice of L can cost time, but never gives a wrong result. */
-#include "algebra/arbitrary.h"
-#include "algebra/fglm/fglm.h"
-#include "algebra/fglm/recurrence.h"
+#include "algebra/fglm/shape.h"
 
+#include "algebra/fglm/recurrence.h"
+#include "base/arbitrary.h"
+
+/* The dual basis is kept for this many steps, which then make one product. */
 #define BLOCK 32
 
 typedef struct {
@@ -22,6 +24,7 @@ typedef struct {
     void *values;     /* scalars: L(x z^k) at x * dimension + k */
 } krylov;
 
+/* Whether z^dimension is below every other variable, without which there is no shape position. */
 static bool powers_come_first(pool *p, const order *target, size_t smallest, size_t dimension)
 {
     size_t n = target->variables;
@@ -86,7 +89,7 @@ static void gather(const field *f, void *to, const void *from, const row_span *s
                spans[i].count * f->size);
 }
 
-/* `form` has the values of L on z^step times the staircase. */
+/* In each step, `form` has the values of L on z^step times each term of the staircase. */
 static void find_sequences(krylov *k, uint64_t seed)
 {
     const field *f = k->field;

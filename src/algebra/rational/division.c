@@ -1,5 +1,7 @@
 #include "algebra/rational/division.h"
 
+#include "base/heap.h"
+
 typedef struct {
     mpz_t value;
     bool queued;
@@ -34,9 +36,9 @@ division *division_new(pool *p, term_table *table, const integer_poly *divisors,
     return d;
 }
 
-static bool is_above(const division *d, term a, term b)
+static bool is_above(const void *table, const void *a, const void *b)
 {
-    return terms_compare(d->table, a, b) > 0;
+    return terms_compare(table, *(const term *)a, *(const term *)b) > 0;
 }
 
 static mpz_ptr coefficient_of(division *d, term t)
@@ -47,11 +49,7 @@ static mpz_ptr coefficient_of(division *d, term t)
         d->slots.at[d->slots.count].queued = false;
     }
     if (!d->slots.at[t].queued) {
-        size_t place = d->heap.count;
-        LIST_PUSH(d->pool, d->heap, t);
-        for (; place > 0 && is_above(d, t, d->heap.at[(place - 1) / 2]); place = (place - 1) / 2)
-            d->heap.at[place] = d->heap.at[(place - 1) / 2];
-        d->heap.at[place] = t;
+        HEAP_PUSH(d->pool, d->heap, &t, is_above, d->table);
         d->slots.at[t].queued = true;
     }
     return d->slots.at[t].value;
@@ -60,15 +58,8 @@ static mpz_ptr coefficient_of(division *d, term t)
 /* Removes the largest term, and moves its coefficient to `quotient`. */
 static term take_largest(division *d)
 {
-    term *heap = d->heap.at, top = heap[0], last = heap[--d->heap.count];
-    size_t place = 0;
-    for (size_t child; (child = 2 * place + 1) < d->heap.count; place = child) {
-        child += child + 1 < d->heap.count && is_above(d, heap[child + 1], heap[child]);
-        if (!is_above(d, heap[child], last))
-            break;
-        heap[place] = heap[child];
-    }
-    heap[place] = last;
+    term top = d->heap.at[0];
+    HEAP_POP(d->heap, is_above, d->table);
     slot *taken = &d->slots.at[top];
     mpz_swap(d->quotient, taken->value);
     mpz_clear(taken->value);

@@ -1,10 +1,16 @@
-/* The basis of a system over Q modulo one prime. All of this may run on worker threads. */
+/* An image is a system over Q, or its basis, modulo one prime. All of this may run on worker
+ * threads. */
 #ifndef M5GB_ALGEBRA_RATIONAL_IMAGE_H
 #define M5GB_ALGEBRA_RATIONAL_IMAGE_H
 
-#include "algebra/basis.h"
+#include "poly/polys.h"
 
 #include <stdlib.h>
+
+typedef struct {
+    uint64_t prime;
+    uint64_t *residues; /* as image_residues() lists them */
+} image;
 
 static inline size_t rational_limbs(const rational *value)
 {

@@ -3,7 +3,7 @@
 #define M5GB_ALGEBRA_RATIONAL_IMAGES_H
 
 #include "algebra/rational/image.h"
-#include "algebra/rational/reconstruct.h"
+#include "algebra/routes/goal.h"
 
 typedef struct {
     pool *pool;
@@ -13,14 +13,14 @@ typedef struct {
     uint64_t last_prime;
 
     LIST(image) kept;
-    size_t misfits;
+    size_t misfits; /* primes whose basis did not fit the shape */
     uint64_t work_per_prime;
-    pool *route_pool;
-    route *route; /* NULL until a prime that fits has taught one */
-    unsigned failed_routes;
+    route lesson; /* from the last prime that was computed in full and fit; none while its pool is
+                     NULL */
+    unsigned failed_lessons;
 } image_set;
 
-/* Computes with about `wanted` more primes: with one while there is a route to learn, and with a
+/* Computes with about `wanted` more primes: with one while there is a lesson to learn, and with a
  * multiple of the threads where threads pay. */
 void images_extend(image_set *images, size_t wanted);
 

@@ -6,11 +6,15 @@
 
 #include "algebra/rational/images.h"
 #include "algebra/rational/primes.h"
+#include "algebra/rational/reconstruct.h"
 #include "algebra/rational/verify.h"
+#include "algebra/routes/finite.h"
+#include "base/tuning.h"
 
+/* The misfits, beyond one for each fit, after which the witness itself is suspected. */
 #define FIRST_PATIENCE 8
+/* A result that fails `verify` needs an unlucky witness. So many in a row mean a bug. */
 #define MAX_REFUTATIONS 2
-#define WORD_PRIMES_START (UINT64_MAX / 2)
 
 typedef struct {
     const polys *input;
@@ -41,12 +45,15 @@ static polys *blank_basis(pool *p, const polys *shape, const order *o)
     return basis;
 }
 
-/* So many that probing takes a small part of the time, and that few are computed in vain. */
+/* A probe is a try at reconstruction. There are so many primes between two that probing takes a
+ * small part of the time, and that few are computed in vain. */
 static size_t primes_before_next_probe(const image_set *images)
 {
     size_t count = images->kept.count;
-    uint64_t balanced = 4 * reconstruction_probe_cost(count) / (images->work_per_prime + 1);
-    return 1 + (balanced < count / 4 ? balanced : count / 4);
+    uint64_t balanced =
+        PRIME_WORK_PER_PROBE * reconstruction_probe_cost(count) / (images->work_per_prime + 1);
+    size_t spare = count / PRIMES_PER_SPARE_PRIME;
+    return 1 + (balanced < spare ? balanced : spare);
 }
 
 static bool gather_and_reconstruct(image_set *images, reconstruction *fractions, size_t patience)
@@ -97,7 +104,7 @@ static polys *attempt(pool *p, lifting *task, uint64_t witness_prime)
             basis = NULL;
         }
         task->last_prime = images.last_prime;
-        pool_close(images.route_pool);
+        pool_close(images.lesson.pool);
     } else {
         count_prime(r, false);
     }
@@ -116,10 +123,6 @@ polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witnes
             return basis;
         refutations += basis != NULL;
         witness_prime = random_prime();
-        /* What a bound leaves of an inhomogeneous ideal depends on the engine's choices, and those
-         * on the cost of the field's arithmetic: so go on with primes as long as the witness. */
-        if (goal->truncated && task.last_prime <= UINT32_MAX)
-            task.last_prime = WORD_PRIMES_START;
     }
     run_fail(r, M5GB_INTERNAL, "the basis failed its verification over Q");
 }

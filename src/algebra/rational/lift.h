@@ -2,9 +2,10 @@
 #ifndef M5GB_ALGEBRA_RATIONAL_LIFT_H
 #define M5GB_ALGEBRA_RATIONAL_LIFT_H
 
-#include "algebra/basis.h"
+#include "algebra/routes/goal.h"
+#include "poly/polys.h"
 
-/* basis_over_rationals, with the first witness given: it is random but in tests. */
+/* The first witness is random, except in tests. */
 polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witness_prime);
 
 #endif

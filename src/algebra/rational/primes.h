@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-/* The fixed sequence whose images are lifted, which descends from the limit of the fast kernels:
- * the prime below the odd number `previous`, or after 0 the first. */
+/* The lifting primes descend from the limit of the fast kernels. This gives the next after
+ * `previous`, and the first after 0. */
 uint64_t next_lifting_prime(uint64_t previous);
 
 /* A uniformly random prime between 2^63 and 2^64, so never a lifting prime. */

@@ -11,6 +11,7 @@
 /* A fraction with this many bits fewer than the modulus is not there by chance. */
 #define CONVINCING_BITS 40
 
+/* This many coefficients share one large gcd. */
 #define MAX_PENDING 32
 
 struct reconstruction {

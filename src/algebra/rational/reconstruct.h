@@ -3,12 +3,7 @@
 #ifndef M5GB_ALGEBRA_RATIONAL_RECONSTRUCT_H
 #define M5GB_ALGEBRA_RATIONAL_RECONSTRUCT_H
 
-#include "poly/polys.h"
-
-typedef struct {
-    uint64_t prime;
-    uint64_t *residues; /* as image_residues() lists them */
-} image;
+#include "algebra/rational/image.h"
 
 typedef struct reconstruction reconstruction;
 

@@ -2,7 +2,7 @@
 #ifndef M5GB_ALGEBRA_RATIONAL_REMAINDERS_H
 #define M5GB_ALGEBRA_RATIONAL_REMAINDERS_H
 
-#include "algebra/rational/reconstruct.h"
+#include "algebra/rational/image.h"
 
 #include <flint/fmpz.h>
 #include <flint/nmod.h>
@@ -19,6 +19,7 @@ typedef struct {
 
 /* It lasts as long as the pool. */
 remainders *remainders_new(pool *p, const image *images, size_t count);
+/* The factor starts as 1. */
 void remainders_set_factor(remainders *crt, const fmpz_t factor);
 /* The integer of least size that has the residues at `index` times the factor. */
 void remainders_combine(remainders *crt, fmpz_t value, size_t index);

@@ -1,7 +1,7 @@
 #include "algebra/rational/verify.h"
 
-#include "algebra/grading.h"
 #include "algebra/rational/division.h"
+#include "algebra/structure/grading.h"
 
 typedef struct {
     term factor; /* lcm / the leading term of the later element */

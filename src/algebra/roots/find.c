@@ -1,10 +1,13 @@
 /* Roots from a lex basis, one variable at a time from the last. By the theorem of Gianni and
  * Kalkbrener, the first element in a variable that does not vanish on a partial root has just
  * the values that extend it: no gcd is needed, and no element has to be checked. */
-#include "algebra/copy.h"
-#include "algebra/leads.h"
+#include "algebra/roots/find.h"
+
+#include "algebra/roots/elements.h"
 #include "algebra/roots/univariate.h"
-#include "algebra/routes.h"
+#include "algebra/routes/routes.h"
+#include "algebra/structure/leads.h"
+#include "engine/engine.h"
 
 typedef struct {
     size_t first;      /* the first basis element that has this variable */
@@ -19,7 +22,8 @@ typedef struct {
     univariate part; /* with room for the longest element */
 } search;
 
-/* Terms that agree in `variable` are adjacent, as it is the largest one that occurs. */
+/* Puts the partial root into g, which leaves `part`. Terms that agree in `variable` are adjacent,
+ * as it is the largest one that occurs. */
 static void specialise(search *s, const poly *g, size_t variable)
 {
     const field *f = s->basis->field;
@@ -96,14 +100,14 @@ static roots_outcome substitute_back(pool *p, root_list *roots, const polys *bas
     }
 }
 
-/* Returns the lex basis, or NULL or any other basis in positive dimension. Under degrevlex the
- * engine goes first and alone: most systems then show one root or none, and need no race. */
-static const polys *triangular_basis(pool *p, const polys *system)
+/* Returns the lex basis. In positive dimension it may return NULL or another basis. Under degrevlex
+ * the engine goes first and alone: most systems then show one root or none, and need no race. */
+static const polys *triangular_basis(pool *p, const polys *system, const polys *known)
 {
     size_t n = system->table->variables;
     route_request request = {.only_zero_dimensional = true, .goal = &(basis_goal){0}};
     if (system->table->order->degrevlex) {
-        request.start = engine_basis(p, system, NULL);
+        request.start = known ? known : engine_basis(p, system, NULL);
         if (!leads_are_zero_dimensional(request.start) || leads_are_linear(request.start))
             return request.start;
     }
@@ -115,7 +119,7 @@ static const polys *triangular_basis(pool *p, const polys *system)
 roots_outcome roots_find(run *r, root_list *roots, const polys *system, roots_goal goal)
 {
     pool *p = pool_open(r);
-    const polys *basis = triangular_basis(p, system);
+    const polys *basis = triangular_basis(p, system, goal.basis);
     roots_outcome outcome = basis && leads_are_zero_dimensional(basis)
                                 ? substitute_back(p, roots, basis, goal)
                                 : ROOTS_POSITIVE_DIMENSION;

@@ -1,10 +1,13 @@
 /* FLINT cannot be cancelled, so it gets small polynomials to solve, and of large ones only one
  * product or gcd at a time: first to keep the linear factors, then to split them. */
-#include "algebra/arbitrary.h"
-#include "algebra/roots/flint_field.h"
-#include "algebra/roots/univariate.h"
+#include "algebra/roots/flint.h"
 
-/* FLINT solves a polynomial in some milliseconds while degree * (bits of the field)^2 is below. */
+#include "algebra/roots/flint_field.h"
+#include "base/arbitrary.h"
+#include "field/row.h"
+
+/* FLINT solves a polynomial in some milliseconds while degree * (bits of the field)^2 is below
+ * this. */
 #define SMALL_PROBLEM (1 << 19)
 /* The most that FLINT takes while it multiplies, in copies of the polynomial. */
 #define COPIES 48
@@ -15,8 +18,9 @@ typedef struct {
     root_list *roots;
     size_t bits; /* in an element */
     flint_field *flint;
-    fmpz_t half; /* of the field's size */
-    fq_default_poly_t base, power, sum, factor, other;
+    fmpz_t half;              /* of the field's size */
+    fq_default_poly_t factor; /* the polynomial in hand */
+    fq_default_poly_t base, power, sum, other;
     LIST(fq_default_poly_struct) pending; /* products of distinct linear factors */
     uint64_t *words;
     uint64_t seed;
@@ -78,6 +82,7 @@ static void raise_base(solver *s, const fmpz_t e)
     }
 }
 
+/* The gcd with x^q - x. */
 static void keep_linear_factors(solver *s)
 {
     fq_default_poly_gen(s->base, s->flint->context);

@@ -1,6 +1,6 @@
 /* A finite field as FLINT has it, with one element through which values pass. */
-#ifndef M5GB_ALGEBRA_FLINT_FIELD_H
-#define M5GB_ALGEBRA_FLINT_FIELD_H
+#ifndef M5GB_ALGEBRA_ROOTS_FLINT_FIELD_H
+#define M5GB_ALGEBRA_ROOTS_FLINT_FIELD_H
 
 #include "field/field.h"
 

@@ -1,4 +1,4 @@
-#include "algebra/roots.h"
+#include "algebra/roots/list.h"
 
 #include "base/sort.h"
 
@@ -42,17 +42,7 @@ void roots_sort(root_list *roots)
     if (roots->count < 2)
         return;
     pool *p = roots->pool;
-    uint32_t *ids = pool_alloc(p, roots->count, sizeof *ids);
-    for (uint32_t i = 0; i < roots->count; i++)
-        ids[i] = i;
-    sort_ids(p, ids, roots->count, compare_points, roots);
-    root_list unsorted = *roots;
-    roots->at = pool_alloc(p, roots->count, point_bytes(roots));
-    roots->capacity = roots->count;
-    for (size_t i = 0; i < roots->count; i++) {
-        memcpy(roots_at(roots, i), roots_at(&unsorted, ids[i]), point_bytes(roots));
-        run_spend(pool_run(p), point_bytes(roots));
-    }
-    pool_free(p, unsorted.at);
-    pool_free(p, ids);
+    uint32_t *order = sorted_indices(p, roots->count, compare_points, roots);
+    permute(p, roots->at, roots->count, point_bytes(roots), order);
+    pool_free(p, order);
 }

@@ -1,5 +1,5 @@
-#include "algebra/hilbert.h"
 #include "../unit.h"
+#include "algebra/hilbert/driver.h"
 
 #include <string.h>
 
@@ -63,12 +63,18 @@ static void find_series_of_chain(run *r, void *unused)
         weights[v] = 1;
         generators[v * n + v] = generators[v * n + (v + 1) % n] = 1;
     }
-    r->work_limit = 2000000000;
     series numerator = hilbert_numerator(p, generators, n - 1, n, weights);
     CU_ASSERT(numerator.at[1].degree == 2 && numerator.at[1].coefficient == 1 - n);
 }
 
+static void find_series_within_budget(run *r, void *unused)
+{
+    bool over_budget;
+    CU_ASSERT_EQUAL(run_try_within(r, 2000000000, &over_budget, find_series_of_chain, unused),
+                    M5GB_OK);
+}
+
 TEST(hilbert_series_of_a_long_chain_is_not_exponential)
 {
-    CU_ASSERT_EQUAL(run_plain(NULL, find_series_of_chain, NULL), M5GB_OK);
+    CU_ASSERT_EQUAL(run_plain(NULL, find_series_within_budget, NULL), M5GB_OK);
 }

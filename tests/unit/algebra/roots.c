@@ -1,4 +1,4 @@
-#include "algebra/roots.h"
+#include "algebra/roots/find.h"
 #include "field/row.h"
 #include "sample.h"
 

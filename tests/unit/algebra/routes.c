@@ -1,9 +1,12 @@
 /* The routes have little in common, so each checks the others. */
-#include "algebra/routes.h"
-#include "algebra/copy.h"
+#include "algebra/routes/routes.h"
 #include "algebra/fglm/fglm.h"
-#include "algebra/grading.h"
-#include "algebra/leads.h"
+#include "algebra/fglm/general.h"
+#include "algebra/fglm/shape.h"
+#include "algebra/routes/finite.h"
+#include "algebra/structure/grading.h"
+#include "algebra/structure/leads.h"
+#include "engine/engine.h"
 #include "sample.h"
 
 #include <string.h>
@@ -23,7 +26,7 @@ static void compare_routes(run *r, void *input)
     pool *p = pool_open(r);
     const polys *raced = basis_over_finite_field(p, input, &(basis_goal){0});
     for (route_kind kind = 0; kind < ROUTE_KINDS; kind++) {
-        route *way = route_new(p);
+        route *way = &(route){.pool = p};
         route_request request = {.input = input, .goal = &(basis_goal){.learn = way}};
         CU_ASSERT(polys_equal(route_follow(p, request, kind), raced));
         const polys *replayed = basis_over_finite_field(p, input, &(basis_goal){.replay = way});

@@ -1,0 +1,65 @@
+#include "algebra/hilbert/driver.h"
+
+#include <string.h>
+
+struct hilbert_driver {
+    pool *pool;
+    const int64_t *weights;
+    term_table *seen; /* the leads taken into account, after TERM_ONE */
+    series excess;    /* their numerator minus the final one */
+};
+
+hilbert_driver *hilbert_driver_new(pool *p, const term_table *table, const term *leads,
+                                   size_t count, const int64_t *weights, const order *driven)
+{
+    hilbert_driver *driver = pool_alloc(p, 1, sizeof *driver);
+    *driver = (hilbert_driver){p, weights, terms_new(p, driven), {0}};
+    size_t n = table->variables;
+    exponent *generators = pool_alloc(p, count * n, sizeof *generators);
+    for (size_t i = 0; i < count; i++)
+        memcpy(generators + i * n, terms_exponents(table, leads[i]), n * sizeof *generators);
+    series final = hilbert_numerator(p, generators, count, n, weights);
+    series_addmul(p, &driver->excess, (series){&(series_term){0, 1}, 1}, 1, 0);
+    series_addmul(p, &driver->excess, final, -1, 0);
+    pool_free(p, final.at);
+    pool_free(p, generators);
+    return driver;
+}
+
+/* A new lead m changes the numerator as N(I + m) = N(I) - t^deg(m) N(I : m). */
+static void add_lead(hilbert_driver *driver, const exponent *lead)
+{
+    term_table *seen = driver->seen;
+    size_t n = seen->variables, count = seen->count - 1;
+    exponent *colon = pool_alloc(driver->pool, count * n, sizeof *colon);
+    for (size_t i = 0; i < count; i++) {
+        const exponent *e = terms_exponents(seen, (term)(i + 1));
+        for (size_t v = 0; v < n; v++)
+            colon[i * n + v] = e[v] > lead[v] ? e[v] - lead[v] : 0;
+    }
+    series part = hilbert_numerator(driver->pool, colon, count, n, driver->weights);
+    term added = terms_intern(seen, lead);
+    series_addmul(driver->pool, &driver->excess, part, -1, terms_degree(seen, added));
+    pool_free(driver->pool, part.at);
+    pool_free(driver->pool, colon);
+}
+
+int64_t hilbert_missing_leads(void *context, const term_table *table, const term *leads,
+                              size_t count, uint64_t degree)
+{
+    hilbert_driver *driver = context;
+    for (size_t i = 0; i < count; i++)
+        if (terms_find(driver->seen, terms_exponents(table, leads[i])) == TERM_NONE)
+            add_lead(driver, terms_exponents(table, leads[i]));
+    run_spend(pool_run(driver->pool), count * (10 + table->variables));
+    if (driver->excess.count == 0)
+        return -1;
+    /* The lowest term of the excess counts the leads that are missing in its degree. */
+    series_term lowest = driver->excess.at[0];
+    if (lowest.degree > degree)
+        return 0;
+    /* A smaller ideal falls behind, and from then on the series tells nothing about it. */
+    if (lowest.degree < degree || lowest.coefficient > INT32_MAX)
+        return INT32_MAX;
+    return (int64_t)lowest.coefficient;
+}

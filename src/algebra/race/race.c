@@ -1,0 +1,94 @@
+#include "algebra/race/race.h"
+
+#include "base/try.h"
+#include "base/tuning.h"
+
+typedef struct {
+    work_alarm next_round;
+    race_entry *entry;
+    void *context;
+    race_rules rules;
+    unsigned running, winner;
+    unsigned retired; /* a bit for each rival that hit a limit other than its budget */
+    bool finished;
+    uint64_t start, budget, rounds;
+} race_state;
+
+static void run_contestant(run *r, void *context)
+{
+    race_state *s = context;
+    s->finished = s->entry(r, s->context, s->running);
+}
+
+/* The favourite is stopped in the middle of a step. So the rival must not take its memory, ring its
+ * alarms or report in its name, and one that loses leaves no trace in the run. */
+static void try_rival(run *r, race_state *s, unsigned rival)
+{
+    const run before = *r;
+    r->alarms = NULL;
+    r->reclaimers = NULL;
+    r->options.progress = NULL;
+    s->running = rival;
+    bool over_budget;
+    m5gb_status status = run_try_within(r, s->budget, &over_budget, run_contestant, s);
+    r->alarms = before.alarms;
+    r->reclaimers = before.reclaimers;
+    r->options.progress = before.options.progress;
+    if (status == M5GB_OK && s->finished) {
+        s->winner = rival;
+        run_fail(r, M5GB_CANCELLED, "a rival was faster");
+    }
+    if (!over_budget &&
+        (status == M5GB_TIMEOUT || status == M5GB_CANCELLED || status == M5GB_INTERNAL))
+        run_fail_again(r);
+    if (!over_budget && status != M5GB_OK)
+        s->retired |= 1u << rival;
+    r->work = before.work;
+    r->next_check = before.next_check;
+    r->stats = before.stats;
+    r->degree = before.degree;
+    r->error = before.error;
+}
+
+/* A round is due when the favourite has worked a multiple of the budget, its handicap. That is 0
+ * for the first round, 1 for the second, 2 while the race is even, and then grows, so that a long
+ * computation loses little to its rivals. */
+static uint64_t next_round_at(const race_state *s)
+{
+    uint64_t handicap = s->rounds < 2 ? s->rounds : 2;
+    if (s->rounds > s->rules.even_rounds + 1)
+        handicap = 2 * (s->rounds - s->rules.even_rounds);
+    return s->start + s->budget * (handicap < MOST_HANDICAP ? handicap : MOST_HANDICAP);
+}
+
+static void give_rivals_a_try(run *r, work_alarm *alarm)
+{
+    race_state *s = (race_state *)alarm;
+    for (; r->work >= next_round_at(s); s->budget *= 2, s->rounds++)
+        for (unsigned rival = 1; rival < s->rules.contestants; rival++)
+            if (!(s->retired >> rival & 1))
+                try_rival(r, s, rival);
+    alarm->at = next_round_at(s);
+    r->next_check = alarm->at < r->next_check ? alarm->at : r->next_check;
+}
+
+static void run_favourite(run *r, void *context)
+{
+    race_state *s = context;
+    give_rivals_a_try(r, &s->next_round);
+    s->entry(r, s->context, 0);
+}
+
+unsigned race(run *r, race_entry *entry, void *context, race_rules rules)
+{
+    race_state s = {{UINT64_MAX, give_rivals_a_try, NULL}, entry, context, rules, .start = r->work,
+                    .budget = rules.first_budget};
+    const m5gb_error no_error = r->error;
+    work_set_alarm(r, &s.next_round);
+    m5gb_status status = run_try(r, run_favourite, &s);
+    work_remove_alarm(r, &s.next_round);
+    if (status != M5GB_OK && !s.winner)
+        run_fail_again(r);
+    r->error = no_error;
+    return s.winner;
+}

@@ -1,0 +1,23 @@
+/* No one route to a basis is fast on all inputs, and which one is cannot be told beforehand. So a
+ * favourite runs, and now and then each rival starts afresh on a budget that is a share of its
+ * work. Those tries are the rounds of the race. */
+#ifndef M5GB_ALGEBRA_RACE_RACE_H
+#define M5GB_ALGEBRA_RACE_RACE_H
+
+#include "base/run.h"
+
+/* Runs one contestant, of which 0 is the favourite. A rival returns false if it has nothing to
+ * offer yet. Pools that a contestant opens are closed if it is stopped. */
+typedef bool race_entry(run *r, void *context, unsigned contestant);
+
+typedef struct {
+    unsigned contestants;
+    uint64_t first_budget; /* of each rival; it doubles each round */
+    unsigned even_rounds;  /* before the favourite's share begins to grow */
+} race_rules;
+
+/* Returns the contestant that finished. Work is counted, not timed, so a race can be repeated.
+ * Rivals report no progress, and leave statistics only if they win. */
+unsigned race(run *r, race_entry *entry, void *context, race_rules rules);
+
+#endif

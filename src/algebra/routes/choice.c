@@ -1,0 +1,62 @@
+#include "algebra/routes/choice.h"
+
+#include "algebra/structure/grading.h"
+#include "base/tuning.h"
+
+bool choose_route(const polys *input, const basis_goal *goal, route_kind *kind)
+{
+    const order *o = input->table->order;
+    *kind = ROUTE_DIRECT;
+    if (o->degrevlex)
+        return true;
+    bool homogeneous = grading_fits_order(input);
+    if (homogeneous && o->graded)
+        return true;
+    /* A bound speaks of the S-pairs under the order itself, which a change of order never sees. */
+    if (goal->degree_bound)
+        *kind = homogeneous ? ROUTE_HOMOGENISED : ROUTE_DIRECT;
+    else if (goal->replay)
+        *kind = goal->replay->kind;
+    return goal->degree_bound || goal->replay;
+}
+
+static bool is_binomial(const polys *system)
+{
+    for (size_t i = 0; i < system->count; i++)
+        if (system->at[i].length > 2)
+            return false;
+    return true;
+}
+
+/* Binomials stay binomials, so no order makes them swell. */
+route_kind choose_favourite(const polys *input, bool has_start)
+{
+    return is_binomial(input) && !has_start ? ROUTE_DIRECT : ROUTE_CONVERT;
+}
+
+static bool has_minimal_leads(run *r, const polys *system)
+{
+    const poly *end = system->at + system->count;
+    for (const poly *f = system->at; f < end; f++) {
+        for (const poly *g = system->at; f->length && g < end; g++)
+            if (g != f && g->length && terms_divides(system->table, g->terms[0], f->terms[0]))
+                return false;
+        run_spend(r, 2 * system->count);
+    }
+    return true;
+}
+
+race_rules choose_rules(run *r, const polys *input)
+{
+    size_t terms = 0;
+    for (size_t i = 0; i < input->count; i++)
+        terms += input->at[i].length;
+    bool even = terms <= SPARSE_TERMS * input->count || has_minimal_leads(r, input);
+    return (race_rules){ROUTE_KINDS, FIRST_BUDGET + FIRST_BUDGET_PER_TERM * terms,
+                        even ? EVEN_ROUNDS : 0};
+}
+
+bool choose_fglm(const polys *input, size_t unbounded)
+{
+    return unbounded <= (is_binomial(input) ? 0 : MOST_UNBOUNDED_FOR_FGLM);
+}

@@ -1,0 +1,163 @@
+#include "algebra/routes/routes.h"
+
+#include "algebra/fglm/fglm.h"
+#include "algebra/routes/choice.h"
+#include "algebra/routes/homogeneous.h"
+#include "algebra/structure/leads.h"
+#include "engine/engine.h"
+
+/* One request on its way. In a race, all contestants share it. */
+typedef struct {
+    pool *pool;
+    route_request request;
+    route replay; /* without traces if there is none */
+    route_kind favourite;
+    grading degrees; /* found at first need */
+    pool *degrees_pool;
+    /* The favourite's degrevlex basis, while it changes the order in one way and a rival could in
+     * the other. */
+    const polys *converting;
+    trace *start_trace; /* of the last degrevlex basis */
+    polys *result;
+} journey;
+
+static engine_goal stage_goal(const journey *j, const trace *replay)
+{
+    const basis_goal *goal = j->request.goal;
+    return (engine_goal){.degree_bound = goal->degree_bound,
+                         .learn = goal->learn ? trace_new(goal->learn->pool) : NULL,
+                         .replay = replay};
+}
+
+static void arrive(journey *j, polys *result, route_kind kind, trace *start_trace, engine_goal last)
+{
+    basis_goal *goal = j->request.goal;
+    j->result = result;
+    goal->truncated = last.truncated;
+    goal->replay_failed |= last.replay_failed;
+    if (goal->learn)
+        *goal->learn = (route){goal->learn->pool, kind, start_trace, last.learn};
+}
+
+static grading degrees_of(journey *j)
+{
+    if (!j->degrees.weights)
+        j->degrees = grading_find(j->degrees_pool, j->request.input);
+    return j->degrees;
+}
+
+/* The degrevlex basis, under weights if those make the input homogeneous. */
+static const polys *start_basis(pool *p, journey *j)
+{
+    const polys *input = j->request.input;
+    if (j->request.start)
+        return j->request.start;
+    size_t n = input->table->variables;
+    grading degrees = degrees_of(j);
+    m5gb_order_block block = {M5GB_DEGREVLEX, n, degrees.plain ? NULL : degrees.weights};
+    engine_goal goal = stage_goal(j, j->replay.start_trace);
+    j->start_trace = goal.learn;
+    const polys *start = engine_basis(p, polys_copy(p, input, order_new(p, n, &block, 1)), &goal);
+    j->request.goal->replay_failed |= goal.replay_failed;
+    return start;
+}
+
+static polys *change_order(journey *j, const polys *start, route_kind kind, engine_goal *goal)
+{
+    const polys *input = j->request.input;
+    grading degrees = j->request.start ? grading_total(j->degrees_pool, start) : degrees_of(j);
+    size_t unbounded = leads_unbounded_variables(start);
+    /* For a homogeneous ideal of positive dimension the Hilbert series needs no new variable, and
+     * wins. */
+    bool fglm_applies = unbounded == 0 || !degrees.homogeneous;
+    if (kind == j->favourite && fglm_applies)
+        j->converting = start;
+    polys *result = NULL;
+    if (fglm_applies && choose_fglm(input, unbounded) == (kind == ROUTE_CONVERT))
+        result = fglm(j->pool, start, input->table->order);
+    if (!result) {
+        const polys *generators = degrees.homogeneous && !j->request.start ? input : start;
+        result =
+            basis_by_homogenising(j->pool, generators, input->table->order, degrees, start, goal);
+    }
+    j->converting = NULL;
+    return result;
+}
+
+static void convert(run *r, journey *j, route_kind kind)
+{
+    pool *scratch = pool_open(r);
+    const order *target = j->request.input->table->order;
+    const polys *start = j->converting ? j->converting : start_basis(scratch, j);
+    engine_goal goal = stage_goal(j, j->replay.final_trace);
+    polys *result = NULL;
+    if (leads_hold_under(r, start, target)) {
+        result = polys_copy(j->pool, start, target);
+        polys_sort(result);
+    } else if (!j->request.only_zero_dimensional || leads_are_zero_dimensional(start)) {
+        run_report(r, &(m5gb_progress){.stage = M5GB_STAGE_ORDER_CHANGE});
+        result = change_order(j, start, kind, &goal);
+    }
+    arrive(j, result, kind, j->start_trace, goal);
+    pool_close(scratch);
+}
+
+static void follow(run *r, journey *j, route_kind kind)
+{
+    if (kind == ROUTE_CONVERT || kind == ROUTE_CONVERT_OTHERWISE) {
+        convert(r, j, kind);
+        return;
+    }
+    const polys *input = j->request.input;
+    engine_goal goal = stage_goal(j, j->replay.final_trace);
+    polys *result = kind == ROUTE_DIRECT
+                        ? engine_basis(j->pool, input, &goal)
+                        : basis_by_homogenising(j->pool, input, input->table->order, degrees_of(j),
+                                                NULL, &goal);
+    arrive(j, result, kind, NULL, goal);
+}
+
+polys *route_follow(pool *p, route_request request, route_kind kind)
+{
+    journey j = {.pool = p, .request = request};
+    if (request.goal->replay && request.goal->replay->kind == kind)
+        j.replay = *request.goal->replay;
+    if (kind != ROUTE_DIRECT)
+        j.degrees_pool = pool_open(pool_run(p));
+    follow(pool_run(p), &j, kind);
+    pool_close(j.degrees_pool);
+    return j.result;
+}
+
+/* Contestant 0 is the favourite, so that route and the first trade places. */
+static route_kind kind_of(const journey *j, unsigned contestant)
+{
+    return contestant == 0 ? j->favourite : contestant == j->favourite ? 0 : contestant;
+}
+
+static bool enter(run *r, void *context, unsigned contestant)
+{
+    journey *j = context;
+    route_kind kind = kind_of(j, contestant);
+    if (kind == ROUTE_CONVERT_OTHERWISE && !j->converting)
+        return false;
+    follow(r, j, kind);
+    return true;
+}
+
+polys *route_fastest(pool *p, route_request request)
+{
+    run *r = pool_run(p);
+    journey j = {.pool = p, .request = request, .degrees_pool = pool_open(r)};
+    j.favourite = choose_favourite(request.input, request.start);
+    unsigned winner = race(r, enter, &j, choose_rules(r, request.input));
+    pool_close(j.degrees_pool);
+    /* A rival reports no progress. It took a small share of the race, so it runs again to report.
+     */
+    if (winner != 0 && r->options.progress) {
+        pool *scratch = pool_open(r);
+        route_follow(scratch, request, kind_of(&j, winner));
+        pool_close(scratch);
+    }
+    return j.result;
+}

@@ -1,0 +1,28 @@
+/* What the leading terms of a basis tell. No polynomial may be zero. */
+#ifndef M5GB_ALGEBRA_STRUCTURE_LEADS_H
+#define M5GB_ALGEBRA_STRUCTURE_LEADS_H
+
+#include "poly/polys.h"
+
+static inline const exponent *leads_exponents(const polys *basis, size_t i)
+{
+    return terms_exponents(basis->table, basis->at[i].terms[0]);
+}
+
+term *leads_of(pool *p, const polys *basis);
+/* Whether any of the terms divides t. */
+bool leads_divide(run *r, const term_table *table, const term *leads, size_t count, term t);
+/* For a reduced basis: the variables of which no power is a lead. The dimension is at most that. */
+size_t leads_unbounded_variables(const polys *basis);
+/* The unit ideal counts as zero-dimensional. */
+static inline bool leads_are_zero_dimensional(const polys *basis)
+{
+    return leads_unbounded_variables(basis) == 0;
+}
+
+/* Whether none has a total degree above 1. */
+bool leads_are_linear(const polys *basis);
+/* Whether each polynomial leads with the same term under the other order. */
+bool leads_hold_under(run *r, const polys *basis, const order *other);
+
+#endif

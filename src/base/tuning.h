@@ -1,0 +1,112 @@
+/* The constants behind the decisions of the engine and the algebra. They change the time that a
+ * call takes, never its result. Times are in nanoseconds, which is also the unit of work.
+ * engine/strategy/strategy.c and algebra/routes/choice.c make the decisions. */
+#ifndef M5GB_BASE_TUNING_H
+#define M5GB_BASE_TUNING_H
+
+/* ---- Blocks ---- */
+
+/* Small blocks find degree falls early, but each block brings the cache up to date once more. So a
+ * block gets one pair for this many cached rows, within bounds. Without signatures most pairs
+ * reduce to zero, and an early fall spares many of them, so the least block is smaller. */
+#define CACHED_ROWS_PER_SIGNED_PAIR 32
+#define CACHED_ROWS_PER_PLAIN_PAIR 16
+#define LEAST_SIGNED_BLOCK 512
+#define LEAST_PLAIN_BLOCK 256
+#define LARGEST_BLOCK 1024
+/* Once a Hilbert series is met, the other pairs of the degree are free. So a block takes just the
+ * missing number of pairs, and a few more for those that give zero. */
+#define MISSING_LEADS_PER_SPARE_PAIR 4
+#define SPARE_PAIRS 4
+/* This many targets fill a vector of the kernels. Fewer save little memory and take far longer. */
+#define SMALLEST_MATRIX 16
+/* When memory is short, blocks shrink by this factor at a time. */
+#define RETREAT_FACTOR 4
+/* A block ends before its result passes this size, or before its matrix has this many cells for
+ * each non-zero entry. A small matrix is cheap however empty it is. */
+#define MOST_RESULT_BYTES ((size_t)256 << 20)
+#define MOST_CELLS_PER_ENTRY 32
+#define CELLS_OF_SMALL_MATRIX 2000000
+/* Late rows make a block larger and add nothing to the basis, so it ends at this many. */
+#define MOST_LATE_ROWS 128
+
+/* ---- Signatures ---- */
+
+/* Up to this many inputs, testing all pairs of leads is cheaper than interreducing in vain. */
+#define MOST_INPUTS_TO_COMPARE 1000
+/* Signatures are dropped in the middle of a degree once one element in so many has fallen: the
+ * fallen elements' multiples then finish the degree more cheaply. */
+#define ELEMENTS_PER_FALL 20
+/* After a degree with falls they are dropped unless the next block is tiny next to G, with fewer
+ * than one pair for so many elements. Such a computation is nearly over. */
+#define ELEMENTS_PER_LAST_PAIR 100
+/* They are dropped once one element in so many is redundant, and those are not just a few. Such a
+ * basis costs more than the reductions to zero that it saves. */
+#define ELEMENTS_PER_REDUNDANT 4
+#define FEW_REDUNDANT 32
+
+/* ---- Rows and the cache ---- */
+
+/* A row keeps its shared layout while one entry in so many is non-zero. A row with few entries is
+ * always stored sparsely: it costs little to look up, and zeros would draw in needless reductors.
+ */
+#define SPARSE_RATIO 6
+#define FEW_ENTRIES 16
+/* A cache below this size is not worth searching for idle rows. */
+#define IDLE_CACHE_BYTES ((size_t)16 << 20)
+/* The cache is used even if it is estimated to cost so many times more than direct reduction, since
+ * later blocks gain from it. Dense reductors that are not cached now cannot be chained to later,
+ * and multiples of elements then draw in ever more terms, so there the factor is larger. */
+#define CACHE_FAVOUR 1.5
+#define DENSE_CACHE_FAVOUR 8.0
+/* For that, a block is dense if one cell in so many is non-zero, and the cache is working if at
+ * most one reductor in so many starts far from its term, or if filling it takes little time. */
+#define CELLS_PER_DENSE_ENTRY 8
+#define STEPS_PER_DISTANT_STEP 8
+#define CHEAP_CACHE_TIME 3e6
+
+/* ---- The cost model, which `make bench/costs` builds a program to measure again ---- */
+
+/* Through the cache. A cached row is on average shorter than the block is wide, and is copied once.
+ */
+#define COST_CACHED_MULTIPLY_ADD 0.7 /* in multiply-adds of the kernel */
+#define COST_CACHED_BYTE 0.3
+#define COST_CACHED_STEP 150.0
+/* Directly. Each entry is transposed, and sparse products run at a fraction of the kernel's speed.
+ */
+#define COST_DIRECT_ENTRY 4.0
+#define COST_DIRECT_ENTRY_LANE 2.5 /* in multiply-adds of the kernel */
+#define COST_DIRECT_NODE 20.0
+#define COST_DIRECT_NODE_LANE 8.0 /* in multiply-adds of the kernel */
+
+/* ---- Routes to other orders ---- */
+
+/* The rivals' first budget, which is enough for most inputs that are a basis already. */
+#define FIRST_BUDGET 40000
+#define FIRST_BUDGET_PER_TERM 100
+/* With so few terms to a polynomial, or with leads like those of a basis, any route may win. The
+ * race then stays even for this many rounds, which is about 0.1 s. */
+#define SPARSE_TERMS 5
+#define EVEN_ROUNDS 10
+/* In the long run the favourite works this much for each unit of a rival's budget. */
+#define MOST_HANDICAP 32
+/* FGLM is dense, so it pays while the staircase grows slowly with the degree: while at most this
+ * many variables have no power among the leads. */
+#define MOST_UNBOUNDED_FOR_FGLM 3
+
+/* ---- Primes and guesses ---- */
+
+/* Below this much work, starting and waking threads for several primes costs more than it saves. */
+#define PARALLEL_PRIMES_WORK 500000
+/* After so many lessons that did not carry over to the next primes, all are computed in full. */
+#define MOST_FAILED_LESSONS 4
+/* Between two tries at reconstruction, primes take this many times the work of a try. But their
+ * number grows by at most this share, so that few are computed in vain. */
+#define PRIME_WORK_PER_PROBE 4
+#define PRIMES_PER_SPARE_PRIME 4
+/* A replayed guess is given up at this many times the work of a full one, which leaves it room to
+ * start over. What replays have saved counts for them, up to the work of so many full guesses. */
+#define MOST_REPLAY_WORK 3
+#define MOST_REPLAY_CREDIT 8
+
+#endif

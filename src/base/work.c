@@ -1,0 +1,46 @@
+#include "base/work.h"
+
+#include <inttypes.h>
+
+/* Rare enough to cost nothing, and often enough to feel instant. */
+#define WORK_BETWEEN_POLLS (1u << 20)
+
+static void plan_next_check(run *r)
+{
+    r->next_check = r->work + WORK_BETWEEN_POLLS;
+    for (const work_alarm *alarm = r->alarms; alarm; alarm = alarm->outer)
+        if (alarm->at < r->next_check)
+            r->next_check = alarm->at;
+}
+
+void work_set_alarm(run *r, work_alarm *alarm)
+{
+    alarm->outer = r->alarms;
+    r->alarms = alarm;
+    if (alarm->at < r->next_check)
+        r->next_check = alarm->at;
+}
+
+void work_remove_alarm(run *r, const work_alarm *alarm)
+{
+    r->alarms = alarm->outer;
+}
+
+void run_poll(run *r)
+{
+    if (atomic_load_explicit(&r->ledger->stop, memory_order_relaxed) ||
+        (r->options.cancel && r->options.cancel(r->options.data)))
+        run_fail(r, M5GB_CANCELLED, "cancelled at degree %" PRIu64, r->degree);
+    if (r->options.timeout > 0 && run_seconds(r) > r->options.timeout)
+        run_fail(r, M5GB_TIMEOUT, "the time limit of %g s was reached at degree %" PRIu64,
+                 r->options.timeout, r->degree);
+}
+
+void work_check(run *r)
+{
+    for (work_alarm *alarm = r->alarms; alarm; alarm = alarm->outer)
+        if (r->work > alarm->at)
+            alarm->ring(r, alarm);
+    plan_next_check(r);
+    run_poll(r);
+}

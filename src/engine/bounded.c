@@ -1,0 +1,93 @@
+/* A truncated basis is no Groebner basis, so in general it depends on the path that led to it, and
+ * the engine has to take a fixed and slow one. But under a graded order the inputs within the bound
+ * have a canonical result: the reduced basis of the least space that holds them and is closed under
+ * multiplication within the bound. Any strategy finds that, so only the other inputs need the fixed
+ * path. */
+#include "engine/bounded.h"
+
+#include "engine/compute.h"
+#include "engine/main_loop.h"
+#include "engine/normal_forms.h"
+#include "engine/open.h"
+#include "engine/reduce/reduce.h"
+#include "engine/select.h"
+#include "engine/state/basis.h"
+#include "engine/strategy/strategy.h"
+
+static bool is_within(const polys *list, size_t i, uint64_t bound)
+{
+    return !list->at[i].length || terms_degree(list->table, list->at[i].terms[0]) <= bound;
+}
+
+static void append_part(polys *to, const polys *input, uint64_t bound, bool within)
+{
+    for (size_t i = 0; i < input->count; i++)
+        if (is_within(input, i, bound) == within)
+            polys_append_from(to, input, i, 1);
+}
+
+/* Makes the pairs of the first `known` inputs, and keeps those past the bound. The others are done,
+ * and these tell whether anything is left out. */
+static void resume(engine *e, size_t known, uint64_t bound)
+{
+    engine_adopt_inputs(e, known);
+    e->scheme->update(e);
+    while (e->pairs.count && e->pairs.at[0].degree <= bound)
+        pairs_pop(e, &e->pairs);
+    pairs_queue_inputs(e, known);
+}
+
+/* Adds to a truncated basis what is left of the inputs when they are reduced by it. These
+ * remainders get no pairs and make no element redundant, so they cannot start another chain. */
+static polys *with_remainders(pool *p, polys *basis, const polys *input)
+{
+    size_t known = basis->count;
+    polys_append_from(basis, input, 0, input->count);
+    engine *e = engine_open(pool_run(p), basis);
+    strategy_fix_path(e);
+    engine_adopt_inputs(e, known);
+    basis_close_without_pairs(e);
+    pairs_queue_inputs(e, known);
+    for (block b = {0}; e->pairs.count; reduce_block(e, &b))
+        select_block(e, &(engine_goal){0}, MISSING_UNKNOWN, &b);
+    for (uint32_t id = e->closed; id < e->basis.count; id++)
+        LIST_PUSH(e->pool, e->minimal, (masked){lead_mask(e, id), id});
+    basis = reduced_basis(e, p);
+    engine_close(e);
+    return basis;
+}
+
+static polys *under_any_order(pool *p, const polys *input, engine_goal *goal)
+{
+    polys *basis = compute_basis(p, input, goal, true);
+    return goal->truncated && goal->lost_element ? with_remainders(p, basis, input) : basis;
+}
+
+static polys *under_graded_order(pool *p, const polys *input, engine_goal *goal)
+{
+    run *r = pool_run(p);
+    pool *work = pool_open(r);
+    polys *low = polys_new(work, input->field, input->table->order);
+    append_part(low, input, goal->degree_bound, true);
+    bool has_high = low->count < input->count;
+    polys *basis = compute_basis(has_high ? work : p, low, goal, false);
+    size_t known = basis->count;
+    append_part(basis, input, goal->degree_bound, false);
+
+    engine *e = engine_open(r, basis);
+    engine_goal rest = {.degree_bound = goal->degree_bound};
+    strategy_fix_path(e);
+    resume(e, known, goal->degree_bound);
+    main_loop(e, &rest);
+    goal->truncated = rest.truncated;
+    if (has_high)
+        basis = reduced_basis(e, p);
+    engine_close(e);
+    pool_close(work);
+    return basis;
+}
+
+polys *bounded_basis(pool *p, const polys *input, engine_goal *goal)
+{
+    return (input->table->order->graded ? under_graded_order : under_any_order)(p, input, goal);
+}

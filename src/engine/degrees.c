@@ -1,0 +1,75 @@
+#include "engine/degrees.h"
+
+#include "engine/state/reductors.h"
+#include "engine/strategy/strategy.h"
+
+degree_log degrees_start(engine *e, const engine_goal *goal)
+{
+    return (degree_log){e, goal, .start = e->run->options.progress ? run_seconds(e->run) : 0};
+}
+
+void degrees_finish(degree_log *log)
+{
+    engine *e = log->e;
+    if (!e->run->options.progress || !log->progress.reductions)
+        return;
+    double now = run_seconds(e->run);
+    log->progress.basis_size = e->basis.count;
+    log->progress.pairs_left = e->pairs.count;
+    log->progress.cache_rows = e->cache_rows;
+    log->progress.seconds = now - log->start;
+    log->start = now;
+    run_report(e->run, &log->progress);
+}
+
+static int64_t ask_missing_leads(const degree_log *log, uint64_t degree)
+{
+    engine *e = log->e;
+    if (!log->goal->missing_leads)
+        return MISSING_UNKNOWN;
+    term *leads = pool_alloc(e->pool, e->minimal.count, sizeof *leads);
+    for (size_t i = 0; i < e->minimal.count; i++)
+        leads[i] = e->basis.at[e->minimal.at[i].id].lead;
+    int64_t missing =
+        log->goal->missing_leads(log->goal->context, e->table, leads, e->minimal.count, degree);
+    pool_free(e->pool, leads);
+    return missing;
+}
+
+bool degrees_enter_next(degree_log *log)
+{
+    engine *e = log->e;
+    if (!e->pairs.count)
+        return false;
+    uint64_t degree = e->pairs.at[0].degree;
+    if (log->entered && degree == log->progress.degree)
+        return true;
+    degrees_finish(log);
+    log->entered = true;
+    log->progress = (m5gb_progress){.stage = M5GB_STAGE_DEGREE, .degree = degree};
+    if (degree > log->top_degree) {
+        if (strategy_evicts_idle_reductors(e))
+            reductors_evict(e, log->round_at_top);
+        log->top_degree = degree;
+        log->round_at_top = e->round;
+    }
+    e->run->degree = degree;
+    log->missing = ask_missing_leads(log, degree);
+    return log->missing >= 0;
+}
+
+void degrees_count(degree_log *log, const block *b)
+{
+    engine *e = log->e;
+    log->progress.reductions += b->reductions;
+    log->progress.zero_reductions += b->zeros;
+    log->progress.new_elements += b->elements;
+    e->counters[M5GB_REDUCTIONS] += b->reductions;
+    e->counters[M5GB_ZERO_REDUCTIONS] += b->zeros;
+    e->counters[M5GB_BASIS_ELEMENTS] += b->elements;
+    if (log->missing != MISSING_UNKNOWN)
+        log->missing =
+            (int64_t)b->elements < log->missing ? log->missing - (int64_t)b->elements : 0;
+    if (b->falls && e->table->order->graded && !e->run->stats.first_fall_degree)
+        e->run->stats.first_fall_degree = log->progress.degree;
+}

@@ -1,0 +1,27 @@
+/* What happens between two degrees: a report of progress, a question to the Hilbert series, and the
+ * eviction of idle reductors. */
+#ifndef M5GB_ENGINE_DEGREES_H
+#define M5GB_ENGINE_DEGREES_H
+
+#include "engine/goal.h"
+#include "engine/pairs/block.h"
+
+typedef struct {
+    engine *e;
+    const engine_goal *goal;
+    int64_t missing; /* the leads that this degree still lacks, or MISSING_UNKNOWN */
+
+    bool entered;
+    m5gb_progress progress;
+    double start;
+    uint64_t top_degree;   /* the highest so far */
+    uint32_t round_at_top; /* in which it began */
+} degree_log;
+
+degree_log degrees_start(engine *e, const engine_goal *goal);
+/* Goes on to the degree of the least pair. Returns false if no pair is left to do. */
+bool degrees_enter_next(degree_log *log);
+void degrees_count(degree_log *log, const block *b);
+void degrees_finish(degree_log *log);
+
+#endif

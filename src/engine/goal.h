@@ -1,0 +1,29 @@
+/* What a caller can ask of a computation beyond its basis, or tell it beforehand. */
+#ifndef M5GB_ENGINE_GOAL_H
+#define M5GB_ENGINE_GOAL_H
+
+#include "engine/trace/trace.h"
+#include "poly/terms.h"
+
+typedef struct {
+    uint64_t degree_bound; /* leave out S-pairs of higher order_degree(); 0: no bound */
+    bool truncated;        /* set if any were left out */
+    bool lost_element;     /* set if G then needed remainders of the inputs to generate the ideal */
+
+    trace *learn;
+    /* Skips the reductions that gave zero there. If that ends in other leading terms, the engine
+     * sets `replay_failed` and starts over without skipping. Otherwise the result is monic,
+     * interreduced and in the ideal, but is its basis only if its leading terms are those of the
+     * true basis. The caller has to know or check that. */
+    const trace *replay;
+    bool replay_failed;
+
+    /* For homogeneous input whose Hilbert series is known. Called before each degree with the
+     * minimal leading terms so far, it returns how many more that degree has, or -1 if the
+     * basis is complete. */
+    int64_t (*missing_leads)(void *context, const term_table *table, const term *leads,
+                             size_t count, uint64_t degree);
+    void *context;
+} engine_goal;
+
+#endif

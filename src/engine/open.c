@@ -1,0 +1,53 @@
+#include "engine/open.h"
+
+#include "engine/pairs/plain.h"
+#include "engine/state/basis.h"
+#include "engine/state/convert.h"
+#include "engine/state/reductors.h"
+#include "engine/strategy/strategy.h"
+
+static bool evict_all_unused(void *e)
+{
+    return reductors_evict(e, NONE);
+}
+
+engine *engine_open(run *r, const polys *inputs)
+{
+    pool *p = pool_open(r);
+    engine *e = pool_alloc(p, 1, sizeof *e);
+    *e = (engine){.run = r,
+                  .pool = p,
+                  .field = inputs->field,
+                  .counters = r->stats.counters,
+                  .round = 1,
+                  .scheme = &plain_pairs,
+                  .eviction = {evict_all_unused, e}};
+    e->table = terms_new(p, inputs->table->order);
+    multiplier_init(&e->multiplier, p, e->field);
+    signature_order_init(&e->signature_order, e->table, r->options.module_order);
+    strategy_start(e);
+    pool_add_reclaimer(p, &e->eviction);
+    import_inputs(e, inputs);
+    return e;
+}
+
+void engine_adopt_inputs(engine *e, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        row_hold(e->inputs.at[i].tail);
+        basis_add(e, e->inputs.at[i]);
+    }
+}
+
+engine *engine_open_on_basis(run *r, const polys *basis)
+{
+    engine *e = engine_open(r, basis);
+    engine_adopt_inputs(e, e->inputs.count);
+    basis_close_without_pairs(e);
+    return e;
+}
+
+void engine_close(engine *e)
+{
+    pool_close(e->pool);
+}

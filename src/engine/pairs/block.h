@@ -1,0 +1,27 @@
+/* A block is the pairs that are reduced together, and what came of them. */
+#ifndef M5GB_ENGINE_PAIRS_BLOCK_H
+#define M5GB_ENGINE_PAIRS_BLOCK_H
+
+#include "engine/pairs/scheme.h"
+#include "engine/trace/trace.h"
+
+typedef struct {
+    pair first;      /* the least of P when the block was taken, though it may not have passed */
+    pair_list pairs; /* of one round, in the order of P */
+    size_t passed;   /* those that passed the criteria: `pairs`, and those that a replay skipped */
+    size_t waiting;  /* about how many more of the round will pass */
+    trace *learn;    /* receives the reductions to zero, unless it is NULL */
+
+    uint64_t reductions, zeros, elements;
+    uint64_t falls; /* elements of lower degree than their pair */
+} block;
+
+/* Lines 8 to 11 of Algorithm 1: a reducer calls one of these for each pair that it has reduced. The
+ * second takes over the reference to the tail. */
+void block_add_zero(engine *e, block *b, const pair *p);
+void block_add_element(engine *e, block *b, const pair *p, term lead, row *tail);
+
+/* Puts the pairs from this one on back into P. */
+void block_put_back(engine *e, const block *b, size_t first);
+
+#endif

@@ -1,0 +1,132 @@
+/* A reductor that is regular at the block's first signature is regular for all of it, and comes
+ * from the plan. One that becomes regular within the block is late: it joins the block as a row, at
+ * its own signature. If a new element has taken its lead by then, the row is their S-pair. */
+#include "engine/reduce/matrix/block.h"
+
+#include "base/sort.h"
+#include "base/tuning.h"
+#include "engine/reduce/matrix/finish.h"
+#include "engine/reduce/matrix/solve.h"
+
+/* A row whose S-polynomial is the difference of two targets. */
+typedef struct {
+    uint32_t row, subtrahend;
+} difference;
+
+typedef struct {
+    engine *e;
+    const block *block;
+    size_t taken;   /* of the block's pairs */
+    pair_list rows; /* those and the late ones, each for the target of the same number */
+    LIST(difference) differences;
+} planner;
+
+/* Without signatures, an entry of M that started as a multiple of an element serves as well as the
+ * element, and is more reduced. For the partner any element before the pair's own will do, since
+ * the pairs among those are dealt with in their own right. */
+static bool stands_for(engine *e, term t, const pair *p, bool partner)
+{
+    const reductor *m = t == TERM_NONE ? NULL : &state_of(e, t)->cached;
+    return m && m->tail && (partner ? m->origin < p->element : m->origin == p->element);
+}
+
+/* Adds one half of an S-polynomial as a target. It starts from the cache where it can: from the
+ * entry for the lcm divided by a variable, or else from that for the element's lead. */
+static void plan_half(engine *e, const pair *p, bool partner, bool with_lead)
+{
+    term_table *table = e->table;
+    const element *g = &e->basis.at[partner ? p->partner : p->element];
+    term base = g->lead;
+    bool distant =
+        table->total_degree[p->lead] > table->total_degree[base] + 1 && g->tail->length > 1;
+    for (size_t x = table->variables; distant && e->cache_rows && base == g->lead && x-- > 0;) {
+        term quotient = terms_find_quotient(table, p->lead, x);
+        if (stands_for(e, quotient, p, partner))
+            base = quotient;
+    }
+    term multiplier = terms_div(table, p->lead, base);
+    /* Adding a term may have evicted the entry. */
+    if (base != g->lead && !stands_for(e, base, p, partner))
+        multiplier = terms_div(table, p->lead, base = g->lead);
+    row *tail = stands_for(e, base, p, partner) ? state_of(e, base)->cached.tail : g->tail;
+    plan_add(e, multiplier, with_lead ? base : TERM_NONE, tail);
+}
+
+static void plan_row(planner *b, pair p)
+{
+    engine *e = b->e;
+    LIST_PUSH(e->pool, b->rows, p);
+    if (p.kind != PAIR_DIFFERENCE) {
+        const element *g =
+            p.kind == PAIR_INPUT ? &e->inputs.at[p.element] : &e->basis.at[p.element];
+        plan_add(e, terms_div(e->table, p.lead, g->lead), g->lead, g->tail);
+        return;
+    }
+    /* Reducing one half subtracts the lead's reductor, which then stands for the other half. If
+     * that reductor comes from a later element, it stands for neither, and both tails are needed.
+     */
+    uint32_t origin = plan_step(e, p.lead)->reductor.origin;
+    if (origin > p.element)
+        LIST_PUSH(e->pool, b->differences, (difference){(uint32_t)b->rows.count - 1, 0});
+    plan_half(e, &p, origin == p.element, origin <= p.element);
+}
+
+static int by_signature(const void *context, uint32_t left, uint32_t right)
+{
+    const planner *b = context;
+    return engine_compare(b->e, b->rows.at[left].signature, b->rows.at[right].signature);
+}
+
+/* Late rows turn up in any order. */
+static void sort_rows(planner *b)
+{
+    engine *e = b->e;
+    size_t count = b->rows.count;
+    uint32_t *order = sorted_indices(e->pool, count, by_signature, b);
+    permute(e->pool, b->rows.at, count, sizeof(pair), order);
+    permute(e->pool, e->plan->targets.at, count, sizeof(target), order);
+    pool_free(e->pool, order);
+}
+
+static size_t fill_plan(engine *e, void *context, size_t limit)
+{
+    planner *b = context;
+    pair_list *late = &e->plan->late;
+    b->rows.count = b->differences.count = 0;
+    for (b->taken = 0; b->taken < b->block->pairs.count && b->taken < limit &&
+                       b->rows.count - b->taken < MOST_LATE_ROWS && !plan_is_full(e);) {
+        pair next = b->block->pairs.at[b->taken++];
+        plan_row(b, next);
+        while (late->count && engine_compare(e, late->at[0].signature, next.signature) < 0)
+            plan_row(b, pairs_pop(e, late));
+    }
+    for (size_t i = 0; i < b->differences.count; i++) {
+        difference *d = &b->differences.at[i];
+        plan_half(e, &b->rows.at[d->row], true, false);
+        d->subtrahend = (uint32_t)e->plan->targets.count - 1;
+    }
+    if (b->rows.count > b->taken)
+        sort_rows(b);
+    return b->block->waiting + b->block->pairs.count - b->taken;
+}
+
+size_t matrix_reduce_pairs(engine *e, block *b)
+{
+    planner planned = {.e = e, .block = b};
+    e->current = b->pairs.at[0].signature;
+    bool cached = solve_matrix(e, fill_plan, &planned, b->pairs.count);
+
+    matrix *result = &e->plan->result;
+    for (size_t i = 0; i < planned.differences.count; i++) {
+        difference d = planned.differences.at[i];
+        row_submul(&e->multiplier, matrix_row(result, d.row), e->field->one,
+                   matrix_row(result, d.subtrahend), result->columns->length);
+    }
+    finish_block(e, b, result, &planned.rows, cached);
+    e->current = b->pairs.at[planned.taken - 1].signature;
+
+    pool_free(e->pool, planned.rows.at);
+    pool_free(e->pool, planned.differences.at);
+    matrix_clear(e->pool, result);
+    return planned.taken;
+}

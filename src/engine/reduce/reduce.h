@@ -1,0 +1,11 @@
+/* Algorithm 3, Reduce, by whichever reducer suits. */
+#ifndef M5GB_ENGINE_REDUCE_REDUCE_H
+#define M5GB_ENGINE_REDUCE_REDUCE_H
+
+#include "engine/reduce/reducer.h"
+
+/* Lines 7 to 11 of Algorithm 1 for a block. Pairs that the reducer leaves go back to P. */
+void reduce_block(engine *e, block *b);
+void reduce_to_normal_forms(engine *e, normal_form_task *task);
+
+#endif

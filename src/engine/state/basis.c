@@ -1,0 +1,165 @@
+#include "engine/state/basis.h"
+
+#include "engine/state/reductors.h"
+
+void basis_add(engine *e, element g)
+{
+    uint32_t id = (uint32_t)e->basis.count;
+    LIST_PUSH(e->pool, e->basis, g);
+    divisors_add(e->pool, &e->leads, lead_mask(e, id));
+    term_state *state = state_of(e, g.lead);
+    state->divisor = id;
+    state->flag = g.signature.term;
+    state->generation = e->closed;
+    e->variable_leads += e->table->total_degree[g.lead] == 1;
+}
+
+/* With signatures a redundant element goes on reducing, as it may be the only regular divisor. */
+static void retire(engine *e, uint32_t id)
+{
+    e->basis.at[id].redundant = true;
+    if (!e->regular_only)
+        divisors_remove(&e->leads, id);
+}
+
+static bool has_older_divisor(const engine *e, uint32_t id)
+{
+    term lead = e->basis.at[id].lead;
+    divisor_search search;
+    divisors_search(&search, &e->leads, e->table, lead, 0, id);
+    for (uint32_t other; divisors_next(&search, &other);)
+        if (terms_divides(e->table, e->basis.at[other].lead, lead))
+            return true;
+    return false;
+}
+
+static void retire_multiples(engine *e, term lead)
+{
+    uint64_t mask = e->table->info[lead].mask;
+    masked *minimal = e->minimal.at;
+    size_t count = e->minimal.count, kept = 0;
+    while (kept < count && mask & ~minimal[kept].mask)
+        kept++;
+    for (size_t i = kept; i < count; i++) {
+        if (!(mask & ~minimal[i].mask) &&
+            terms_divides(e->table, lead, e->basis.at[minimal[i].id].lead))
+            retire(e, minimal[i].id);
+        else
+            minimal[kept++] = minimal[i];
+    }
+    e->minimal.count = kept;
+    run_spend(e->run, count);
+}
+
+void basis_minimise(engine *e, uint32_t id)
+{
+    term lead = e->basis.at[id].lead;
+    run_spend(e->run, 50 + id / 8);
+    if (has_older_divisor(e, id)) {
+        retire(e, id);
+        return;
+    }
+    uint32_t degree = e->table->total_degree[lead];
+    /* Only a lead of higher degree can be a proper multiple. */
+    if (degree < e->highest_lead_degree)
+        retire_multiples(e, lead);
+    else
+        e->highest_lead_degree = degree;
+    LIST_PUSH(e->pool, e->minimal, (masked){lead_mask(e, id), id});
+}
+
+static void forget_divisors(engine *e)
+{
+    for (size_t t = 0; t < e->terms.count; t++)
+        e->terms.at[t] =
+            (term_state){.divisor = NONE, .flag = TERM_NONE, .cached = e->terms.at[t].cached};
+}
+
+void basis_forget(engine *e)
+{
+    reductors_clear(e);
+    forget_divisors(e);
+    e->basis.count = e->leads.count = e->minimal.count = e->by_ratio.count = 0;
+    e->closed = 0;
+    e->variable_leads = 0;
+}
+
+void basis_close(engine *e)
+{
+    e->closed = (uint32_t)e->basis.count;
+    e->round++;
+}
+
+void basis_close_without_pairs(engine *e)
+{
+    for (uint32_t id = e->closed; id < e->basis.count; id++)
+        basis_minimise(e, id);
+    basis_close(e);
+}
+
+void basis_drop_signatures(engine *e)
+{
+    e->regular_only = false;
+    forget_divisors(e);
+    for (uint32_t id = 0; id < e->closed; id++)
+        if (e->basis.at[id].redundant)
+            retire(e, id);
+}
+
+uint32_t basis_divisor(engine *e, term t)
+{
+    term_state *state = state_of(e, t);
+    if (!e->regular_only && state->divisor != NONE && e->basis.at[state->divisor].redundant) {
+        state->divisor = NONE;
+        state->generation = 0;
+    }
+    uint32_t best = state->divisor, id;
+    /* Nothing is left to try if no element was closed since, if t is the lead of a new element, or
+     * if any divisor will do. */
+    if (state->generation == e->closed || (best != NONE && (best >= e->closed || !e->regular_only)))
+        return best;
+    divisor_search search;
+    divisors_search(&search, &e->leads, e->table, t, state->generation, e->closed);
+    uint64_t work = 20 + (e->closed - state->generation) / 8;
+    for (; (best == NONE || e->regular_only) && divisors_next(&search, &id); work += 4)
+        if ((best == NONE || e->basis.at[id].rank < e->basis.at[best].rank) &&
+            terms_divides(e->table, e->basis.at[id].lead, t))
+            best = id;
+    if (best != state->divisor)
+        state->flag = TERM_NONE;
+    state->generation = e->closed;
+    state->divisor = best;
+    run_spend(e->run, work);
+    return best;
+}
+
+static signature basis_flag(engine *e, term t)
+{
+    const element *g = &e->basis.at[basis_divisor(e, t)];
+    if (state_of(e, t)->flag == TERM_NONE) {
+        term flag = signature_at(e, g, t).term;
+        state_of(e, t)->flag = flag;
+    }
+    return (signature){state_of(e, t)->flag, g->signature.index};
+}
+
+pair basis_pair_at_flag(engine *e, term t, pair_kind kind)
+{
+    signature flag = basis_flag(e, t);
+    return (pair){.kind = kind,
+                  .lead = t,
+                  .element = basis_divisor(e, t),
+                  .degree = terms_degree(e->table, flag.term),
+                  .signature = flag};
+}
+
+bool basis_reduces(engine *e, term t)
+{
+    if (!state_of(e, t)->reducible) {
+        uint32_t divisor = basis_divisor(e, t);
+        state_of(e, t)->reducible =
+            divisor != NONE &&
+            (!e->regular_only || compare_with_current(e, &e->basis.at[divisor], t) < 0);
+    }
+    return state_of(e, t)->reducible;
+}

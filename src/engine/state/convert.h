@@ -1,0 +1,24 @@
+/* Between the library's polynomials and the engine's rows. */
+#ifndef M5GB_ENGINE_STATE_CONVERT_H
+#define M5GB_ENGINE_STATE_CONVERT_H
+
+#include "engine/state/state.h"
+#include "poly/polys.h"
+
+/* Carries terms from one table to another, looking each up once. */
+typedef struct {
+    pool *pool;
+    const term_table *from;
+    term_table *to;
+    LIST(term) images;
+} translator;
+
+term translate(translator *tr, term t);
+
+/* Appends the non-zero polynomials to `inputs`, made monic. */
+void import_inputs(engine *e, const polys *list);
+/* Appends the monic polynomial with this lead, and with these entries as its tail. */
+void export_row(engine *e, translator *tr, polys *list, term lead, const layout *columns,
+                const void *entries);
+
+#endif

@@ -1,0 +1,169 @@
+/* The state of one computation, under the paper's names: the basis G, the pairs P, the syzygy
+ * signatures H and the reductors M. CONTRIBUTING.md explains the other words. */
+#ifndef M5GB_ENGINE_STATE_STATE_H
+#define M5GB_ENGINE_STATE_STATE_H
+
+#include "engine/state/divisors.h"
+#include "engine/state/rows.h"
+#include "engine/state/signature.h"
+#include "field/multiplier.h"
+
+/* No element, step, node or column. */
+#define NONE UINT32_MAX
+
+/* A monic polynomial: lead + tail. */
+typedef struct {
+    term lead;
+    row *tail;
+    signature signature;
+    uint64_t sugar; /* the degree that it would have if the input were homogenised */
+    /* Its place when the closed elements are sorted by their ratio, signature / lead. Of two
+     * multiples with the same lead, that of the lower rank has the smaller signature. Equal ratios
+     * share a rank. */
+    uint32_t rank;
+    bool redundant;           /* another element's lead divides this one's */
+    LIST(term) partner_leads; /* the leads of the other halves of the pairs made for it */
+} element;
+
+/* An element or a term beside a divisor mask, for scans that touch little else. */
+typedef struct {
+    uint64_t mask;
+    uint32_t id;
+} masked;
+typedef LIST(masked) masked_list;
+
+typedef enum {
+    PAIR_INPUT,      /* the input with the number `element` */
+    PAIR_MULTIPLE,   /* with signatures: the half of an S-pair that has the larger signature */
+    PAIR_DIFFERENCE, /* without: the S-polynomial of `element` and the older `partner` */
+    PAIR_LATE        /* a reductor that becomes regular within the block; never in P */
+} pair_kind;
+
+/* A polynomial that waits to be reduced. It starts as the multiple of `element` with this lead. */
+typedef struct {
+    pair_kind kind;
+    term lead;
+    uint32_t element, partner;
+    uint64_t degree;
+    signature signature; /* orders P with signatures */
+    term precedence;     /* orders the pairs of one degree without them */
+} pair;
+typedef LIST(pair) pair_list;
+
+/* An entry of M: a term's reductor is the term plus `tail`. */
+typedef struct {
+    row *tail;
+    signature largest; /* the largest signature that went into it */
+    uint32_t origin;   /* the element whose multiple it started as */
+    uint32_t round;    /* when it was last used */
+} reductor;
+
+/* Section 4.1: generations and flags are kept per term, and brought up to date on demand. */
+typedef struct {
+    uint32_t generation; /* the elements before this one have been tried as divisors */
+    uint32_t divisor;    /* of those, the one whose multiple has the least signature */
+    term flag;           /* that signature's term, once computed */
+    bool reducible;      /* the current signature has passed the flag */
+
+    reductor cached;
+} term_state;
+
+/* What the strategy has seen and settled so far. */
+typedef struct {
+    uint64_t falls;         /* elements of lower degree than their pair */
+    uint64_t fallen_degree; /* the first degree in which there was one, or 0 */
+    m5gb_switch caching;    /* the option `cache`, until memory is short */
+    size_t block_limit;     /* lowered when memory is short */
+    /* The result depends on the path taken, so no option, kernel or limit may change the path. */
+    bool fixed_path;
+} strategy_state;
+
+typedef struct engine engine;
+
+/* Lets tests and benchmarks look on. Any member may be NULL. */
+struct block_shape;
+typedef struct {
+    void (*reductor_finished)(engine *e, term t, const reductor *m);
+    void (*block_solved)(engine *e, const struct block_shape *shape, bool cached, double seconds);
+} engine_probe;
+
+struct engine {
+    run *run;
+    pool *pool;
+    const field *field;
+    term_table *table;
+    multiplier multiplier;
+    uint64_t *counters;
+    strategy_state strategy;
+    engine_probe probe;
+
+    LIST(element) inputs;
+    LIST(element) basis; /* G */
+    /* Update closes the elements: it gives them their ranks and pairs. Those before this one are
+     * closed. `round` counts the times that this happened. */
+    uint32_t closed, round;
+    divisor_index leads;          /* of the elements that may reduce */
+    masked_list minimal;          /* the closed elements that are not redundant */
+    uint32_t highest_lead_degree; /* no less than the total degree of any minimal lead */
+    size_t variable_leads;        /* leads that are a variable */
+
+    const struct pair_scheme *scheme;
+    pair_list pairs; /* P, a heap */
+
+    /* Whether reductions must be regular: only multiples below the `current` signature reduce. The
+     * members of this group have no meaning otherwise. */
+    bool regular_only;
+    signature current;
+    signature_order signature_order;
+    masked_list by_ratio;   /* the closed elements, by rank */
+    masked_list *rewriters; /* per input: the elements whose signature has that index */
+    masked_list *syzygies;  /* H, per input; the ids are terms */
+
+    LIST(term_state) terms; /* holds M */
+    size_t cache_rows, cache_bytes;
+    uint32_t highest_cached_degree; /* the highest total degree that M has had a term of */
+    reclaimer eviction;
+
+    struct plan *plan; /* the matrix reducer's work space */
+};
+
+/* Gives each term of the table a state. */
+void state_track_terms(engine *e);
+
+/* The pointer holds until a term is added to the table. */
+static inline term_state *state_of(engine *e, term t)
+{
+    if (t >= e->terms.count)
+        state_track_terms(e);
+    return &e->terms.at[t];
+}
+
+static inline uint64_t lead_mask(const engine *e, uint32_t id)
+{
+    return e->table->info[e->basis.at[id].lead].mask;
+}
+
+static inline int engine_compare(const engine *e, signature a, signature b)
+{
+    return signature_compare(&e->signature_order, a, b);
+}
+
+/* The signature of the multiple of g that has this lead. */
+static inline signature signature_at(engine *e, const element *g, term lead)
+{
+    return signature_times(e->table, terms_div(e->table, lead, g->lead), g->signature);
+}
+
+/* Compares that signature with the current one, and adds no term to the table. */
+static inline int compare_with_current(const engine *e, const element *g, term lead)
+{
+    return signature_compare_products(&e->signature_order, g->signature, lead, e->current, g->lead);
+}
+
+/* The sugar of that multiple. With signatures, it is the degree of the signature. */
+static inline uint64_t sugar_at(const engine *e, const element *g, term lead)
+{
+    return g->sugar + terms_degree(e->table, lead) - terms_degree(e->table, g->lead);
+}
+
+#endif

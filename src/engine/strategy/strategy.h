@@ -1,0 +1,39 @@
+/* Every decision that the engine makes. None changes the result, and none depends on the clock or
+ * the number of threads. The constants are in base/tuning.h. */
+#ifndef M5GB_ENGINE_STRATEGY_STRATEGY_H
+#define M5GB_ENGINE_STRATEGY_STRATEGY_H
+
+#include "engine/pairs/block.h"
+#include "engine/strategy/costs.h"
+
+/* For a degree of which no Hilbert series tells how many leads it lacks. */
+#define MISSING_UNKNOWN INT64_MAX
+
+void strategy_start(engine *e);
+/* For a computation whose result depends on its path: from now on every decision is a fixed one. */
+void strategy_fix_path(engine *e);
+/* Takes note of a block that has been reduced. */
+void strategy_observe(engine *e, const block *b);
+
+/* `leaves_pairs_out` tells of a degree bound or a Hilbert series. */
+bool strategy_starts_with_signatures(const engine *e, bool leaves_pairs_out);
+bool strategy_interreduces_inputs(const engine *e);
+/* Asked once a block is selected, and again once it is reduced. */
+bool strategy_drops_signatures_before(const engine *e, const block *b);
+bool strategy_drops_signatures_after(const engine *e);
+
+/* The most pairs to select, when the degree still lacks this many leads. */
+size_t strategy_block_size(const engine *e, int64_t missing);
+/* Whether a matrix of this shape should take no more targets. */
+bool strategy_matrix_is_full(const engine *e, const block_shape *shape);
+/* Whether the next question needs the shape's `coefficients`, which take time to count. */
+bool strategy_weighs_cache(const engine *e, const block_shape *shape);
+/* `targets_to_come` will need much the same reductors as those of this block. */
+bool strategy_uses_cache(const engine *e, const block_shape *shape, size_t targets_to_come);
+/* Asked on entering a degree that is higher than all before. */
+bool strategy_evicts_idle_reductors(const engine *e);
+/* After a matrix with this many targets ran out of memory: gives up the cache or makes blocks
+ * smaller. Returns false if there is nothing left to give up. */
+bool strategy_retreats(engine *e, size_t targets, bool cached);
+
+#endif

@@ -1,0 +1,243 @@
+/* Every way in which a call can be stopped, at every point: a clean error, and nothing left over.
+ * The ledger counts pool memory, hooks count GMP's and FLINT's, and ASan sees the rest. */
+#include "../algebra/sample.h"
+#include "algebra/basis.h"
+#include "algebra/roots/find.h"
+#include "algebra/routes/routes.h"
+
+#include <flint/flint.h>
+#include <stdlib.h>
+#include <string.h>
+
+static atomic_long foreign_blocks;
+
+static void *counted_malloc(size_t size)
+{
+    foreign_blocks++;
+    return malloc(size);
+}
+
+static void *counted_calloc(size_t count, size_t size)
+{
+    foreign_blocks++;
+    return calloc(count, size);
+}
+
+static void *counted_realloc(void *block, size_t size)
+{
+    foreign_blocks += !block;
+    return realloc(block, size);
+}
+
+static void counted_free(void *block)
+{
+    foreign_blocks -= block != NULL;
+    free(block);
+}
+
+static void *gmp_realloc(void *block, size_t old_size, size_t size)
+{
+    (void)old_size;
+    return counted_realloc(block, size);
+}
+
+static void gmp_free(void *block, size_t size)
+{
+    (void)size;
+    counted_free(block);
+}
+
+static long count_foreign_blocks(void)
+{
+    mp_set_memory_functions(counted_malloc, gmp_realloc, gmp_free);
+    __flint_set_memory_functions(counted_malloc, counted_calloc, counted_realloc, counted_free);
+    flint_cleanup();
+    return foreign_blocks;
+}
+
+/* The first tasks are the routes. */
+enum { BASIS = ROUTE_KINDS, QUOTIENT, SOLVE };
+
+typedef struct {
+    const polys *input;
+    unsigned task;
+    const polys *expected;
+    size_t expected_roots;
+    long failing_allocation, cancelling_poll; /* 0: none */
+    run *run;
+    m5gb_status status;
+    bool struck;
+} experiment;
+
+static size_t count_roots(run *r, const polys *input)
+{
+    root_list *roots = roots_new(pool_open(r), input->field, input->table->variables);
+    CU_ASSERT_EQUAL(roots_find(r, roots, input, (roots_goal){0}), ROOTS_FOUND);
+    roots_sort(roots);
+    return roots->count;
+}
+
+static polys *compute(run *r, const experiment *e)
+{
+    pool *p = pool_open(r);
+    basis_goal goal = {0};
+    if (e->task == BASIS)
+        return basis_over_any_field(p, e->input, &goal);
+    if (e->task != QUOTIENT)
+        return route_follow(p, (route_request){.input = e->input, .goal = &goal}, e->task);
+    polys first = *e->input;
+    first.count = 1;
+    return basis_in_quotient(p, e->input, &first, &goal);
+}
+
+static void attempt(run *r, void *context)
+{
+    experiment *e = context;
+    if (e->task == SOLVE) {
+        size_t count = count_roots(r, e->input);
+        CU_ASSERT_EQUAL(count, e->expected_roots);
+    } else {
+        const polys *basis = compute(r, e);
+        CU_ASSERT(polys_equal(basis, e->expected));
+    }
+}
+
+/* Small inputs would hardly poll, so each poll makes the next booking of work poll too. */
+static bool cancel_when_due(void *context)
+{
+    experiment *e = context;
+    e->run->next_check = 0;
+    return e->struck |= --e->cancelling_poll == 0;
+}
+
+static void attempt_with_fault(run *r, void *context)
+{
+    experiment *e = context;
+    e->run = r;
+    r->ledger->allocations_until_failure = e->failing_allocation;
+    m5gb_status status = e->status = run_try(r, attempt, e);
+    e->struck |= e->failing_allocation && r->ledger->allocations_until_failure <= 0;
+    if (status != M5GB_OK) {
+        CU_ASSERT_EQUAL(r->ledger->bytes, 0);
+        CU_ASSERT_EQUAL(status, e->failing_allocation ? M5GB_NO_MEMORY : M5GB_CANCELLED);
+        CU_ASSERT(strstr(r->error.message, e->failing_allocation ? "memory" : "cancelled") &&
+                  strstr(r->error.message, "degree"));
+    }
+}
+
+static void strike_everywhere(run *r, void *context)
+{
+    experiment plan = *(experiment *)context;
+    if (plan.task == SOLVE)
+        plan.expected_roots = count_roots(r, plan.input);
+    else
+        plan.expected = compute(r, &plan);
+    long blocks = count_foreign_blocks();
+    for (unsigned cancelling = 0; cancelling < 2; cancelling++) {
+        experiment e;
+        long n = 0;
+        do {
+            e = plan;
+            *(cancelling ? &e.cancelling_poll : &e.failing_allocation) = ++n;
+            m5gb_options options;
+            m5gb_options_init(&options);
+            options.threads = 1;
+            options.cancel = cancelling ? cancel_when_due : NULL;
+            options.data = &e;
+            CU_ASSERT_EQUAL(run_call(&options, NULL, attempt_with_fault, &e), M5GB_OK);
+            /* A call may do without an allocation, but must not overlook a cancel. */
+            CU_ASSERT(e.struck ? e.status != M5GB_OK || !cancelling : e.status == M5GB_OK);
+        } while (e.struck);
+        CU_ASSERT(n > 2);
+    }
+    CU_ASSERT_EQUAL(count_foreign_blocks(), blocks);
+}
+
+static void strike(m5gb_system *system, unsigned task)
+{
+    experiment plan = {.input = system->polys, .task = task};
+    CU_ASSERT_EQUAL(run_call(NULL, NULL, strike_everywhere, &plan), M5GB_OK);
+    m5gb_system_free(system);
+}
+
+static m5gb_system *points(field_name name, order_name kind, size_t variables)
+{
+    m5gb_system *system = sample_system(name, kind, variables);
+    sample_add_zero_dimensional(system, 6, 2);
+    return system;
+}
+
+static m5gb_system *curve(field_name name, order_name kind)
+{
+    m5gb_system *system = sample_system(name, kind, 3);
+    sample_add_random(system, 2, 5, 2);
+    return system;
+}
+
+TEST(faults_over_each_field)
+{
+    for (field_name name = 0; name <= RATIONALS; name++) {
+        strike(curve(name, DEGREVLEX), BASIS);
+        strike(points(name, LEX, 2), BASIS);
+    }
+}
+
+TEST(faults_on_each_route)
+{
+    for (route_kind kind = 0; kind < ROUTE_KINDS; kind++) {
+        strike(points(GF_32003, LEX, 3), kind);
+        strike(curve(GF_256, LEX), kind);
+    }
+    strike(sample_parse("x^2-y,y^2-z,z^3-x*y", &(m5gb_order_block){M5GB_LEX, 3, NULL}, 1), BASIS);
+    strike(sample_parse("x^2-1,y^2-x*z,z^2-y", &(m5gb_order_block){M5GB_DEGLEX, 3, NULL}, 1),
+           ROUTE_CONVERT);
+    strike(sample_parse("x^2-y*z,x*y-z^2", &(m5gb_order_block){M5GB_LEX, 3, NULL}, 1),
+           ROUTE_CONVERT);
+    strike(points(GF_2, BLOCKS, 4), ROUTE_CONVERT);
+    strike(curve(GF_7, DEGREVLEX), QUOTIENT);
+    strike(curve(RATIONALS, DEGREVLEX), QUOTIENT);
+}
+
+TEST(faults_while_solving)
+{
+    static const field_name names[] = {GF_2, GF_9, GF_32003, GF_32003_SQUARED};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        strike(points(names[i], i % 2 ? LEX : DEGREVLEX, 2), SOLVE);
+    m5gb_system *large = sample_system(GF_MERSENNE_127, DEGREVLEX, 1);
+    sample_add_zero_dimensional(large, 3, 3);
+    strike(large, SOLVE);
+    m5gb_system *lengthy = sample_system(GF_GOLDILOCKS, DEGREVLEX, 1);
+    sample_add_zero_dimensional(lengthy, 2, 129);
+    strike(lengthy, SOLVE);
+}
+
+static void check_limit(m5gb_system *system, const m5gb_options *options, m5gb_status expected,
+                        const char *cause)
+{
+    m5gb_system *basis = system;
+    m5gb_roots *roots;
+    m5gb_error error;
+    CU_ASSERT_EQUAL(m5gb_basis(&basis, system, options, &error), expected);
+    CU_ASSERT(!basis && strstr(error.message, cause) && strstr(error.message, "degree"));
+    if (system->polys->field) {
+        CU_ASSERT_EQUAL(m5gb_solve(&roots, system, options, &error), expected);
+        CU_ASSERT(!roots && strstr(error.message, cause) && strstr(error.message, "degree"));
+    }
+}
+
+TEST(limits_name_their_cause_and_the_degree)
+{
+    static const field_name names[] = {GF_256, GF_32003, GF_MERSENNE_127, RATIONALS};
+    for (unsigned i = 0; i < 8; i++) {
+        m5gb_system *system = sample_system(names[i / 2], i % 2 ? LEX : DEGREVLEX, 8);
+        sample_add_random(system, 8, 60, 5);
+        m5gb_options options;
+        m5gb_options_init(&options);
+        options.timeout = 0.01;
+        check_limit(system, &options, M5GB_TIMEOUT, "time limit");
+        options.timeout = 0;
+        options.max_memory = 300000;
+        check_limit(system, &options, M5GB_MEMORY_LIMIT, "memory limit");
+        m5gb_system_free(system);
+    }
+}
