@@ -16,7 +16,7 @@ from ._basis import degree_bound, groebner_basis
 from ._default import default_options
 from ._leading import leading_ideal
 from ._native import PositiveDimensionError
-from ._rings import BooleanPolynomialRing
+from ._rings import is_boolean
 from ._solve import solve
 
 Method = Callable[..., Any]
@@ -137,7 +137,7 @@ def _vector_space_dimension(ideal: Any, sages_own: Method, /) -> Any:
 
 def _needs_stand_in(ring: Any) -> bool:
     """Outside libsingular's rings, Sage's methods fail or compute a basis of their own."""
-    if isinstance(ring, (MPolynomialRing_libsingular, BooleanPolynomialRing)) or not ring.ngens():
+    if isinstance(ring, MPolynomialRing_libsingular) or is_boolean(ring) or not ring.ngens():
         return False
     return default_options(ring) is not None
 

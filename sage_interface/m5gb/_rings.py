@@ -132,7 +132,7 @@ class _BooleanRing(Ring):
     """BRiAl's polynomials, and those of the cover ring for the field equations."""
 
     def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
-        if not isinstance(polynomial.parent(), BooleanPolynomialRing):
+        if not is_boolean(polynomial.parent()):
             return super()._terms(polynomial)
         vectors = []
         for monomial in polynomial:
@@ -157,13 +157,17 @@ class _BooleanRing(Ring):
         return sums[0]
 
 
+def is_boolean(ring: Any) -> bool:
+    return isinstance(ring, BooleanPolynomialRing)
+
+
 def ring_of(ring: Any, ordered: bool = True) -> Ring:
     """Raises NotImplementedError for a ring that the library does not support.
 
     If not `ordered`, the library's ring has the order degrevlex, whatever that of `ring`.
     """
     converter: Ring
-    if isinstance(ring, BooleanPolynomialRing):
+    if is_boolean(ring):
         converter = _BooleanRing(ring, ordered)
         converter.relations = [x * x + x for x in ring.cover_ring().gens()]
     elif isinstance(ring, QuotientRing_generic):

@@ -50,12 +50,28 @@ static const char *past_part(const char *at, const char *end)
     }
 }
 
+static const char *past_plain_run(const char *at, const char *end)
+{
+    while (at < end && (is_letter(*at) || is_digit(*at)))
+        at++;
+    return at;
+}
+
 span source_take_name(source *s)
 {
     const char *start = s->at, *at = start, *end = s->end;
-    for (const char *next = past_letter(at, end); next != at; next = past_part(at, end))
-        for (at = next; at < end && (is_letter(*at) || is_digit(*at));) /* the usual parts */
-            at++;
+    if (is_letter(source_peek(s))) {
+        /* Nearly every name in a large file is plain and meets an operator, so that is quick. */
+        at = past_plain_run(at, end);
+        if (at < end && (*at == '*' || *at == '^' || *at == '+')) {
+            s->at = at;
+            return (span){start, (size_t)(at - start)};
+        }
+    } else {
+        at = past_letter(at, end);
+    }
+    for (const char *before = start; at != before; at = past_part(at, end))
+        before = at;
     s->at = at;
     return (span){start, (size_t)(at - start)};
 }

@@ -69,11 +69,9 @@ static size_t take_wrapped_name(source *s, const char *start, const names *known
     return number;
 }
 
-size_t take_known_name(source *s, const names *known)
+/* Tries the name without its line breaks, then as it stands, then without what may be a comment. */
+static size_t resolve_doubtful_name(source *s, span whole, const names *known)
 {
-    const span whole = source_take_name(s);
-    if (!whole.length)
-        return NAME_UNKNOWN;
     size_t number = may_be_cut_short(s) ? take_wrapped_name(s, whole.at, known) : NAME_UNKNOWN;
     for (span name = whole; number == NAME_UNKNOWN;) {
         if (name.length <= READ_MAX_NAME)
@@ -83,4 +81,13 @@ size_t take_known_name(source *s, const names *known)
                         whole.at);
     }
     return number;
+}
+
+size_t take_known_name(source *s, const names *known)
+{
+    span name = source_take_name(s);
+    if (!name.length)
+        return NAME_UNKNOWN;
+    size_t number = may_be_cut_short(s) ? NAME_UNKNOWN : names_find(known, name);
+    return number != NAME_UNKNOWN ? number : resolve_doubtful_name(s, name, known);
 }

@@ -210,7 +210,7 @@ def test_a_signal_stops_the_run_and_keeps_the_statistics():
 
 @pytest.fixture
 def stuck_while_reporting():
-    """A job that was signalled once, and whose report is too long for the pipe that nobody reads."""
+    """A job that was signalled once, and whose report is too long for its unread pipe."""
     Path("in").write_text("x,y,z\n2147483647\nx,y")
     arguments = ("solve", "--guess", 2, "--json", "--progress", "--timeout", 60, "in")
     with start(*arguments) as process:

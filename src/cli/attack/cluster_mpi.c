@@ -35,6 +35,9 @@ static void clear_outbox(bool wait)
     outbox.count = kept;
 }
 
+/* The analyser wants an MPI_Wait() for each request, and cannot follow one to a later MPI_Test().
+ */
+// NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker)
 static started_send *start_send(int rank, const word_list *message)
 {
     if (message->count > INT_MAX)
@@ -62,6 +65,7 @@ static void send_to_all(const word_list *message)
         start_send(rank, message);
     clear_outbox(true);
 }
+// NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
 
 /* MPI_Recv would spin while it waits, and take a core from the guesses. */
 static int receive(word_list *message)
