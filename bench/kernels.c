@@ -3,15 +3,20 @@
  * Times c -= a * b under each kernel level that the processor has, and prints a tab-separated
  * table. PERCENT of the entries of `a` are drawn at random, and only those count; the rest are
  * zero. ORDER is a prime below 2^31, 16 or 256. Rates are in 10^9 multiply-adds per second of
- * processor time, and "-" is one that does not apply: rate    submul peak    the kernel's
- * multiplying instruction alone, which leaves out the additions share   rate / peak flint
- * nmod_mat_mul on dense matrices of the same shape, each side cut to 256 sparse  submul_sparse on
- * INNER rows of four granules */
+ * processor time, and "-" is one that does not apply. The columns are:
+ * - rate: submul.
+ * - peak: the kernel's multiplying instruction alone, without the additions; on x86 only.
+ * - share: rate / peak.
+ * - flint: nmod_mat_mul on dense matrices of the same shape, each side cut to 256.
+ * - sparse: submul_sparse on INNER rows of four granules. */
 #include "peaks.h"
 
 #include "base/call.h"
 #include "base/cpu.h"
-#include "field/narrow/product.h"
+#include "field/narrow/choose.h"
+#include "field/narrow/driver/product.h"
+#include "field/narrow/narrow.h"
+#include "field/narrow/scalars.h"
 #include "field/row.h"
 
 #include <flint/nmod_mat.h>
@@ -143,7 +148,7 @@ static void measure(run *r, void *context)
     double flint = f->degree == 1 ? flint_rate(q) : 0;
 
     for (m5gb_kernel level = M5GB_KERNEL_GENERIC; level <= kernel_best(); level++) {
-        const kernel_set *set = kernel_set_for(f, level, cpu_features());
+        const kernel_set *set = kernel_set_for(f, cpu_features() & cpu_features_allowed(level));
         const micro_kernels *k = set->by_kind[field_kind(f)];
         w.kernel = k->kernel;
         double rate = (double)(w.drawn * w.block.end) / seconds_of(call_submul, &w);

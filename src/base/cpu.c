@@ -16,6 +16,19 @@ unsigned cpu_features(void)
     return features;
 }
 
+unsigned cpu_features_allowed(m5gb_kernel level)
+{
+    const unsigned avx2 = CPU_AVX2 | CPU_AVX2_GFNI;
+    switch (level) {
+    case M5GB_KERNEL_AVX2:
+        return avx2;
+    case M5GB_KERNEL_AVX512:
+        return avx2 | CPU_AVX512 | CPU_AVX512_VNNI | CPU_AVX512_GFNI;
+    default:
+        return 0;
+    }
+}
+
 bool m5gb_kernel_available(m5gb_kernel kernel)
 {
     switch (kernel) {

@@ -31,6 +31,8 @@ enum {
 
 /* The sets above that this processor has. */
 unsigned cpu_features(void);
+/* The sets that the kernels of a level may use, where the processor has them. */
+unsigned cpu_features_allowed(m5gb_kernel level);
 /* The best kernel level that the processor has. */
 m5gb_kernel kernel_best(void);
 

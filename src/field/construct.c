@@ -14,11 +14,13 @@ const field *field_word_prime(pool *p, uint64_t prime)
     return prime < NARROW_PRIME_LIMIT ? narrow_prime(p, (uint32_t)prime) : wide_prime(p, &prime, 1);
 }
 
+/* GMP takes this many rounds to mean the Baillie-PSW test alone, which is a proof below 2^64. */
+#define BAILLIE_PSW_ROUNDS 24
+
 static void check_prime(run *r, mpz_srcptr prime)
 {
-    /* 24 rounds ask for the Baillie-PSW test, which is a proof below 2^64. FLINT's tests would
-     * leave a table of primes behind in each calling thread. */
-    if (mpz_sgn(prime) > 0 && mpz_probab_prime_p(prime, 24))
+    /* FLINT's tests would leave a table of primes behind in each calling thread. */
+    if (mpz_sgn(prime) > 0 && mpz_probab_prime_p(prime, BAILLIE_PSW_ROUNDS))
         return;
     char digits[100];
     bool cut = gmp_snprintf(digits, sizeof digits, "%Zd", prime) >= (int)sizeof digits;
@@ -110,8 +112,8 @@ const field *field_extension(pool *p, mpz_srcptr prime, size_t degree, mpz_srcpt
                                       : is_irreducible(prime, degree, modulus)))
             run_fail(r, M5GB_UNSUPPORTED,
                      "the minimal polynomial is reducible: the coefficients are not a field");
-        f = base->packed && degree <= 8 ? narrow_binary(p, degree, monic)
-                                        : wide_extension(p, base, degree, monic);
+        f = base->packed && degree <= NARROW_BINARY_DEGREE ? narrow_binary(p, degree, monic)
+                                                           : wide_extension(p, base, degree, monic);
     }
     pool_free(p, monic);
     return f;

@@ -44,7 +44,7 @@ typedef struct {
 typedef struct field field;
 
 typedef struct {
-    /* Fast for every shape, one row and inner = 1 included, and for a sparse `a`.
+    /* It is fast for every shape, one row and inner = 1 included, and for a sparse `a`.
      * `scratch` has `scratch_bytes` uninitialised bytes, aligned to 16. */
     void (*submul)(const field *f, const block_product *product, void *scratch);
     void (*submul_sparse)(const field *f, const sparse_product *product);
@@ -64,15 +64,17 @@ typedef struct {
     /* `count` scalars from and to the words that m5gb.h describes. */
     void (*from_words)(const field *f, void *scalars, const uint64_t *words, size_t count);
     void (*to_words)(const field *f, uint64_t *words, const void *scalars, size_t count);
-    /* The best row kernels that need no more than `level`, which is available and not AUTO. */
+    /* The best row kernels that `level` allows. The level is available and is not AUTO. */
     field_kernel (*choose_kernel)(const field *f, m5gb_kernel level);
 } field_ops;
 
 struct field {
     const field_ops *ops;
-    size_t size;    /* bytes in a scalar */
-    bool packed;    /* rows hold bits: GF(2) */
-    size_t granule; /* entries; a power of two, and a multiple of 16 bytes */
+    size_t size; /* bytes in a scalar */
+    bool packed; /* rows hold bits: GF(2) */
+    /* Rows are padded to a multiple of this many entries, so that kernels see only whole vectors.
+     * It is a power of two, and takes a multiple of 16 bytes. */
+    size_t granule;
     const void *one;
 
     size_t words;                   /* in the public form of an element */

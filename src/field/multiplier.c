@@ -1,11 +1,24 @@
 #include "field/multiplier.h"
 
 #include "field/row.h"
+#include "field/sizes.h"
 
-/* In nanoseconds of work. */
+/* These are nanoseconds of work. Waking the threads only pays on a product that takes much longer
+ * than the waking, and creating them only in a run that has already lasted a while. */
 #define WORTH_SHARING 60000
 #define WORTH_STARTING_THREADS 5000000
+/* A longer product is cut into slices, so that an interrupt or a timeout is seen between them. */
 #define LONGEST_WITHOUT_POLL 50000000
+/* Each call counts as this much work on top, so that a stream of tiny products also leads to polls.
+ */
+#define CALL_OVERHEAD 20
+
+/* Kernels are slow on fewer bytes of a row than this, so narrower products are split by rows. */
+#define LEAST_BYTES_PER_THREAD 256
+/* Rows of b differ in length, so equal ranges of columns are unequal work. Each thread gets up to
+ * this many parts to even that out, as long as a part keeps this many bytes of each row. */
+#define MOST_PARTS_PER_THREAD 4
+#define LEAST_BYTES_PER_PART 512
 
 typedef struct {
     const multiplier *m;
@@ -17,7 +30,8 @@ typedef struct {
 void multiplier_init(multiplier *m, pool *p, const field *f)
 {
     *m = (multiplier){p, f, f->ops->choose_kernel(f, pool_run(p)->options.kernel), NULL, 0};
-    m->kernel.scratch_bytes = (m->kernel.scratch_bytes + 63) & ~(size_t)63;
+    /* Whole cache lines keep the share of each thread aligned. */
+    m->kernel.scratch_bytes = CACHE_LINE * divide_up(m->kernel.scratch_bytes, CACHE_LINE);
 }
 
 unsigned multiplier_threads(const multiplier *m, uint64_t work)
@@ -43,7 +57,7 @@ void multiplier_count(const multiplier *m, uint64_t multiply_adds)
 {
     run *r = pool_run(m->pool);
     r->stats.counters[M5GB_MULTIPLY_ADDS] += multiply_adds;
-    run_spend(r, multiplier_work(m, multiply_adds) + 20);
+    run_spend(r, multiplier_work(m, multiply_adds) + CALL_OVERHEAD);
 }
 
 static block_product take_rows(const field *f, block_product product, size_t first, size_t end)
@@ -82,13 +96,13 @@ static void multiply_slice(multiplier *m, const block_product *product, uint64_t
     if (threads <= 1) {
         m->kernel.submul(m->field, product, m->scratch);
     } else {
-        /* Parts of the rows would each pack all of b, so split the columns if there are enough.
-         * Spare parts even out the rows' lengths. */
+        /* Parts of the rows would each pack all of b, so split the columns if there are enough. */
         size_t bytes = row_bytes(m->field, product->end - product->begin);
         split_product split = {m, *product, threads,
-                               bytes < (size_t)256 * threads && product->rows >= threads};
-        size_t spare = bytes / 512 / threads;
-        split.parts *= spare < 1 ? 1 : spare > 4 ? 4 : spare;
+                               bytes < (size_t)LEAST_BYTES_PER_THREAD * threads &&
+                                   product->rows >= threads};
+        size_t parts_each = smaller(bytes / LEAST_BYTES_PER_PART / threads, MOST_PARTS_PER_THREAD);
+        split.parts *= parts_each ? parts_each : 1;
         team_for(pool_run(m->pool), split.parts, multiply_part, &split);
     }
     multiplier_count(m, multiply_adds);

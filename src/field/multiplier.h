@@ -1,5 +1,5 @@
-/* Block products for a run: picks the kernel, counts the work, polls, and uses threads on large
- * products. */
+/* Block products on behalf of a run. A multiplier picks the kernel, counts the work, polls for
+ * interrupts and limits, and spreads large products over the run's threads. */
 #ifndef M5GB_FIELD_MULTIPLIER_H
 #define M5GB_FIELD_MULTIPLIER_H
 
@@ -17,16 +17,19 @@ typedef struct {
 void multiplier_init(multiplier *m, pool *p, const field *f);
 void multiplier_submul(multiplier *m, const block_product *product);
 
-/* For callers of the other kernels: the nanoseconds that this many multiply-adds take, the threads
- * worth using on that much work, and booking it once done. */
+/* The rest is for code that calls `submul_sparse` or `scale` of the kernel itself. */
+
+/* The "work" of so many multiply-adds: an estimate of their time in nanoseconds. */
 static inline uint64_t multiplier_work(const multiplier *m, uint64_t multiply_adds)
 {
     return multiply_adds * m->kernel.cost / 1024;
 }
+/* The threads that are worth using on that much work. */
 unsigned multiplier_threads(const multiplier *m, uint64_t work);
+/* Counts multiply-adds that are done. It polls, so it may fail the run. */
 void multiplier_count(const multiplier *m, uint64_t multiply_adds);
 
-/* Calls the tasks, on several threads if they are this much work together. */
+/* Calls `count` tasks, on several threads if `work`, that of all of them together, is worth it. */
 void multiplier_for(const multiplier *m, uint64_t work, size_t count, team_task *task,
                     void *context);
 

@@ -1,5 +1,5 @@
 /* Finding non-zero entries, 64 at a time. `size` is the bytes in an entry, or 0 for packed bits,
- * and should be a constant. */
+ * and should be a constant, so that each caller gets code for its size. */
 #ifndef M5GB_FIELD_NONZEROS_H
 #define M5GB_FIELD_NONZEROS_H
 
@@ -15,7 +15,7 @@ static inline uint64_t zeros_of_16(const char *entries, size_t size)
 {
     const __m128i *at = (const __m128i *)entries;
     __m128i bytes = _mm_loadu_si128(at);
-    /* Signed saturation keeps what is not zero so. */
+    /* Packing saturates, so an entry that is not zero becomes a byte that is not zero. */
     if (size == 2)
         bytes = _mm_packs_epi16(bytes, _mm_loadu_si128(at + 1));
     if (size == 4)
@@ -36,7 +36,7 @@ static inline bool bytes_are_zero(const char *entry, size_t size)
     return !any;
 }
 
-/* `end`, less the zero bytes before it. */
+/* The length of the first `end` bytes without their trailing zeros. */
 static inline size_t nonzero_bytes(const char *bytes, size_t end)
 {
     while (end >= 32 && bytes_are_zero(bytes + end - 32, 32))
@@ -48,7 +48,7 @@ static inline size_t nonzero_bytes(const char *bytes, size_t end)
     return end;
 }
 
-/* The builtin is a library call unless the whole build may use the instruction. */
+/* __builtin_popcountll would be a library call, unless the whole build may use POPCNT. */
 static inline size_t count_bits(uint64_t x)
 {
     x -= x >> 1 & 0x5555555555555555;
@@ -73,6 +73,7 @@ ALWAYS_INLINE uint64_t nonzero_mask(const char *row, size_t size, size_t first, 
     return mask;
 }
 
+/* Writes the indices and the values of the non-zero entries, and returns their number. */
 ALWAYS_INLINE size_t list_nonzeros(size_t size, uint32_t *indices, char *scalars, const char *row,
                                    size_t length)
 {

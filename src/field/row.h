@@ -89,8 +89,9 @@ typedef struct {
     uint32_t from, to, count;
 } row_span;
 
-/* Copy the spans, which increase in `from`, leaving out entries at or past `length`: into a row
- * that is zero there, or into an array of scalars. */
+/* These copy spans out of a row, leaving out entries at or past `length`. The spans increase in
+ * `from`. The first writes into a row that is zero there, and the second into an array of scalars,
+ * which differs from a row over GF(2). */
 void row_copy_spans(const field *f, void *to, const void *row, size_t length, const row_span *spans,
                     size_t span_count);
 void row_unpack_spans(const field *f, void *scalars, const void *row, size_t length,
@@ -98,6 +99,7 @@ void row_unpack_spans(const field *f, void *scalars, const void *row, size_t len
 
 /* One more than the index of the last non-zero entry; 0 for a zero row. */
 size_t row_extent(const field *f, const void *row, size_t length);
+/* The number of non-zero entries. */
 size_t row_weight(const field *f, const void *row, size_t length);
 /* Lists the non-zero entries and returns their number. Both outputs need room for `length`. */
 size_t row_support(const field *f, uint32_t *indices, void *scalars, const void *row,

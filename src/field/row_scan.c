@@ -1,7 +1,8 @@
 /* Where the non-zero entries of a row are. */
 #include "field/nonzeros.h"
 
-/* Calls function(size, ...) with a constant size where that helps. */
+/* Calls function(size, ...) with the size that nonzeros.h takes, as a constant for narrow fields.
+ */
 #define BY_SIZE(f, function, ...)                                                                  \
     ((f)->packed      ? function(0, __VA_ARGS__)                                                   \
      : (f)->size == 1 ? function(1, __VA_ARGS__)                                                   \

@@ -15,7 +15,7 @@ static void copy_scalars(size_t size, char *to, const char *row, size_t length,
                    clipped_count(spans[s], length) * size);
 }
 
-/* From 1 to 64 bits. Rows are whole words, and no word is read that has none of the bits. */
+/* Reads 1 to 64 bits. It touches only words that hold some of them, so it stays within the row. */
 static inline uint64_t read_bits(const void *row, size_t first, size_t count)
 {
     size_t shift = first % 64;
@@ -39,7 +39,8 @@ static void copy_bits(void *to, size_t at, const void *row, size_t from, size_t 
 static void unpack_bits(unsigned char *scalars, const void *row, size_t from, size_t count)
 {
     for (; count >= 8; count -= 8, from += 8, scalars += 8) {
-        /* Byte i keeps bit i of its copy, and the sum carries that to the byte's top. */
+        /* The product copies the 8 bits into each byte, and the mask keeps bit i in byte i. Adding
+         * 0x7f then carries that bit to the top of its byte, wherever it stood. */
         uint64_t kept = read_bits(row, from, 8) * 0x0101010101010101 & 0x8040201008040201;
         row_set_word(scalars, 0, (kept + 0x7f7f7f7f7f7f7f7f) >> 7 & 0x0101010101010101);
     }

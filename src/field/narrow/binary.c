@@ -1,6 +1,10 @@
 /* Scalars of GF(2^k), 2 <= k <= 8, and the tables that the kernels multiply by. */
 #include "field/narrow/narrow.h"
 
+#include "field/narrow/binary_tables.h"
+#include "field/narrow/choose.h"
+#include "field/narrow/scalars.h"
+
 #include <string.h>
 
 static void add(const field *f, void *sum, const void *a, const void *b)
@@ -25,6 +29,7 @@ static void inv(const field *f, void *inverse, const void *a)
     *(uint8_t *)inverse = ((const binary_data *)f->data)->inverses[*(const uint8_t *)a];
 }
 
+/* The remainder of a polynomial over GF(2) by the modulus. */
 static uint8_t reduce(const field *f, uint64_t bits)
 {
     for (size_t top = 63; bits >> f->degree; top--)
@@ -42,7 +47,8 @@ static void from_words(const field *f, void *scalars, const uint64_t *words, siz
 
 static const field_ops ops = {add, add, neg, mul, inv, from_words, narrow_to_words, narrow_kernel};
 
-/* The tables of x = a^power. Byte 7 - i of a matrix selects the bits that add up to bit i. */
+/* Fills in the tables of x = a^power. In GFNI's matrix, byte 7 - i selects the bits of the input
+ * that add up to bit i of the product. */
 static void tabulate_power(const field *f, binary_data *data, size_t power)
 {
     size_t x = (size_t)1 << power;
@@ -64,7 +70,7 @@ static void tabulate(const field *f, binary_data *data)
     for (size_t power = 0; power < f->degree; power++) {
         size_t top = (size_t)1 << power;
         tabulate_power(f, data, power);
-        /* The tables are linear in x. */
+        /* The tables are linear in x, so those of the powers of a give all others. */
         for (size_t rest = 1; rest < top; rest++) {
             for (size_t n = 0; n < 32; n++)
                 data->products[top + rest][n] = data->products[top][n] ^ data->products[rest][n];
@@ -89,7 +95,7 @@ const field *narrow_binary(pool *p, size_t degree, const uint64_t *modulus)
     struct {
         binary_data data;
         field field;
-        uint64_t modulus[9];
+        uint64_t modulus[NARROW_BINARY_DEGREE + 1];
     } *all = pool_zalloc(p, 1, sizeof *all);
     memcpy(all->modulus, modulus, (degree + 1) * sizeof *modulus);
     all->field = (field){

@@ -1,6 +1,11 @@
 /* Scalars of GF(p), p < 2^31. */
 #include "field/narrow/narrow.h"
 
+#include "field/narrow/bounds.h"
+#include "field/narrow/choose.h"
+#include "field/narrow/scalars.h"
+
+#include <flint/nmod.h>
 #include <flint/ulong_extras.h>
 
 static nmod_t modulus_of(const field *f)
@@ -49,13 +54,6 @@ static void from_words(const field *f, void *scalars, const uint64_t *words, siz
     uint64_t p = modulus_of(f).n;
     for (size_t i = 0; i < count; i++)
         narrow_set(scalars, i, f->size, (uint32_t)(words[i] < p ? words[i] : words[i] % p));
-}
-
-void narrow_to_words(const field *f, uint64_t *words, const void *scalars, size_t count)
-{
-    /* Backwards, as the words may lie over the scalars. */
-    for (size_t i = count; i-- > 0;)
-        words[i] = narrow_get(scalars, i, f->size);
 }
 
 static const field_ops ops = {add, sub, neg, mul, inv, from_words, narrow_to_words, narrow_kernel};

@@ -2,8 +2,10 @@
 
 #include "field/row.h"
 
-/* A panel of this many columns of four-word scalars fills half a small L2 cache. */
-#define TILE 64
+/* A slab of this many columns takes 256 KiB, half a small second-level cache: with scalars of one
+ * word, and with those of four words, which are the most common among the longer ones. */
+#define WORD_SLAB_WIDTH 256
+#define LONG_SLAB_WIDTH 64
 
 static bool is_used(const field *f, const block_product *product, size_t j)
 {
@@ -13,7 +15,7 @@ static bool is_used(const field *f, const block_product *product, size_t j)
     return false;
 }
 
-static void panel_insert(panel *rows, size_t j, size_t end)
+static void slab_insert(slab *rows, size_t j, size_t end)
 {
     size_t place = rows->count++;
     for (; place > 0 && rows->at[place - 1].end < end; place--)
@@ -22,8 +24,8 @@ static void panel_insert(panel *rows, size_t j, size_t end)
     rows->at[place].end = end;
 }
 
-void panel_subtract(const field *f, const block_product *product, const panel *rows,
-                    combiner *combine)
+void slab_subtract(const field *f, const block_product *product, const slab *rows,
+                   combiner *combine)
 {
     multiple multiples[MAX_MULTIPLES];
     size_t ends[MAX_MULTIPLES];
@@ -35,6 +37,7 @@ void panel_subtract(const field *f, const block_product *product, const panel *r
             ends[count] = rows->at[k].end;
             count += !words_are_zero(multiples[count].factor, f->words);
         }
+        /* All rows share the first columns. Each further range has one row fewer. */
         for (size_t done = rows->begin; count > 0; count--) {
             if (ends[count - 1] > done) {
                 combine(f, product->c[i], multiples, count, done, ends[count - 1]);
@@ -44,7 +47,7 @@ void panel_subtract(const field *f, const block_product *product, const panel *r
     }
 }
 
-bool panel_next(panel *rows, const field *f, const block_product *product)
+bool slab_next(slab *rows, const field *f, const block_product *product)
 {
     rows->count = 0;
     while (rows->count == 0) {
@@ -61,7 +64,7 @@ bool panel_next(panel *rows, const field *f, const block_product *product)
             size_t reach = product->b_length[j] < rows->end ? product->b_length[j] : rows->end;
             if (reach > begin && is_used(f, product, j) &&
                 !words_are_zero(scalar_at(f, product->b[j], begin), (reach - begin) * f->words))
-                panel_insert(rows, j, reach);
+                slab_insert(rows, j, reach);
         }
     }
     return true;
@@ -69,10 +72,10 @@ bool panel_next(panel *rows, const field *f, const block_product *product)
 
 void driver_submul(const field *f, const block_product *product, combiner *combine)
 {
-    panel rows;
-    panel_start(&rows, f->words == 1 ? 4 * TILE : TILE);
-    while (panel_next(&rows, f, product))
-        panel_subtract(f, product, &rows, combine);
+    slab rows;
+    slab_start(&rows, f->words == 1 ? WORD_SLAB_WIDTH : LONG_SLAB_WIDTH);
+    while (slab_next(&rows, f, product))
+        slab_subtract(f, product, &rows, combine);
 }
 
 void driver_submul_sparse(const field *f, const sparse_product *product, combiner *combine)

@@ -1,5 +1,5 @@
-/* The row kernels of a wide field, from one operation: subtracting a short linear combination of
- * rows, with one modular reduction per column. */
+/* Makes the row kernels of a wide field from one operation, its "combiner": subtracting a short
+ * linear combination of rows, with one modular reduction for each column. */
 #ifndef M5GB_FIELD_WIDE_DRIVER_H
 #define M5GB_FIELD_WIDE_DRIVER_H
 
@@ -16,9 +16,15 @@
 #define UNROLLED(times) PRAGMA(GCC unroll times)
 #endif
 
+_Static_assert(GMP_NUMB_BITS == 64, "limbs must be 64-bit words");
+
+__extension__ typedef unsigned __int128 double_word;
+
 #define MAX_WORDS (FIELD_MAX_SIZE / 8)
+/* So many products make their one reduction cheap, and their lists still fit on the stack. */
 #define MAX_MULTIPLES 128
 
+/* A scalar times a row. */
 typedef struct {
     const uint64_t *factor, *row;
 } multiple;
@@ -28,24 +34,30 @@ typedef struct {
 typedef void combiner(const field *f, uint64_t *c, const multiple *multiples, size_t count,
                       size_t begin, size_t end);
 
-/* A piece of a block product: some columns of the rows of b that are used and not zero there. */
+/* A block product goes through b slab by slab. A slab is a range of columns in at most
+ * MAX_MULTIPLES rows of b. It leaves out the rows that are zero there or that `a` does not use. */
 typedef struct {
-    size_t width, begin, end, rows_left, count;
+    size_t width;      /* the most columns in a slab */
+    size_t begin, end; /* the columns of this one */
+    size_t rows_left;  /* the rows of b that are still to be looked at on these columns */
+    size_t count;
     struct {
-        size_t j, end;
+        size_t j, end;   /* a row of b, and where it ends within the slab */
     } at[MAX_MULTIPLES]; /* by decreasing end */
-} panel;
+} slab;
 
-/* `width` is a multiple of the granule. */
-static inline void panel_start(panel *rows, size_t width)
+/* Prepares for the first slab_next. `width` is a multiple of the granule. */
+static inline void slab_start(slab *rows, size_t width)
 {
     rows->width = width;
     rows->end = rows->rows_left = 0;
 }
 
-bool panel_next(panel *rows, const field *f, const block_product *product);
-void panel_subtract(const field *f, const block_product *product, const panel *rows,
-                    combiner *combine);
+/* Moves on to the next slab that has any rows, and tells whether there was one. */
+bool slab_next(slab *rows, const field *f, const block_product *product);
+/* Does the slab's share of the product. */
+void slab_subtract(const field *f, const block_product *product, const slab *rows,
+                   combiner *combine);
 
 static inline const uint64_t *factor_at(const field *f, const block_product *product, size_t i,
                                         size_t j)
@@ -57,7 +69,7 @@ void driver_submul(const field *f, const block_product *product, combiner *combi
 void driver_submul_sparse(const field *f, const sparse_product *product, combiner *combine);
 void driver_scale(const field *f, void *row, size_t length, const void *factor, combiner *combine);
 
-/* Defines `static field_kernel name(unsigned cost)`. */
+/* Defines `static field_kernel name(unsigned cost)`, which gives the kernel of a combiner. */
 #define DRIVEN_KERNEL(name, combine)                                                               \
     static void name##_submul(const field *f, const block_product *product, void *scratch)         \
     {                                                                                              \
@@ -85,8 +97,8 @@ static inline bool words_are_zero(const uint64_t *words, size_t count)
     return true;
 }
 
-/* Lists the factors and entries of the multiples that are not zero in a column. It does not branch:
- * zeros are often scattered. */
+/* Lists the factors and entries of the multiples that are not zero in a column. It has no branch,
+ * because scattered zeros would defeat the processor's prediction. */
 SPECIALISED size_t column_support(multiple *found, const multiple *multiples, size_t count,
                                   size_t column, size_t words)
 {

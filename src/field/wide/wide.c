@@ -1,10 +1,12 @@
 #include "field/wide/wide.h"
 
-#include "field/wide/kinds.h"
+#include "field/wide/binary/binary.h"
+#include "field/wide/extension/extension.h"
+#include "field/wide/prime/prime.h"
 
 #include <string.h>
 
-/* The bits that a residue takes inside an extension. */
+/* The bits that one coefficient takes in a scalar of an extension of GF(prime). */
 static size_t stored_bits(mpz_srcptr prime)
 {
     size_t bits = mpz_sizeinbase(prime, 2);

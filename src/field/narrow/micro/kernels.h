@@ -12,6 +12,9 @@
  * With SCHEME_FOLDS, x_fold makes room in a sum after each run of steps (see bounds.c). With
  * SCHEME_TILES, it has x_tile_rows, x_tile_vectors and x_tile_cost too. */
 
+#include "field/copy.h"
+#include "field/narrow/driver/product.h"
+
 #ifndef GROUP
 #define GROUP ((size_t)OF(group))
 #define FACTOR OF(factor)

@@ -6,5 +6,5 @@
 #define TARGET_NEEDS CPU_NEEDS_AVX2
 #include "field/narrow/target/x86_schemes.h"
 
-const kernel_set avx2_kernels = {"avx2", M5GB_KERNEL_AVX2, CPU_AVX2, X86_SCHEMES};
+const kernel_set avx2_kernels = {"avx2", CPU_AVX2, X86_SCHEMES};
 #endif

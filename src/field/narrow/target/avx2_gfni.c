@@ -10,7 +10,6 @@
 
 const kernel_set avx2_gfni_kernels = {
     "avx2+gfni",
-    M5GB_KERNEL_AVX2,
     CPU_AVX2_GFNI,
     {[KIND_NIBBLES] = &affine_kernels, [KIND_OCTETS] = &affine_kernels}};
 #endif

@@ -6,5 +6,5 @@
 #define TARGET_NEEDS CPU_NEEDS_AVX512
 #include "field/narrow/target/x86_schemes.h"
 
-const kernel_set avx512_kernels = {"avx512", M5GB_KERNEL_AVX512, CPU_AVX512, X86_SCHEMES};
+const kernel_set avx512_kernels = {"avx512", CPU_AVX512, X86_SCHEMES};
 #endif

@@ -10,7 +10,6 @@
 
 const kernel_set avx512_gfni_kernels = {
     "avx512+gfni",
-    M5GB_KERNEL_AVX512,
     CPU_AVX512_GFNI,
     {[KIND_NIBBLES] = &affine_kernels, [KIND_OCTETS] = &affine_kernels}};
 #endif

@@ -11,7 +11,6 @@
 #include "field/narrow/scheme/short_halves.h"
 
 const kernel_set avx512_vnni_kernels = {"avx512+vnni",
-                                        M5GB_KERNEL_AVX512,
                                         CPU_AVX512_VNNI,
                                         {[KIND_SHORT_BYTES] = &bytes_kernels,
                                          [KIND_BYTES] = &bytes_kernels,

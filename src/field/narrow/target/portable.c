@@ -46,7 +46,6 @@ typedef uint64_t vec __attribute__((vector_size(VECTOR_BYTES)));
 
 const kernel_set portable_kernels = {
     "generic",
-    M5GB_KERNEL_GENERIC,
     0,
     {
         [KIND_BITS] = &bits_kernels,

@@ -2,8 +2,10 @@
 #ifndef M5GB_FIELD_NARROW_TARGET_VECTOR_H
 #define M5GB_FIELD_NARROW_TARGET_VECTOR_H
 
-#include "field/copy.h"
-#include "field/narrow/product.h"
+#include "field/narrow/binary_tables.h"
+#include "field/narrow/bounds.h"
+#include "field/narrow/scalars.h"
+#include "field/narrow/target/sets.h"
 
 /* Sums stay in registers only if every loop over them is unrolled. Without optimisation or under a
  * sanitizer that would only make compiling slow. */

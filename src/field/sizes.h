@@ -1,0 +1,26 @@
+/* Arithmetic on sizes, for the code that cuts products into blocks. */
+#ifndef M5GB_FIELD_SIZES_H
+#define M5GB_FIELD_SIZES_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define CACHE_LINE 64
+
+static inline size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t divide_up(size_t a, size_t b)
+{
+    return (a + b - 1) / b;
+}
+
+/* The first address from `start` on at which a cache line begins. */
+static inline char *line_aligned(void *start)
+{
+    return (char *)start + (-(uintptr_t)start & (CACHE_LINE - 1));
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* A scalar of GF(p^k) is k scalars of the prime field, its "base", with the coefficient of a^0
+ * first. So a row is also a row over the base, k times as long. */
+#ifndef M5GB_FIELD_WIDE_EXTENSION_COEFFICIENTS_H
+#define M5GB_FIELD_WIDE_EXTENSION_COEFFICIENTS_H
+
+#include "field/row.h"
+
+/* The `data` of the field. */
+typedef struct {
+    const field *base;
+    const void *modulus;   /* k + 1 scalars of the base */
+    const void *minus_one; /* in the base */
+} extension_data;
+
+static inline const field *base_of(const field *f)
+{
+    return ((const extension_data *)f->data)->base;
+}
+
+/* c -= factor * b, on `count` scalars of the base */
+static inline void subtract_multiple(const field *base, void *c, const void *factor, const void *b,
+                                     size_t count)
+{
+    if (scalar_is_zero(base, factor))
+        return;
+    for (size_t i = 0; i < count; i++) {
+        if (scalar_is_zero(base, scalar_at(base, b, i)))
+            continue;
+        scalar product;
+        base->ops->mul(base, &product, factor, scalar_at(base, b, i));
+        base->ops->sub(base, scalar_at(base, c, i), scalar_at(base, c, i), &product);
+    }
+}
+
+/* Multiplies `count` scalars by the generator a. */
+void odd_extension_shift(const field *f, void *scalars, size_t count);
+
+#endif
