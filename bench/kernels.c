@@ -148,6 +148,8 @@ static void measure(run *r, void *context)
     double flint = f->degree == 1 ? flint_rate(q) : 0;
 
     for (m5gb_kernel level = M5GB_KERNEL_GENERIC; level <= kernel_best(); level++) {
+        if (!m5gb_kernel_available(level))
+            continue;
         const kernel_set *set = kernel_set_for(f, cpu_features() & cpu_features_allowed(level));
         const micro_kernels *k = set->by_kind[field_kind(f)];
         w.kernel = k->kernel;

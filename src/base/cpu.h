@@ -1,5 +1,4 @@
-/* The instruction sets that kernels are compiled for. One list per set gives both the compiler's
- * target and the test at run time, so the two cannot differ. */
+/* The instruction sets that kernels are compiled for, and those that the processor has. */
 #ifndef M5GB_BASE_CPU_H
 #define M5GB_BASE_CPU_H
 
@@ -11,6 +10,14 @@
 #define CPU_X86 0
 #endif
 
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__)
+#define CPU_ARM64 1
+#else
+#define CPU_ARM64 0
+#endif
+
+/* On x86, one list for each set gives both the compiler's target and the test at run time, so the
+ * two cannot differ. */
 #define CPU_NEEDS_AVX2(each) each(avx2) each(bmi) each(bmi2) each(popcnt)
 #define CPU_NEEDS_AVX2_GFNI(each) CPU_NEEDS_AVX2(each) each(gfni)
 #define CPU_NEEDS_AVX512(each) CPU_NEEDS_AVX2(each) each(avx512f) each(avx512bw) each(avx512vl)
@@ -27,6 +34,8 @@ enum {
     CPU_AVX512 = 4,
     CPU_AVX512_VNNI = 8,
     CPU_AVX512_GFNI = 16,
+    CPU_NEON = 32,
+    CPU_NEON_DOTPROD = 64,
 };
 
 /* The sets above that this processor has. */

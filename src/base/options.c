@@ -7,13 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const kernel_names[] = {"auto", "generic", "avx2", "avx512", NULL};
+static const char *const kernel_names[] = {"auto", "generic", "avx2", "avx512", "neon", NULL};
 static const char *const switch_names[] = {"auto", "on", "off", NULL};
 static const char *const module_order_names[] = {"schreyer", "degree_position", "position", NULL};
 
 const char *options_kernel_name(m5gb_kernel kernel)
 {
-    return kernel_names[(unsigned)kernel <= M5GB_KERNEL_AVX512 ? kernel : M5GB_KERNEL_AUTO];
+    return kernel_names[(unsigned)kernel <= M5GB_KERNEL_NEON ? kernel : M5GB_KERNEL_AUTO];
 }
 
 void m5gb_options_init_sized(m5gb_options *options, size_t size)
@@ -117,7 +117,7 @@ static const char *assign(m5gb_options *o, const char *name, const char *value, 
     if (!strcmp(name, "kernel")) {
         if ((*valid = (choice = parse_name(value, kernel_names)) >= 0))
             o->kernel = (m5gb_kernel)choice;
-        return "auto, generic, avx2 or avx512";
+        return "auto, generic, avx2, avx512 or neon";
     }
     if (!strcmp(name, "signatures") || !strcmp(name, "cache")) {
         if ((*valid = (choice = parse_switch(value)) >= 0))
@@ -193,7 +193,7 @@ static const char *fault(const m5gb_options *o)
 {
     if (o->threads > MAX_THREADS)
         return "threads";
-    if ((unsigned)o->kernel > M5GB_KERNEL_AVX512)
+    if ((unsigned)o->kernel > M5GB_KERNEL_NEON)
         return "kernel";
     if ((unsigned)o->signatures > M5GB_OFF)
         return "signatures";

@@ -9,6 +9,7 @@
 
 #ifdef __SSE2__
 #include <emmintrin.h>
+#define HAVE_ZEROS_OF_16
 
 /* Bit i tells whether entry i of 16 is zero. */
 static inline uint64_t zeros_of_16(const char *entries, size_t size)
@@ -22,6 +23,23 @@ static inline uint64_t zeros_of_16(const char *entries, size_t size)
         bytes = _mm_packs_epi16(_mm_packs_epi32(bytes, _mm_loadu_si128(at + 1)),
                                 _mm_packs_epi32(_mm_loadu_si128(at + 2), _mm_loadu_si128(at + 3)));
     return (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128()));
+}
+#elif defined(__AARCH64EL__) && defined(__ARM_NEON)
+#include <arm_neon.h>
+#define HAVE_ZEROS_OF_16
+
+static inline uint64_t zeros_of_16(const char *entries, size_t size)
+{
+    const uint8_t *at = (const uint8_t *)entries;
+    uint8x16_t bytes = vld1q_u8(at);
+    /* The larger of two neighbouring bytes is zero only if both are. */
+    if (size >= 2)
+        bytes = vpmaxq_u8(bytes, vld1q_u8(at + 16));
+    if (size == 4)
+        bytes = vpmaxq_u8(bytes, vpmaxq_u8(vld1q_u8(at + 32), vld1q_u8(at + 48)));
+    /* NEON cannot gather one bit from each byte, so each byte gets its bit's value to add up. */
+    uint8x16_t bits = vceqzq_u8(bytes) & (uint8x16_t)vdupq_n_u64(0x8040201008040201);
+    return vaddv_u8(vget_low_u8(bits)) | (uint64_t)vaddv_u8(vget_high_u8(bits)) << 8;
 }
 #endif
 
@@ -63,7 +81,7 @@ ALWAYS_INLINE uint64_t nonzero_mask(const char *row, size_t size, size_t first, 
     if (size == 0)
         return row_word(row, first / 64) & ~(uint64_t)0 >> (64 - count);
     uint64_t mask = 0;
-#ifdef __SSE2__
+#ifdef HAVE_ZEROS_OF_16
     if (size == 1 || size == 2 || size == 4)
         for (; i + 16 <= count; i += 16)
             mask |= (zeros_of_16(row + (first + i) * size, size) ^ 0xffff) << i;

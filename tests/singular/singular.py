@@ -55,4 +55,4 @@ def kernels() -> list[str]:
         return ERROR_MARK not in output(LOAD + script)
 
     assert works("generic"), output(LOAD + "ring r = 31, x, dp; m5gb(x);")
-    return ["generic", *filter(works, ["avx2", "avx512"])]
+    return ["generic", *filter(works, ["avx2", "avx512", "neon"])]

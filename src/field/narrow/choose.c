@@ -7,6 +7,8 @@ const kernel_set *const kernel_sets[] = {
     &avx512_gfni_kernels, &avx512_vnni_kernels,
     &avx512_kernels,      &avx2_gfni_kernels,
     &avx2_kernels,
+#elif CPU_ARM64
+    &neon_dotprod_kernels, &neon_kernels,
 #endif
     &portable_kernels,    NULL};
 

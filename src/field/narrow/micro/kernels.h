@@ -1,16 +1,18 @@
-/* Makes the micro-kernels of a scheme: one way to multiply and add in vector lanes. A target file
- * defines `vec`, and then includes schemes; each defines SCHEME and includes this file.
+/* Makes the micro-kernels of a "scheme", which is one way to multiply and add in vector lanes. This
+ * file is a template and has no include guard. A file of target/ defines what target/vector.h lists
+ * and then includes schemes. Each scheme defines SCHEME as its name, and includes this file last.
  *
  * The scheme x defines
- *   x_bits, x_group           bits in an entry of a row, and rows of b in a step
+ *   x_bits, x_group           the bits in an entry of a row, and the rows of b in a step
  *   x_line_vectors            the width of a line's strip: 1, 2, 4 or 8
- *   x_cost                    field_kernel's cost with 32-byte vectors
- *   x_factor, x_convert       the scalars of a step, and a vector of them made from scalars
+ *   x_cost                    field_kernel's cost, if vectors had 32 bytes
+ *   x_factor, x_convert       the scalars of a step, and how to make a vector of them
  *   x_operand, x_spread       one vector from each row of a step, in the form that x_step takes
  *   x_sum, x_step             sum += factor * operand; a sum starts as zero bytes
  *   x_finish                  c - sum, reduced
- * With SCHEME_FOLDS, x_fold makes room in a sum after each run of steps (see bounds.c). With
- * SCHEME_TILES, it has x_tile_rows, x_tile_vectors and x_tile_cost too. */
+ * With SCHEME_FOLDS, x_fold makes room in a sum after each run of steps (see bounds.h). With
+ * SCHEME_TILES, it also has x_tile_rows and x_tile_vectors, whose sums must fit the registers, and
+ * x_tile_cost (see micro_kernels.h). The result is the table x_kernels. */
 
 #include "field/copy.h"
 #include "field/narrow/driver/product.h"
@@ -79,6 +81,7 @@ TARGET static inline void OF(prepare)(const field *f, void *restrict factors, vo
 #include "field/narrow/micro/tile.h"
 #endif
 
+/* A step subtracts, so this computes 0 - (-factor) * row. */
 TARGET static void OF(scale)(const field *f, void *row, size_t length, const void *factor)
 {
     const void *data = f->data;

@@ -1,11 +1,13 @@
-/* Part of kernels.h: one row of c, a strip at a time, from rows of b that are read in place. */
+/* The part of kernels.h that multiplies lines, reading the rows of b in place. A line goes by
+ * "strips": as many vectors of columns as have room for their sums in registers. */
 
 #ifndef M5GB_FIELD_NARROW_MICRO_LINE_H
 #define M5GB_FIELD_NARROW_MICRO_LINE_H
-/* Rows of b lie anywhere, so the processor is slow to guess what comes next. */
+/* Rows of b lie anywhere, which defeats the prefetcher. So each step fetches this far ahead in its
+ * rows, for a later strip. */
 #define PREFETCH_BYTES 256
 
-/* Rows of any length behind pointers if `ragged`, else a matrix. */
+/* Where b is: if `ragged`, in `rows` with their `lengths`, and else in `matrix`. */
 typedef struct {
     bool ragged;
     const void *const *rows;
@@ -39,8 +41,8 @@ INLINE void OF(line_step)(const void *data, size_t vectors, SUM *sums, line_sour
         size_t length = b.ragged ? b.lengths[j] : end;
         if (__builtin_expect(length >= end && end == column + vectors * LANES, true)) {
             strips[i] = (const void *)(row + BYTES(column));
-            UNROLLED (k, b.ragged * vectors * sizeof(vec) / 64)
-                __builtin_prefetch((const char *)strips[i] + PREFETCH_BYTES + 64 * k);
+            UNROLLED (k, b.ragged * vectors * sizeof(vec) / CACHE_LINE)
+                __builtin_prefetch((const char *)strips[i] + PREFETCH_BYTES + CACHE_LINE * k);
         } else if (length > column) {
             strips[i] =
                 padded_strip(room[i], vectors, row, BYTES(column), BYTES(smaller(length, end)));
@@ -60,7 +62,7 @@ INLINE void OF(line_step)(const void *data, size_t vectors, SUM *sums, line_sour
     }
 }
 
-/* The columns [column, end), which only a single vector may not fill. */
+/* Does a line on the columns [column, end). They fill the vectors, unless there is only one. */
 INLINE void OF(strip)(const void *restrict data, size_t vectors, line_source b, line l,
                       size_t column, size_t end)
 {
@@ -106,11 +108,12 @@ INLINE size_t OF(strips)(const void *data, size_t vectors, line_source b, line *
     size_t width = vectors * LANES;
     bool may_be_short = vectors == 1 && sizeof(vec) > GRANULE_BYTES;
     for (; may_be_short ? column < end : column + width <= end; column += width)
-        for (size_t i = 0; i < count; i++)
-            if (!b.ragged || OF(trim)(&lines[i], b.lengths, column))
-                OF(strip)
-    (data, vectors, b, lines[i], column,
-     may_be_short ? smaller(column + width, end) : column + width);
+        for (size_t i = 0; i < count; i++) {
+            if (b.ragged && !OF(trim)(&lines[i], b.lengths, column))
+                continue;
+            size_t stop = may_be_short ? smaller(column + width, end) : column + width;
+            OF(strip)(data, vectors, b, lines[i], column, stop);
+        }
     return column;
 }
 

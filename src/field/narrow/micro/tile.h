@@ -1,10 +1,13 @@
-/* Part of kernels.h: packing a block of b, and multiplying by it a tile of c at a time. */
+/* The part of kernels.h that packs a block of b and multiplies panels by it. A "tile" is the few
+ * rows and vectors of c whose sums stay in registers through all steps of the block. */
 
 #ifndef TILE_VECTORS
 #define TILE_VECTORS ((size_t)OF(tile_vectors))
 #define TILE_WIDTH (TILE_VECTORS * LANES)
-/* Rows of b lie anywhere, so the processor cannot guess the next. */
+/* Rows of b lie anywhere, which defeats the prefetcher. So packing fetches the start of the rows
+ * that come this many steps later. Once it reads along a row, the prefetcher takes over. */
 #define PREFETCH_STEPS 8
+#define PREFETCH_ROW_BYTES 1024
 #endif
 
 _Static_assert(OF(tile_rows) <= MOST_TILE_ROWS && sizeof(FACTOR) <= 4, "the driver has room");
@@ -13,11 +16,12 @@ _Static_assert(OF(tile_rows) <= MOST_TILE_ROWS && sizeof(FACTOR) <= 4, "the driv
 INLINE void OF(fetch)(const block_product *p, size_t j, size_t column, size_t width)
 {
     size_t end = BYTES(smaller(smaller(p->b_length[j], p->end), column + width));
-    end = smaller(end, BYTES(column) + 1024);
-    for (size_t at = BYTES(column) + 63; at < end + 63; at += 64)
+    end = smaller(end, BYTES(column) + PREFETCH_ROW_BYTES);
+    for (size_t at = BYTES(column) + CACHE_LINE - 1; at < end + CACHE_LINE - 1; at += CACHE_LINE)
         __builtin_prefetch((const char *)p->b[j] + at);
 }
 
+/* Packs one step of every tile. If `whole`, no row ends inside the block. */
 INLINE void OF(pack_step)(const void *restrict data, packed_block block, OPERAND *to,
                           const char *const *rows, const size_t *lengths, bool whole)
 {
@@ -48,10 +52,10 @@ TARGET static void OF(pack)(const field *f, const packed_block *block)
             rows[i] = p->b[j];
             lengths[i] = smaller(p->b_length[j], block->end);
             whole &= lengths[i] == block->end;
-            if (s + PREFETCH_STEPS < block->count)
-                OF(fetch)
-            (p, smaller(block->steps[s + PREFETCH_STEPS].group * GROUP + i, p->inner - 1),
-             block->begin, width);
+            if (s + PREFETCH_STEPS < block->count) {
+                size_t later = block->steps[s + PREFETCH_STEPS].group * GROUP + i;
+                OF(fetch)(p, smaller(later, p->inner - 1), block->begin, width);
+            }
         }
         OPERAND *to = (OPERAND *)block->packed + s * TILE_VECTORS;
         if (whole)
@@ -63,7 +67,7 @@ TARGET static void OF(pack)(const field *f, const packed_block *block)
 
 INLINE const OPERAND *OF(operands)(const char *packed, const packed_step *step)
 {
-    return (const OPERAND *)(packed + (size_t)8 * step->place);
+    return (const OPERAND *)(packed + (size_t)PLACE_BYTES * step->place);
 }
 
 INLINE void OF(tile_step)(const void *data, size_t rows, SUM *sums, const FACTOR *a,
@@ -73,6 +77,7 @@ INLINE void OF(tile_step)(const void *data, size_t rows, SUM *sums, const FACTOR
         OF(step)(data, &sums[i], a[i / TILE_VECTORS * FACTOR_STRIDE], &b[i % TILE_VECTORS]);
 }
 
+/* Does the tile at `column`, with the steps from `step` up to but not including `last`. */
 INLINE void OF(tile)(const void *restrict data, size_t rows, void *const *c, const FACTOR *factors,
                      const char *packed, const packed_step *step, const packed_step *last,
                      size_t column, size_t end)
@@ -118,7 +123,8 @@ INLINE size_t OF(tiles)(const void *data, size_t height, const packed_block *blo
     for (; row + height <= rows->rows; row += height) {
         const FACTOR *factors = (const FACTOR *)rows->factors + row * FACTOR_STRIDE;
         const char *packed = block->packed;
-        /* Hides where the pointer came from, or GCC keeps one for each row. */
+        /* This hides where the pointer came from. GCC would otherwise spend a register on each row.
+         */
         __asm__("" : "+r"(factors));
         const packed_step *first = rows->steps;
         for (size_t column = block->begin; column < block->end; column += TILE_WIDTH) {

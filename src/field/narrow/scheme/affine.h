@@ -18,8 +18,7 @@ INLINE void affine_step(const binary_data *k, vec *sum, affine_factor a, const v
 {
     vec matrix = vec_repeat64(k->matrices[a]);
 #if defined(__clang__) && !defined(VECTOR_EMULATED)
-    /* Some versions of Clang encode a wrong offset when they fold the broadcast into the multiply.
-     */
+    /* Some versions of Clang encode a wrong offset if they merge the load into the multiply. */
     __asm__("" : "+v"(matrix));
 #endif
     *sum ^= V(gf2p8affine_epi64_epi8)(*b, matrix, 0);

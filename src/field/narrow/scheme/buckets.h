@@ -1,5 +1,6 @@
-/* GF(2^k) on any processor: rows add up in one bucket for each value of each half of their scalar,
- * and the multiplying is left to the end. */
+/* GF(2^k) on any processor. A step multiplies nothing: it adds the row to one of 16 buckets by the
+ * low half of its scalar, and to another by the high half. The buckets are multiplied at the end.
+ */
 #define SCHEME buckets
 #define SCHEME_INSTRUCTION "xor"
 #include "field/narrow/scheme/raw.h"
@@ -15,6 +16,7 @@ INLINE void buckets_step(const binary_data *k, buckets_sum *sum, buckets_factor 
     sum->halves[1][a >> 4] ^= *b;
 }
 
+/* Multiplies each entry by the generator a. */
 INLINE vec buckets_times_root(const binary_data *k, vec x)
 {
     typedef uint8_t octets __attribute__((vector_size(sizeof(vec))));
@@ -22,7 +24,8 @@ INLINE vec buckets_times_root(const binary_data *k, vec x)
     return (vec)(((octets)x + (octets)x) ^ (carries & k->modulus));
 }
 
-/* Horner's rule over the bits of the scalars. */
+/* Horner's rule over the bits of the scalars, from the top. The buckets that have the bit go into
+ * the total, and then merge with those that differ only in it. */
 INLINE vec buckets_finish(const binary_data *k, vec c, buckets_sum sum, size_t folds)
 {
     vec total = {0};

@@ -1,5 +1,7 @@
-/* p < 2^8: 32-bit sums, which never fill. VNNI adds four byte products at once; without it the
- * bytes widen to 16 bits, and add in pairs. */
+/* p < 2^8: 32-bit sums, which MOST_TERMS products cannot fill. VNNI and Arm's dot product add four
+ * products of bytes at once. Without them the bytes widen to 16 bits, and add in pairs. */
+#include "field/narrow/scheme/residues.h"
+
 #define SCHEME bytes
 #define SCHEME_TILES
 
@@ -12,19 +14,19 @@ enum {
 typedef uint32_t bytes_factor;
 typedef struct {
     vec quarters[4];
-} bytes_operand, bytes_sum;
+} bytes_sum;
 
-#ifdef TARGET_HAS_VNNI
+#ifdef TARGET_HAS_QUADS
 
-#define SCHEME_INSTRUCTION "vpdpbusd"
+#define SCHEME_INSTRUCTION QUADS_INSTRUCTION
 enum { bytes_group = 4, bytes_tile_cost = 16, bytes_cost = 8 };
+typedef struct {
+    vec quarters[4]; /* each 32 bits hold one column of the four rows */
+} bytes_operand;
 
-/* One side of the instruction is signed, so the scalars are centred. */
 INLINE vec bytes_convert(const prime_data *k, const void *scalars)
 {
-    vec x = vec_load(scalars);
-    vec large = V(min_epu8)(V(subs_epu8)(x, vec_repeat32(k->half_lanes)), V(set1_epi8)(1));
-    return V(sub_epi8)(x, V(sub_epi8)((vec){0}, large) & vec_repeat32(k->p_lanes));
+    return vec_quad_factors(k, vec_load(scalars));
 }
 
 INLINE bytes_operand bytes_spread(const prime_data *k, const vec *rows, bool for_tiles)
@@ -35,17 +37,19 @@ INLINE bytes_operand bytes_spread(const prime_data *k, const vec *rows, bool for
                             V(unpacklo_epi16)(high01, high23), V(unpackhi_epi16)(high01, high23)}};
 }
 
-INLINE vec bytes_dot(vec sum, vec b, vec a)
+INLINE void bytes_step(const prime_data *k, bytes_sum *sum, bytes_factor a, const bytes_operand *b)
 {
-    sum = V(dpbusd_epi32)(sum, b, a);
-    PIN(sum);
-    return sum;
+    UNROLLED (i, 4)
+        sum->quarters[i] = vec_dot_quads(sum->quarters[i], b->quarters[i], a);
 }
 
 #else
 
-#define SCHEME_INSTRUCTION "vpmaddwd"
+#define SCHEME_INSTRUCTION DOT16_INSTRUCTION
 enum { bytes_group = 2, bytes_tile_cost = 35, bytes_cost = 15 };
+typedef struct {
+    vec_pairs halves[2];
+} bytes_operand;
 
 INLINE vec bytes_convert(const prime_data *k, const void *scalars)
 {
@@ -54,20 +58,17 @@ INLINE vec bytes_convert(const prime_data *k, const void *scalars)
 
 INLINE bytes_operand bytes_spread(const prime_data *k, const vec *rows, bool for_tiles)
 {
-    vec low = V(unpacklo_epi8)(rows[0], rows[1]), high = V(unpackhi_epi8)(rows[0], rows[1]);
-    return (bytes_operand){{V(unpacklo_epi8)(low, (vec){0}), V(unpackhi_epi8)(low, (vec){0}),
-                            V(unpacklo_epi8)(high, (vec){0}), V(unpackhi_epi8)(high, (vec){0})}};
+    vec_pairs pairs = vec_pair8(rows[0], rows[1]);
+    return (bytes_operand){{vec_widen_pairs(&pairs, 0), vec_widen_pairs(&pairs, 1)}};
 }
-
-#define bytes_dot vec_dot16
-
-#endif
 
 INLINE void bytes_step(const prime_data *k, bytes_sum *sum, bytes_factor a, const bytes_operand *b)
 {
     UNROLLED (i, 4)
-        sum->quarters[i] = bytes_dot(sum->quarters[i], b->quarters[i], vec_repeat32(a));
+        sum->quarters[i] = vec_dot16(sum->quarters[i], &b->halves[i / 2], i % 2, a);
 }
+
+#endif
 
 INLINE vec bytes_finish(const prime_data *k, vec c, bytes_sum sum, size_t folds)
 {

@@ -1,7 +1,9 @@
 /* 2^15 < p < 2^16: one pair of products may fill 32 bits. So one sum wraps around, and a second
  * adds up the high halves; together they give the exact sum. */
+#include "field/narrow/scheme/residues.h"
+
 #define SCHEME halves
-#define SCHEME_INSTRUCTION "vpmaddwd"
+#define SCHEME_INSTRUCTION DOT16_INSTRUCTION
 #define SCHEME_TILES
 
 enum {
@@ -14,9 +16,7 @@ enum {
     halves_cost = 28,
 };
 typedef uint32_t halves_factor;
-typedef struct {
-    vec pairs[2];
-} halves_operand;
+typedef vec_pairs halves_operand;
 typedef struct {
     vec wrapped[2], tops[2];
 } halves_sum;
@@ -26,7 +26,8 @@ INLINE vec halves_convert(const prime_data *k, const void *scalars)
     return vec_centre16(k, vec_load(scalars));
 }
 
-/* Any signed form will do beside a centred scalar. */
+/* Takes p from the residues that do not fit a signed lane. That is cheaper than centring, and with
+ * centred scalars a pair of products still fits 32 bits. */
 INLINE vec halves_signed(const prime_data *k, vec x)
 {
     return V(sub_epi16)(x, V(srai_epi16)(x, 15) & vec_repeat32(k->p_lanes));
@@ -35,14 +36,14 @@ INLINE vec halves_signed(const prime_data *k, vec x)
 INLINE halves_operand halves_spread(const prime_data *k, const vec *rows, bool for_tiles)
 {
     vec x = halves_signed(k, rows[0]), y = halves_signed(k, rows[1]);
-    return (halves_operand){{V(unpacklo_epi16)(x, y), V(unpackhi_epi16)(x, y)}};
+    return vec_pair16(x, y);
 }
 
 INLINE void halves_step(const prime_data *k, halves_sum *sum, halves_factor a,
                         const halves_operand *b)
 {
     UNROLLED (i, 2) {
-        vec product = V(madd_epi16)(b->pairs[i], vec_repeat32(a));
+        vec product = vec_products16(b, i, a);
         sum->wrapped[i] = V(add_epi32)(sum->wrapped[i], product);
         sum->tops[i] = V(add_epi32)(sum->tops[i], V(srai_epi32)(product, 16));
         PIN(sum->wrapped[i]);
@@ -50,6 +51,8 @@ INLINE void halves_step(const prime_data *k, halves_sum *sum, halves_factor a,
     }
 }
 
+/* The sum is 2^16 * tops + bottoms. The bottoms, the sum of the low halves, are small enough to be
+ * read off the wrapped sum. */
 INLINE vec halves_finish(const prime_data *k, vec c, halves_sum sum, size_t folds)
 {
     vec bias = vec_repeat32(k->bias), x[2];

@@ -1,5 +1,6 @@
 /* Primes on any processor, as loops that compilers vectorise. Included for each size of scalar:
- * PLAIN_SCALAR is its type, PLAIN_PRODUCT holds a product, PLAIN_STEP four, and PLAIN_SUM more. */
+ * PLAIN_SCALAR is its type, PLAIN_PRODUCT holds a product, PLAIN_STEP the four products of a
+ * step, and PLAIN_SUM a whole sum. */
 #define SCHEME_INSTRUCTION "multiply"
 
 enum {
@@ -8,7 +9,8 @@ enum {
     OF(group) = 4,
     OF(line_vectors) = 2,
     OF(cost) = 50 * sizeof(PLAIN_SCALAR),
-    /* Four 31-bit products fill a lane, so the high halves get a sum of their own. */
+    /* Four products of 31-bit scalars fill a lane. The sum then wraps around, and a second sum of
+     * the high halves of the steps tells by how much. */
     OF(splits) = sizeof(PLAIN_SUM) == sizeof(PLAIN_PRODUCT),
 };
 typedef struct {

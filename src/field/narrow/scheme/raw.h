@@ -1,4 +1,5 @@
-/* Part of the schemes that take byte scalars and rows as they are, one in a step. */
+/* The common part of the schemes that take one row in a step, and change neither it nor its scalar.
+ */
 enum { OF(group) = 1 };
 typedef uint8_t OF(factor);
 typedef vec OF(operand);

@@ -1,6 +1,6 @@
 /* p < 2^7: pairs of byte products, in unsigned 16-bit sums. */
 #define SCHEME short_bytes
-#define SCHEME_INSTRUCTION "vpmaddubsw"
+#define SCHEME_INSTRUCTION DOT8_INSTRUCTION
 #define SCHEME_FOLDS
 #define SCHEME_TILES
 
@@ -13,10 +13,12 @@ enum {
     short_bytes_tile_cost = 24,
     short_bytes_cost = 8,
 };
-typedef uint32_t short_bytes_factor; /* the pair twice, since a 32-bit broadcast is a plain load */
+/* It holds the pair of scalars twice, because repeating 32 bits over a vector is a plain load. */
+typedef uint32_t short_bytes_factor;
+typedef vec_pairs short_bytes_operand;
 typedef struct {
     vec low, high;
-} short_bytes_operand, short_bytes_sum;
+} short_bytes_sum;
 
 INLINE vec short_bytes_convert(const prime_data *k, const void *scalars)
 {
@@ -26,17 +28,14 @@ INLINE vec short_bytes_convert(const prime_data *k, const void *scalars)
 
 INLINE short_bytes_operand short_bytes_spread(const prime_data *k, const vec *rows, bool for_tiles)
 {
-    return (short_bytes_operand){V(unpacklo_epi8)(rows[0], rows[1]),
-                                 V(unpackhi_epi8)(rows[0], rows[1])};
+    return vec_pair8(rows[0], rows[1]);
 }
 
 INLINE void short_bytes_step(const prime_data *k, short_bytes_sum *sum, short_bytes_factor a,
                              const short_bytes_operand *b)
 {
-    sum->low = V(add_epi16)(sum->low, V(maddubs_epi16)(b->low, vec_repeat32(a)));
-    PIN(sum->low);
-    sum->high = V(add_epi16)(sum->high, V(maddubs_epi16)(b->high, vec_repeat32(a)));
-    PIN(sum->high);
+    sum->low = vec_dot8(sum->low, b, 0, a);
+    sum->high = vec_dot8(sum->high, b, 1, a);
 }
 
 /* The low byte, plus the high byte times 256 mod p. */
@@ -46,13 +45,14 @@ INLINE void short_bytes_fold(const prime_data *k, short_bytes_sum *sum)
     sum->high = V(maddubs_epi16)(sum->high, vec_repeat32(k->fold));
 }
 
-/* To below 2p. */
+/* Barrett's reduction, which leaves a number below 2p. */
 INLINE vec short_bytes_barrett(const prime_data *k, vec x)
 {
     vec quotient = V(mulhi_epu16)(x, vec_repeat32(k->barrett));
     return V(sub_epi16)(x, V(mullo_epi16)(quotient, vec_repeat32(k->p_pairs)));
 }
 
+/* Of x and x - p, or of c and c + p, the one outside [0, p) is the larger as an unsigned number. */
 INLINE vec short_bytes_finish(const prime_data *k, vec c, short_bytes_sum sum, size_t folds)
 {
     vec p = vec_repeat32(k->p_lanes);

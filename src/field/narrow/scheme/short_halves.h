@@ -1,11 +1,9 @@
 /* p < 2^15: pairs of 16-bit products, in signed 32-bit sums. The scalars are centred. So is b when
  * it is packed, which doubles the run. */
+#include "field/narrow/scheme/residues.h"
+
 #define SCHEME short_halves
-#ifdef TARGET_HAS_VNNI
-#define SCHEME_INSTRUCTION "vpdpwssd"
-#else
-#define SCHEME_INSTRUCTION "vpmaddwd"
-#endif
+#define SCHEME_INSTRUCTION DOT16_INSTRUCTION
 #define SCHEME_FOLDS
 #define SCHEME_TILES
 
@@ -19,9 +17,10 @@ enum {
     short_halves_cost = 18,
 };
 typedef uint32_t short_halves_factor;
+typedef vec_pairs short_halves_operand;
 typedef struct {
     vec low, high;
-} short_halves_operand, short_halves_sum;
+} short_halves_sum;
 
 INLINE vec short_halves_convert(const prime_data *k, const void *scalars)
 {
@@ -33,14 +32,14 @@ INLINE short_halves_operand short_halves_spread(const prime_data *k, const vec *
 {
     vec x = for_tiles ? vec_centre16(k, rows[0]) : rows[0];
     vec y = for_tiles ? vec_centre16(k, rows[1]) : rows[1];
-    return (short_halves_operand){V(unpacklo_epi16)(x, y), V(unpackhi_epi16)(x, y)};
+    return vec_pair16(x, y);
 }
 
 INLINE void short_halves_step(const prime_data *k, short_halves_sum *sum, short_halves_factor a,
                               const short_halves_operand *b)
 {
-    sum->low = vec_dot16(sum->low, b->low, vec_repeat32(a));
-    sum->high = vec_dot16(sum->high, b->high, vec_repeat32(a));
+    sum->low = vec_dot16(sum->low, b, 0, a);
+    sum->high = vec_dot16(sum->high, b, 1, a);
 }
 
 /* The low half, plus the high half times 2^16 mod p. Making the low half signed takes 2^15 from

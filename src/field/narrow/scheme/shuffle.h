@@ -1,6 +1,6 @@
 /* GF(2^k): each half of a byte looks up its product in the scalar's table. Included with
  * SHUFFLE_HALVES as 1 for k <= 4, and as 2 for the rest. */
-#define SCHEME_INSTRUCTION "vpshufb"
+#define SCHEME_INSTRUCTION SHUFFLE_INSTRUCTION
 #define SCHEME_TILES
 
 enum {
@@ -12,7 +12,7 @@ enum {
     OF(tile_cost) = 14 + 10 * SHUFFLE_HALVES,
     OF(cost) = 7 * SHUFFLE_HALVES,
 };
-typedef uint16_t OF(factor); /* the offset of the tables */
+typedef uint16_t OF(factor); /* the offset of the scalar's tables in `products` */
 typedef vec OF(sum);
 typedef struct {
     vec halves[SHUFFLE_HALVES];

@@ -4,7 +4,7 @@
 #if CPU_X86
 #define VECTOR_BYTES 64
 #define TARGET_NEEDS CPU_NEEDS_AVX512_VNNI
-#define TARGET_HAS_VNNI
+#define TARGET_HAS_QUADS
 #include "field/narrow/target/x86.h"
 
 #include "field/narrow/scheme/bytes.h"

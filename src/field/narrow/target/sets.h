@@ -15,5 +15,6 @@ typedef struct {
 extern const kernel_set portable_kernels;
 extern const kernel_set avx2_kernels, avx2_gfni_kernels;
 extern const kernel_set avx512_kernels, avx512_vnni_kernels, avx512_gfni_kernels;
+extern const kernel_set neon_kernels, neon_dotprod_kernels;
 
 #endif

@@ -1,6 +1,8 @@
-/* AVX2 and AVX-512 under one set of names: V(add_epi16) is the intrinsic of the target's width. A
- * target defines VECTOR_BYTES and TARGET_NEEDS first. Schemes use only operations that work on
- * each 16 bytes alike, so they are the same at both widths. */
+/* The operations that vector.h lists, for AVX2 and AVX-512. A target defines VECTOR_BYTES and
+ * TARGET_NEEDS first, and TARGET_HAS_QUADS if it has VNNI. The schemes use only operations that
+ * work on each 16 bytes alike, so they are the same at both widths.
+ *
+ * x86 adds the products of neighbouring lanes, so the rows of a pair are interleaved. */
 #ifndef M5GB_FIELD_NARROW_TARGET_X86_H
 #define M5GB_FIELD_NARROW_TARGET_X86_H
 
@@ -10,6 +12,7 @@
 #else
 #include <immintrin.h>
 #define TARGET CPU_TARGET(TARGET_NEEDS)
+#define VECTOR_CONSTRAINT "v"
 #endif
 
 #if VECTOR_BYTES == 32
@@ -32,44 +35,97 @@ typedef __m512i vec;
 
 #define vec_repeat32(x) V(set1_epi32)((int)(x))
 
+#define DOT8_INSTRUCTION "vpmaddubsw"
+#ifdef TARGET_HAS_QUADS
+#define DOT16_INSTRUCTION "vpdpwssd"
+#else
+#define DOT16_INSTRUCTION "vpmaddwd"
+#endif
+#define DOT32_INSTRUCTION "vpmuldq"
+#define QUADS_INSTRUCTION "vpdpbusd"
+#define SHUFFLE_INSTRUCTION "vpshufb"
+
 #include "field/narrow/target/vector.h"
 
-/* sum + the products of x and y as signed 16-bit numbers, added in pairs */
-INLINE vec vec_dot16(vec sum, vec x, vec y)
+INLINE vec_pairs vec_pair8(vec x, vec y)
 {
-#ifdef TARGET_HAS_VNNI
-    sum = V(dpwssd_epi32)(sum, x, y);
+    return (vec_pairs){{V(unpacklo_epi8)(x, y), V(unpackhi_epi8)(x, y)}};
+}
+
+INLINE vec_pairs vec_pair16(vec x, vec y)
+{
+    return (vec_pairs){{V(unpacklo_epi16)(x, y), V(unpackhi_epi16)(x, y)}};
+}
+
+INLINE vec_pairs vec_widen_pairs(const vec_pairs *b, size_t half)
+{
+    return vec_pair8(b->parts[half], (vec){0});
+}
+
+INLINE vec vec_dot8(vec sum, const vec_pairs *b, size_t half, uint32_t a)
+{
+    sum = V(add_epi16)(sum, V(maddubs_epi16)(b->parts[half], vec_repeat32(a)));
+    PIN(sum);
+    return sum;
+}
+
+INLINE vec vec_products16(const vec_pairs *b, size_t half, uint32_t a)
+{
+    return V(madd_epi16)(b->parts[half], vec_repeat32(a));
+}
+
+INLINE vec vec_dot16(vec sum, const vec_pairs *b, size_t half, uint32_t a)
+{
+#ifdef TARGET_HAS_QUADS
+    sum = V(dpwssd_epi32)(sum, b->parts[half], vec_repeat32(a));
 #else
-    sum = V(add_epi32)(sum, V(madd_epi16)(x, y));
+    sum = V(add_epi32)(sum, vec_products16(b, half, a));
 #endif
     PIN(sum);
     return sum;
 }
 
-/* Residues as the numbers of least absolute value. */
-INLINE vec vec_centre16(const prime_data *k, vec x)
+/* The multiplier reads the low half of each 64 bits, so the halves are the even and odd entries. */
+typedef struct {
+    vec halves[2];
+} vec_words;
+
+INLINE vec_words vec_split32(vec x)
 {
-    vec large = V(srai_epi16)(V(sub_epi16)(vec_repeat32(k->half_lanes), x), 15);
-    return V(sub_epi16)(x, large & vec_repeat32(k->p_lanes));
+    return (vec_words){{x, V(srli_epi64)(x, 32)}};
 }
 
-/* x modulo p, for 0 <= x < min(2^31, 2^20 p). In every rounding mode the quotient is right or one
- * too small. */
-INLINE vec vec_residues32(const prime_data *k, vec x)
+/* If the sum were passed by value, GCC would copy it to another register in each step. */
+INLINE void vec_dot32(vec *sum, const vec_words *b, size_t half, uint32_t a)
 {
-    vec p = vec_repeat32(k->p);
-    vec quotient = V(cvttps_epi32)(V(mul_ps)(V(cvtepi32_ps)(x), V(set1_ps)(k->reciprocal)));
-    x = V(sub_epi32)(x, V(mullo_epi32)(quotient, p));
-    return V(min_epu32)(x, V(sub_epi32)(x, p));
+    *sum = V(add_epi64)(*sum, V(mul_epi32)(b->halves[half], vec_repeat32(a)));
+    PIN(*sum);
 }
 
-/* (c + x) modulo p in 16-bit lanes, where x is in two vectors of 32-bit lanes as unpacking leaves
- * them. */
-INLINE vec vec_add_residues16(const prime_data *k, vec c, vec low, vec high)
+INLINE vec vec_join_high32(vec even, vec odd)
 {
-    low = V(add_epi32)(low, V(unpacklo_epi16)(c, (vec){0}));
-    high = V(add_epi32)(high, V(unpackhi_epi16)(c, (vec){0}));
-    return V(packus_epi32)(vec_residues32(k, low), vec_residues32(k, high));
+    return vec_blend_odd32(V(srli_epi64)(even, 32), odd);
 }
+
+INLINE vec vec_low32(vec x)
+{
+    return vec_blend_odd32(x, (vec){0});
+}
+
+#ifdef TARGET_HAS_QUADS
+/* One side of the instruction is signed, so the scalars are centred. */
+INLINE vec vec_quad_factors(const prime_data *k, vec x)
+{
+    vec large = V(min_epu8)(V(subs_epu8)(x, vec_repeat32(k->half_lanes)), V(set1_epi8)(1));
+    return V(sub_epi8)(x, V(sub_epi8)((vec){0}, large) & vec_repeat32(k->p_lanes));
+}
+
+INLINE vec vec_dot_quads(vec sum, vec b, uint32_t a)
+{
+    sum = V(dpbusd_epi32)(sum, b, vec_repeat32(a));
+    PIN(sum);
+    return sum;
+}
+#endif
 
 #endif

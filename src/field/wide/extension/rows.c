@@ -159,13 +159,15 @@ static field_kernel base_kernel(const field *f, m5gb_kernel level)
 KERNEL_AT(GENERIC)
 KERNEL_AT(AVX2)
 KERNEL_AT(AVX512)
+KERNEL_AT(NEON)
 
 field_kernel odd_extension_kernel(const field *f, m5gb_kernel level)
 {
     field_kernel base = base_kernel(f, level);
-    field_kernel kernel = level == M5GB_KERNEL_GENERIC ? kernel_GENERIC
-                          : level == M5GB_KERNEL_AVX2  ? kernel_AVX2
-                                                       : kernel_AVX512;
+    field_kernel kernel = level == M5GB_KERNEL_AVX2     ? kernel_AVX2
+                          : level == M5GB_KERNEL_AVX512 ? kernel_AVX512
+                          : level == M5GB_KERNEL_NEON   ? kernel_NEON
+                                                        : kernel_GENERIC;
     kernel.scratch_bytes =
         ROWS * (tile_columns(f) * f->size + INNER * (f->size / f->degree)) + base.scratch_bytes;
     kernel.cost = (unsigned)(f->degree * f->degree * (base.cost + JOINING_COST));

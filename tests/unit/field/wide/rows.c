@@ -29,7 +29,7 @@ static size_t random_bound(const field *f, size_t width)
 static size_t available_kernels(const field *f, field_kernel *kernels)
 {
     size_t count = 0;
-    for (m5gb_kernel level = M5GB_KERNEL_GENERIC; level <= M5GB_KERNEL_AVX512; level++)
+    for (m5gb_kernel level = M5GB_KERNEL_GENERIC; level <= M5GB_KERNEL_NEON; level++)
         if (m5gb_kernel_available(level))
             kernels[count++] = f->ops->choose_kernel(f, level);
     return count;

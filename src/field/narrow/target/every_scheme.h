@@ -1,6 +1,4 @@
-/* The schemes of a target that has no extension. */
-#include "field/narrow/target/x86.h"
-
+/* A scheme for each kind of field, for a target that has the operations that vector.h lists. */
 #include "field/narrow/scheme/bits.h"
 #include "field/narrow/scheme/bytes.h"
 #include "field/narrow/scheme/halves.h"
@@ -16,7 +14,7 @@
 #define SHUFFLE_HALVES 2
 #include "field/narrow/scheme/shuffle.h"
 
-#define X86_SCHEMES                                                                                \
+#define EVERY_SCHEME                                                                               \
     {                                                                                              \
         [KIND_BITS] = &bits_kernels, [KIND_SHORT_BYTES] = &short_bytes_kernels,                    \
         [KIND_BYTES] = &bytes_kernels, [KIND_SHORT_HALVES] = &short_halves_kernels,                \
