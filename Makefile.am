@@ -76,13 +76,14 @@ EXTRA_DIST += .ci/layers
 check-library:
 	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(UNIT_TESTS)'
 
-## Programs find a new library in /usr/local/lib only through the loader's cache.
+## Programs find a new library in /usr/local/lib only through the loader's cache. macOS has none.
 if DEFAULT_PREFIX
 install-exec-hook: refresh-loader-cache
 endif
 .PHONY: refresh-loader-cache
 refresh-loader-cache:
-	test -n "$(DESTDIR)" || PATH="$$PATH:/sbin" ldconfig || echo "Run ldconfig as root."
+	PATH="$$PATH:/sbin"; if test -z "$(DESTDIR)" && command -v ldconfig >/dev/null; then \
+	    ldconfig || echo "Run ldconfig as root."; fi
 
 EXTRA_DIST += bootstrap docs debian/changelog debian/control debian/copyright debian/docs \
     debian/prerm debian/rules debian/source/format

@@ -11,6 +11,9 @@ M5GB_OPTIONAL([singular], [SINGULAR], [build the Singular plugin],
 # As system headers, Singular's are exempt from our warnings.
 SINGULAR_CPPFLAGS=`echo " $SINGULAR_CFLAGS" | $SED 's/ -I/ -isystem /g'`
 AC_SUBST([SINGULAR_CPPFLAGS])
+# The module calls dlopen, which glibc before 2.34 has in a library of its own.
+AC_CHECK_FUNC([dlopen], [], [AC_CHECK_LIB([dl], [dlopen], [DL_LIBS=-ldl])])
+AC_SUBST([DL_LIBS])
 
 AS_IF([test "$have_singular" = yes && test "$prefix" = NONE], [
     m5gb_data=`echo 'system("SingularLib");' | "$SINGULAR" -q --no-rc |

@@ -3,7 +3,12 @@
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.skipif(sys.platform == "darwin", reason="these tests read ELF files")
 
 LIBRARY = Path(os.environ["top_builddir"], ".libs/libm5gb.so")
 HEADER = Path(os.environ["top_srcdir"], "src/m5gb.h")
