@@ -23,7 +23,8 @@ HARD = challenge(40, 41)[0]
 
 @pytest.mark.parametrize("p", [0, 32003])
 @pytest.mark.parametrize("order, singular_order", [
-    ("degrevlex", "dp"), ("deglex", "Dp"), ("lex", "lp"), ("invlex", "rp"),
+    ("degrevlex", "dp"), ("deglex", "Dp"), ("lex", "lp"),
+    ("invlex", "(a(0,0,0,1),a(0,0,1),a(0,1),lp)"),
     ("degrevlex(2), lex", "(dp(2),lp(2))")])
 def test_basis_is_singulars_and_reads_again(p, order, singular_order):
     basis = m5gb("basis", "--order", order, "-", text=f"a,b,c,d\n{p}\n{CYCLIC}").stdout
