@@ -1,3 +1,5 @@
+#include <stdio.h> /* gmp.h declares mpz_out_str only after this. */
+
 #include "ideals.h"
 
 #include "algebra/rational/primes.h"
