@@ -72,6 +72,9 @@ SCRIPT_TESTS += tests/install/test_exports.py tests/install/test_prefix.py
 SCRIPT_TESTS += tests/lint/test_layers.py
 EXTRA_DIST += .ci/layers
 
+## Whether MPI was found is compiled into the program, and a second configure may find it.
+$(m5gb_OBJECTS): Makefile
+
 .PHONY: check-library
 check-library:
 	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(UNIT_TESTS)'
