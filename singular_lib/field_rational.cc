@@ -20,21 +20,28 @@ size_t bytes_of(mpq_srcptr value)
     return bytes_of(mpq_numref(value)) + bytes_of(mpq_denref(value));
 }
 
-// The values of snumber::s, which Singular does not name.
-enum { UNREDUCED = 0, INTEGER = 3 };
-
-// Singular keeps a small integer in the pointer itself, marked by the bit SR_INT.
-void to_mpq(mpq_ptr result, number value)
+bool is_one(mpz_srcptr value)
 {
+    return mpz_cmp_ui(value, 1) == 0;
+}
+
+// The value of snumber::s that marks an integer. Singular does not name it.
+constexpr int INTEGER = 3;
+
+// Makes `view` a read-only alias, which need not be in lowest terms. Singular keeps a small integer
+// in the pointer itself, marked by the bit SR_INT, and that goes into `limb`.
+void view_as_mpq(mpq_ptr view, mp_limb_t *limb, number value)
+{
+    static const mp_limb_t one = 1;
+    mpz_roinit_n(mpq_denref(view), &one, 1);
     if (SR_HDL(value) & SR_INT) {
-        mpq_set_si(result, SR_TO_INT(value), 1);
+        *limb = std::labs(SR_TO_INT(value));
+        mpz_roinit_n(mpq_numref(view), limb, SR_TO_INT(value) < 0 ? -1 : 1);
         return;
     }
-    mpq_set_z(result, value->z);
+    *mpq_numref(view) = *value->z;
     if (value->s != INTEGER)
-        mpq_set_den(result, value->n);
-    if (value->s == UNREDUCED)
-        mpq_canonicalize(result);
+        *mpq_denref(view) = *value->n;
 }
 
 class RationalField final : public Field
@@ -48,13 +55,13 @@ class RationalField final : public Field
     void add(m5gb_system *system, poly p, size_t terms, const uint32_t *exponents,
              Headroom &headroom) const override
     {
-        headroom.reserve(terms * sizeof(mpq_t));
-        Rationals values(terms);
+        std::vector<__mpq_struct> views(terms);
+        std::vector<mp_limb_t> limbs(terms);
         for (size_t i = 0; i < terms; i++, pIter(p)) {
-            to_mpq(values.get(i), pGetCoeff(p));
-            headroom.reserve(2 * bytes_of(values.get(i))); // the system takes a copy
+            view_as_mpq(&views[i], &limbs[i], pGetCoeff(p));
+            headroom.reserve(2 * bytes_of(&views[i])); // the system takes a copy
         }
-        call(m5gb_system_add_mpq, system, terms, exponents, values.get());
+        call(m5gb_system_add_mpq, system, terms, exponents, views.data());
     }
 
     void read(const m5gb_system *system, size_t index, number *numbers,
@@ -74,38 +81,37 @@ class RationalField final : public Field
                  Headroom &headroom) const
     {
         size_t terms = m5gb_system_terms(system, index), bytes = 0;
-        headroom.reserve(terms * sizeof(mpq_t));
-        Rationals values(terms);
-        Integers common, product;
-        mpz_set_ui(common.get(), 1);
+        mpq_ptr value = value_.get();
+        mpz_ptr common = common_.get(), above = mpq_numref(value), below = mpq_denref(value);
+        mpz_set_ui(common, 1);
         for (size_t i = 0; i < terms; i++) {
-            mpq_ptr value = values.get(i);
             m5gb_system_coefficient_mpq(system, index, i, value);
-            headroom.reserve(bytes_of(value));
             bytes += bytes_of(value);
-            if (clear_denominators && !mpz_divisible_p(common.get(), mpq_denref(value)))
-                mpz_lcm(common.get(), common.get(), mpq_denref(value));
+            if (clear_denominators && !is_one(below) && !mpz_divisible_p(common, below))
+                mpz_lcm(common, common, below);
         }
-        headroom.reserve(bytes + terms * bytes_of(common.get()));
+        headroom.reserve(bytes + terms * bytes_of(common));
         for (size_t i = 0; i < terms; i++) {
-            mpq_ptr value = values.get(i);
-            if (!clear_denominators) {
-                numbers[i] = fraction(value);
-                continue;
-            }
+            m5gb_system_coefficient_mpq(system, index, i, value);
             // A monic polynomial times its least common denominator has content 1.
-            mpz_divexact(product.get(), common.get(), mpq_denref(value));
-            mpz_mul(product.get(), product.get(), mpq_numref(value));
-            numbers[i] = n_InitMPZ(product.get(), domain_);
+            if (!is_one(common)) {
+                mpz_divexact(below, common, below);
+                mpz_mul(above, above, below);
+            }
+            numbers[i] = clear_denominators || is_one(below) ? integer(above)
+                                                             : nlInit2gmp(above, below, domain_);
         }
     }
 
-    number fraction(mpq_ptr value) const
+    number integer(mpz_ptr value) const
     {
-        if (mpz_cmp_ui(mpq_denref(value), 1) == 0)
-            return n_InitMPZ(mpq_numref(value), domain_);
-        return nlInit2gmp(mpq_numref(value), mpq_denref(value), domain_);
+        return mpz_fits_sint_p(value) ? n_Init(mpz_get_si(value), domain_)
+                                      : n_InitMPZ(value, domain_);
     }
+
+    // Kept from call to call, as allocating them is much of a small call's time.
+    mutable Rationals value_;
+    mutable Integers common_;
 };
 
 } // namespace

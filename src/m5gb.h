@@ -156,6 +156,8 @@ typedef enum {
     M5GB_UNLUCKY_PRIMES,     /* over Q: primes thrown away */
     M5GB_SIGNATURE_DROPS,    /* times that the engine went on without signatures */
     M5GB_SETTLED_PAIRS,      /* S-pairs left out then, as the signatures had dealt with them */
+    M5GB_REDUCER_CHANGES, /* times that the engine changed between matrices and single polynomials
+                           */
     M5GB_COUNTER_SLOTS = 48
 } m5gb_counter;
 
@@ -217,6 +219,12 @@ typedef enum {
     M5GB_POSITION         /* i, then u */
 } m5gb_module_order;
 
+typedef enum {
+    M5GB_REDUCER_AUTO,   /* changes between the two by what it observes */
+    M5GB_REDUCER_MATRIX, /* blocks of polynomials as matrices, with the cache */
+    M5GB_REDUCER_SPARSE  /* one polynomial at a time */
+} m5gb_reducer;
+
 typedef struct {
     size_t size;      /* set by m5gb_options_init, so that the struct can grow */
     unsigned threads; /* 0: M5GB_THREADS if set, else the cores that the process may use */
@@ -238,14 +246,19 @@ typedef struct {
     void *data;
 
     m5gb_stats *stats; /* filled on return, after a failure too */
+
+    m5gb_reducer reducer;
+    m5gb_switch
+        modular; /* over Q: ON lifts from primes, OFF computes exactly, AUTO races the two */
 } m5gb_options;
 
 void m5gb_options_init_sized(m5gb_options *options, size_t size);
 #define m5gb_options_init(options) m5gb_options_init_sized((options), sizeof(m5gb_options))
 
 /* Sets an option from text, so that all front ends share names and checks: threads, kernel,
- * signatures and cache (auto, on, off), module_order (schreyer, degree_position, position),
- * block_size, degree_bound, max_memory (with K, M, G or T), timeout, verify, guess, first_root. */
+ * signatures, cache and modular (auto, on, off), reducer (auto, matrix, sparse), module_order
+ * (schreyer, degree_position, position), block_size, degree_bound, max_memory (with K, M, G or T),
+ * timeout, verify, guess, first_root. */
 m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char *value,
                              m5gb_error *error);
 

@@ -4,8 +4,35 @@
 #include "algebra/routes/finite.h"
 #include "algebra/structure/leads.h"
 
+#include <string.h>
+
+/* The basis if there is no generator, or a constant one, and else NULL. Libraries ask for these
+ * often. */
+static polys *trivial_basis(pool *p, const polys *input)
+{
+    static const mp_limb_t ones[] = {1, 1};
+    bool is_zero = true, has_constant = false;
+    for (const poly *f = input->at; f < input->at + input->count; f++) {
+        is_zero &= !f->length;
+        has_constant |= f->length && f->terms[0] == TERM_ONE;
+    }
+    if (!is_zero && !has_constant)
+        return NULL;
+    polys *basis = polys_new(p, input->field, input->table->order);
+    if (has_constant) {
+        poly *one = polys_append(basis, 1);
+        one->terms[0] = TERM_ONE;
+        memcpy(one->coefficients, input->field ? input->field->one : &(rational){ones, 1, 1},
+               polys_coefficient_size(basis));
+    }
+    return basis;
+}
+
 polys *basis_over_any_field(pool *p, const polys *input, basis_goal *goal)
 {
+    polys *trivial = trivial_basis(p, input);
+    if (trivial)
+        return trivial;
     return (input->field ? basis_over_finite_field : basis_over_rationals)(p, input, goal);
 }
 

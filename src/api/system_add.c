@@ -12,9 +12,15 @@ typedef struct {
 
 static void copy_rationals(pool *p, rational *to, mpq_srcptr from, size_t count)
 {
-    pool *work = pool_open(pool_run(p));
-    mpq_ptr value = rational_temporary(work);
+    pool *work = NULL;
+    mpq_ptr value = NULL;
     for (size_t i = 0; i < count; i++) {
+        if (mpz_cmp_ui(mpq_denref(from + i), 1) == 0) {
+            to[i] = rational_from_mpq(p, from + i);
+            continue;
+        }
+        if (!value)
+            value = rational_temporary(work = pool_open(pool_run(p)));
         if (!mpz_sgn(mpq_denref(from + i)))
             run_fail(pool_run(p), M5GB_INVALID, "a coefficient has the denominator 0");
         mpq_set_num(value, mpq_numref(from + i));

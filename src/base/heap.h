@@ -29,19 +29,21 @@ static inline __attribute__((always_inline)) void heap_rise(char *at, size_t siz
     memcpy(at + hole * size, item, size);
 }
 
-/* Fills the hole at the top with the item that lies just past the `count` others. */
+/* Fills the hole at the top with the item that lies just past the `count` others. That item mostly
+ * belongs near the bottom, so the hole goes all the way down first, which halves the comparisons.
+ */
 static inline __attribute__((always_inline)) void
 heap_sink(char *at, size_t size, size_t count, heap_precedes *precedes, const void *context)
 {
-    const char *last = at + count * size;
     size_t hole = 0;
     for (size_t child; (child = 2 * hole + 1) < count; hole = child) {
-        child += child + 1 < count && precedes(context, at + (child + 1) * size, at + child * size);
-        if (!precedes(context, at + child * size, last))
-            break;
+        /* Without a branch. A missing second child is the item, so it can be read. */
+        child +=
+            (child + 1 < count) & precedes(context, at + (child + 1) * size, at + child * size);
         memcpy(at + hole * size, at + child * size, size);
     }
-    memmove(at + hole * size, last, size);
+    if (count)
+        heap_rise(at, size, hole, at + count * size, precedes, context);
 }
 
 #endif

@@ -9,6 +9,7 @@
 
 static const char *const kernel_names[] = {"auto", "generic", "avx2", "avx512", "neon", NULL};
 static const char *const switch_names[] = {"auto", "on", "off", NULL};
+static const char *const reducer_names[] = {"auto", "matrix", "sparse", NULL};
 static const char *const module_order_names[] = {"schreyer", "degree_position", "position", NULL};
 
 const char *options_kernel_name(m5gb_kernel kernel)
@@ -124,6 +125,17 @@ static const char *assign(m5gb_options *o, const char *name, const char *value, 
             *(name[0] == 's' ? &o->signatures : &o->cache) = (m5gb_switch)choice;
         return "auto, on or off";
     }
+    /* A program that was compiled against an older header has no room for these two. */
+    if (!strcmp(name, "reducer") && o->size >= sizeof *o) {
+        if ((*valid = (choice = parse_name(value, reducer_names)) >= 0))
+            o->reducer = (m5gb_reducer)choice;
+        return "auto, matrix or sparse";
+    }
+    if (!strcmp(name, "modular") && o->size >= sizeof *o) {
+        if ((*valid = (choice = parse_switch(value)) >= 0))
+            o->modular = (m5gb_switch)choice;
+        return "auto, on or off";
+    }
     if (!strcmp(name, "module_order")) {
         if ((*valid = (choice = parse_name(value, module_order_names)) >= 0))
             o->module_order = (m5gb_module_order)choice;
@@ -167,11 +179,12 @@ m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char
     bool valid = false;
     const char *takes = assign(options, name, value, &valid);
     if (!takes)
-        return error_set(error, M5GB_INVALID,
-                         "unknown option '%.80s'; the options are threads, kernel, signatures, "
-                         "cache, module_order, block_size, degree_bound, max_memory, timeout, "
-                         "verify, guess and first_root",
-                         name);
+        return error_set(
+            error, M5GB_INVALID,
+            "unknown option '%.80s'; the options are threads, kernel, signatures, "
+            "cache, reducer, modular, module_order, block_size, degree_bound, max_memory, timeout, "
+            "verify, guess and first_root",
+            name);
     if (!valid)
         return error_set(error, M5GB_INVALID, "option %s takes %s, not '%.80s'", name, takes,
                          value);
@@ -201,6 +214,10 @@ static const char *fault(const m5gb_options *o)
         return "cache";
     if ((unsigned)o->module_order > M5GB_POSITION)
         return "module_order";
+    if ((unsigned)o->reducer > M5GB_REDUCER_SPARSE)
+        return "reducer";
+    if ((unsigned)o->modular > M5GB_OFF)
+        return "modular";
     return o->timeout >= 0 ? NULL : "timeout";
 }
 

@@ -4,11 +4,33 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A large block comes from malloc and stands in the pool's list. Small ones are cut from large
+ * ones, the chunks, and wait in a list for their size once they are freed. A tiny call would
+ * otherwise spend a third of its time in malloc. Both kinds have their size just before their
+ * contents. */
 typedef struct header {
     _Alignas(16) struct header *next;
     struct header **link; /* the pointer that points here */
-    size_t bytes;         /* with this header */
+    size_t unused, bytes; /* with this header */
 } header;
+
+typedef struct small_header {
+    _Alignas(16) struct small_header *next_free;
+    size_t bytes; /* with this header: a multiple of SMALL_STEP */
+} small_header;
+
+#define SMALL_STEP 32
+#define SIZE_CLASSES 20
+/* AddressSanitizer has to see every block. */
+#ifdef __SANITIZE_ADDRESS__
+#define LARGEST_SMALL 0
+#else
+#define LARGEST_SMALL ((size_t)SMALL_STEP * SIZE_CLASSES)
+#endif
+/* The first chunk lies in the pool itself, which thus stays within malloc's quickest sizes. */
+#define FIRST_CHUNK 768
+#define SMALLEST_CHUNK ((size_t)4 << 10)
+#define LARGEST_CHUNK ((size_t)64 << 10)
 
 typedef struct deferred {
     struct deferred *next;
@@ -23,6 +45,10 @@ struct pool {
     header *blocks;
     deferred *deferred;
     size_t bytes;
+    small_header *free_small[SIZE_CLASSES];
+    char *chunk; /* what is left of the last one */
+    size_t chunk_left, chunk_bytes;
+    _Alignas(16) char first_chunk[FIRST_CHUNK];
 };
 
 static _Noreturn void out_of_memory(run *r, size_t bytes)
@@ -55,7 +81,7 @@ static bool book(run *r, size_t bytes)
 
 static void unbook(pool *p, size_t bytes)
 {
-    if (p->run)
+    if (p->run && bytes)
         atomic_fetch_sub_explicit(&p->run->ledger->bytes, bytes, memory_order_relaxed);
 }
 
@@ -75,8 +101,6 @@ static bool reclaim(run *r)
 
 static void book_or_fail(run *r, size_t bytes)
 {
-    if (failure_is_due(r))
-        out_of_memory(r, bytes);
     if (!book(r, bytes) && !(reclaim(r) && book(r, bytes)))
         run_fail(r, M5GB_MEMORY_LIMIT,
                  "the memory limit of %" PRIu64 " bytes was reached at degree %" PRIu64,
@@ -85,9 +109,12 @@ static void book_or_fail(run *r, size_t bytes)
 
 pool *pool_open(run *r)
 {
-    pool *p = failure_is_due(r) ? NULL : calloc(1, sizeof *p);
+    pool *p = failure_is_due(r) ? NULL : malloc(sizeof *p);
     if (!p)
         out_of_memory(r, sizeof *p);
+    memset(p, 0, offsetof(pool, first_chunk));
+    p->chunk = p->first_chunk;
+    p->chunk_left = FIRST_CHUNK;
     pool_attach(p, r);
     return p;
 }
@@ -101,7 +128,8 @@ void pool_attach(pool *p, run *r)
     if (p->next)
         p->next->link = &p->next;
     r->pools = p;
-    note_peak(r->ledger, atomic_fetch_add(&r->ledger->bytes, p->bytes) + p->bytes);
+    if (p->bytes)
+        note_peak(r->ledger, atomic_fetch_add(&r->ledger->bytes, p->bytes) + p->bytes);
 }
 
 void pool_detach(pool *p)
@@ -147,11 +175,19 @@ run *pool_run(const pool *p)
     return p->run;
 }
 
-void *pool_resize(pool *p, void *block, size_t count, size_t size)
+static size_t size_of(const void *block)
 {
-    size_t bytes;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
-        out_of_memory(p->run, SIZE_MAX);
+    return ((const size_t *)block)[-1];
+}
+
+/* Blocks that malloc gave are never this small. */
+static bool is_small(const void *block)
+{
+    return size_of(block) <= LARGEST_SMALL;
+}
+
+static void *resize_large(pool *p, void *block, size_t bytes)
+{
     bytes += sizeof(header);
     header *old = block ? (header *)block - 1 : NULL;
     size_t old_bytes = old ? old->bytes : 0;
@@ -182,6 +218,56 @@ void *pool_resize(pool *p, void *block, size_t count, size_t size)
     return h + 1;
 }
 
+static size_t size_class(size_t bytes)
+{
+    return (bytes - 1) / SMALL_STEP;
+}
+
+static void *allocate_small(pool *p, size_t bytes)
+{
+    size_t kind = size_class(bytes + sizeof(small_header));
+    small_header *h = p->free_small[kind];
+    if (h) {
+        p->free_small[kind] = h->next_free;
+        return h + 1;
+    }
+    bytes = SMALL_STEP * (kind + 1);
+    if (p->chunk_left < bytes) {
+        size_t next = p->chunk_bytes < SMALLEST_CHUNK  ? SMALLEST_CHUNK
+                      : p->chunk_bytes < LARGEST_CHUNK ? 2 * p->chunk_bytes
+                                                       : LARGEST_CHUNK;
+        p->chunk = resize_large(p, NULL, next);
+        p->chunk_left = p->chunk_bytes = next;
+    }
+    h = (small_header *)p->chunk;
+    p->chunk += bytes;
+    p->chunk_left -= bytes;
+    h->bytes = bytes;
+    return h + 1;
+}
+
+void *pool_resize(pool *p, void *block, size_t count, size_t size)
+{
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
+        out_of_memory(p->run, SIZE_MAX);
+    bool was_large = block && !is_small(block),
+         fits_small = bytes + sizeof(small_header) <= LARGEST_SMALL;
+    size_t room = !block ? 0 : size_of(block) - (was_large ? sizeof(header) : sizeof(small_header));
+    if (block && bytes <= room && fits_small)
+        return was_large && room > LARGEST_SMALL ? resize_large(p, block, LARGEST_SMALL) : block;
+    if ((!block || bytes > room) && failure_is_due(p->run))
+        out_of_memory(p->run, bytes);
+    if (was_large)
+        return resize_large(p, block, bytes);
+    void *moved = fits_small ? allocate_small(p, bytes) : resize_large(p, NULL, bytes);
+    if (block) {
+        memcpy(moved, block, room);
+        pool_free(p, block);
+    }
+    return moved;
+}
+
 void *pool_alloc(pool *p, size_t count, size_t size)
 {
     return pool_resize(p, NULL, count, size);
@@ -197,6 +283,12 @@ void pool_free(pool *p, void *block)
 {
     if (!block)
         return;
+    if (is_small(block)) {
+        small_header *small = (small_header *)block - 1;
+        small->next_free = p->free_small[size_class(small->bytes)];
+        p->free_small[size_class(small->bytes)] = small;
+        return;
+    }
     header *h = (header *)block - 1;
     *h->link = h->next;
     if (h->next)
@@ -241,8 +333,17 @@ void pool_add_reclaimer(pool *p, reclaimer *added)
     pool_defer(p, remove_reclaimer, added);
 }
 
+void pool_charge(pool *p, size_t bytes)
+{
+    book_or_fail(p->run, bytes);
+    p->bytes += bytes;
+    note_peak(p->run->ledger, atomic_load_explicit(&p->run->ledger->bytes, memory_order_relaxed));
+}
+
 void pool_require(pool *p, size_t bytes)
 {
+    if (failure_is_due(p->run))
+        out_of_memory(p->run, bytes);
     book_or_fail(p->run, bytes);
     unbook(p, bytes);
     /* Volatile, or the compiler removes the pair and assumes success. */

@@ -31,6 +31,9 @@ void pool_defer(pool *p, void (*release)(void *object), void *object);
  * allocates that much inside FLINT or GMP, which abort when they run out. */
 void pool_require(pool *p, size_t bytes);
 
+/* Counts bytes that FLINT or GMP hold against the limit, until the pool is closed. */
+void pool_charge(pool *p, size_t bytes);
+
 /* Frees what it can spare when an allocation is about to fail, and returns whether it did. */
 typedef struct reclaimer {
     bool (*reclaim)(void *context);

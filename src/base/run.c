@@ -18,12 +18,3 @@ double run_seconds(const run *r)
 {
     return now() - r->ledger->start;
 }
-
-void run_report(run *r, m5gb_progress *progress)
-{
-    if (!r->options.progress)
-        return;
-    progress->bytes = atomic_load(&r->ledger->bytes);
-    progress->total_seconds = run_seconds(r);
-    r->options.progress(r->options.data, progress);
-}

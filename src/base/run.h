@@ -38,6 +38,9 @@ typedef struct run {
     uint64_t pools_opened;
     struct reclaimer *reclaimers;
 
+    /* reports.h */
+    struct held_reports *held;
+
     /* team.h */
     team *team;
 } run;
@@ -46,7 +49,5 @@ typedef void run_body(run *r, void *context);
 
 void run_start_clock(run *r);
 double run_seconds(const run *r);
-/* Fills in `bytes` and `total_seconds` and calls the progress callback, if there is one. */
-void run_report(run *r, m5gb_progress *progress);
 
 #endif

@@ -140,6 +140,9 @@ void team_stop(run *r)
     team *t = r->team;
     if (!t)
         return;
+    /* A computation that was thrown away may have started them, and taken its statistics with it.
+     */
+    r->stats.threads = t->started + 1;
     announce(t, NULL, true);
     for (unsigned i = 0; i < t->started; i++)
         pthread_join(t->threads[i], NULL);

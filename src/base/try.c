@@ -30,7 +30,9 @@ static void stop_over_budget(run *r, work_alarm *self)
 m5gb_status run_try_within(run *r, uint64_t budget, bool *over_budget, run_body *body,
                            void *context)
 {
-    budget_alarm limit = {{r->work + budget, stop_over_budget, NULL}, over_budget};
+    budget_alarm limit = {
+        {budget < UINT64_MAX - r->work ? r->work + budget : UINT64_MAX, stop_over_budget, NULL},
+        over_budget};
     *over_budget = false;
     work_set_alarm(r, &limit.alarm);
     m5gb_status status = run_try(r, body, context);

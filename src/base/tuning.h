@@ -1,8 +1,60 @@
 /* The constants behind the decisions of the engine and the algebra. They change the time that a
  * call takes, never its result. Times are in nanoseconds, which is also the unit of work.
- * engine/strategy/strategy.c and algebra/routes/choice.c make the decisions. */
+ * engine/strategy/ and algebra/routes/choice.c make the decisions. */
 #ifndef M5GB_BASE_TUNING_H
 #define M5GB_BASE_TUNING_H
+
+/* ---- Gears ---- */
+
+/* The engine starts with matrices if the inputs have this many terms, and have each distinct one so
+ * many times. */
+#define LEAST_DENSE_TERMS 400
+#define DENSE_INPUT_SHARING 4
+/* It does so too for a square system whose polynomials have some terms, also next to the number of
+ * variables, and whose degrees multiply to this much, in enough variables. Such a system fills its
+ * staircase. */
+#define LEAST_DENSE_LENGTH 4
+#define VARIABLES_PER_DENSE_TERM 3
+#define LEAST_DENSE_BEZOUT 256
+#define LEAST_DENSE_VARIABLES 5
+/* The sparse gear first thinks about matrices after this much work, and again each time that its
+ * work has grown by this share. It hands over once it has spent so many times their estimate, which
+ * leaves out the terms that cancel. */
+#define FIRST_LOOK 100000
+#define WORK_PER_LOOK 8
+#define SPARSE_FAVOUR 1.5
+/* Until this much work is done it starts over instead, since signatures cannot be taken up halfway.
+ */
+#define LATEST_START_OVER 100000000
+/* A plan is given up once it has taken so many times all earlier work, which counts as at least
+ * this much. On dense input one degree can outweigh all before it by far. */
+#define PLAN_FACTOR 2
+#define DENSE_PLAN_FACTOR 64
+#define LEAST_PLAN_WORK 2000000
+/* Rows share little if a node has no more than this many entries. Matrices then let the sparse gear
+ * try, first after this much work, which is more on dense input. It may lose this share of one
+ * matrix's work, and if it does, the next try waits for so many times the work that was lost. */
+#define SHARED_ENTRIES_PER_NODE 12
+#define FIRST_MATRIX_PATIENCE 5000000
+#define DENSE_MATRIX_PATIENCE 50000000
+#define WORK_PER_SLACK 8
+#define PATIENCE_PER_LOST_WORK 16
+
+/* ---- Exact arithmetic over Q ---- */
+
+/* It gives way once it has cost more than primes would have. They need some images in any case, the
+ * witness's being the slowest, and more for each limb of the numbers. An image has a fixed cost,
+ * and one for each product. */
+#define LEAST_IMAGES 8
+#define IMAGES_PER_LIMB 4
+#define IMAGE_OVERHEAD 200000
+#define SMALL_PRODUCT_WORK 10
+/* The result may be far smaller than the numbers on the way, or another route far shorter. So
+ * primes get a try after this much work, with this budget. */
+#define EXACT_HEAD_START 40000000
+#define FIRST_PRIMES_BUDGET 5000000
+/* Once it has given way, its next try waits until primes have had so many times its budget. */
+#define PRIMES_HEAD_START 4
 
 /* ---- Blocks ---- */
 
@@ -67,6 +119,11 @@
 
 /* ---- The cost model, which `make bench/costs` builds a program to measure again ---- */
 
+/* A plan. Most of its nodes are new terms, and an entry may need a product to be looked up. */
+#define COST_PLAN_NODE 400.0
+#define COST_PLAN_NODE_VARIABLE 10.0
+#define COST_PLAN_ENTRY 20.0
+#define COST_PLAN_TARGET 2000.0
 /* Through the cache. A cached row is on average shorter than the block is wide, and is copied once.
  */
 #define COST_CACHED_MULTIPLY_ADD 0.7 /* in multiply-adds of the kernel */
@@ -81,9 +138,15 @@
 
 /* ---- Routes to other orders ---- */
 
+/* Linear inputs are substituted away first if there is one for so many variables, and those are so
+ * many that their number slows the engine. */
+#define VARIABLES_PER_LINEAR_INPUT 4
+#define LEAST_VARIABLES_TO_SUBSTITUTE 48
 /* The rivals' first budget, which is enough for most inputs that are a basis already. */
-#define FIRST_BUDGET 40000
+#define FIRST_BUDGET 60000
 #define FIRST_BUDGET_PER_TERM 100
+/* Small ideals mostly yield to the direct route. So it starts with so many times that budget. */
+#define DIRECT_FIRST_SHARE 8
 /* With so few terms to a polynomial, or with leads like those of a basis, any route may win. The
  * race then stays even for this many rounds, which is about 0.1 s. */
 #define SPARSE_TERMS 5

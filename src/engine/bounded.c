@@ -7,11 +7,8 @@
 
 #include "engine/compute.h"
 #include "engine/main_loop.h"
-#include "engine/normal_forms.h"
 #include "engine/open.h"
 #include "engine/reduce/reduce.h"
-#include "engine/select.h"
-#include "engine/state/basis.h"
 #include "engine/strategy/strategy.h"
 
 static bool is_within(const polys *list, size_t i, uint64_t bound)
@@ -37,30 +34,20 @@ static void resume(engine *e, size_t known, uint64_t bound)
     pairs_queue_inputs(e, known);
 }
 
-/* Adds to a truncated basis what is left of the inputs when they are reduced by it. These
- * remainders get no pairs and make no element redundant, so they cannot start another chain. */
-static polys *with_remainders(pool *p, polys *basis, const polys *input)
-{
-    size_t known = basis->count;
-    polys_append_from(basis, input, 0, input->count);
-    engine *e = engine_open(pool_run(p), basis);
-    strategy_fix_path(e);
-    engine_adopt_inputs(e, known);
-    basis_close_without_pairs(e);
-    pairs_queue_inputs(e, known);
-    for (block b = {0}; e->pairs.count; reduce_block(e, &b))
-        select_block(e, &(engine_goal){0}, MISSING_UNKNOWN, &b);
-    for (uint32_t id = e->closed; id < e->basis.count; id++)
-        LIST_PUSH(e->pool, e->minimal, (masked){lead_mask(e, id), id});
-    basis = reduced_basis(e, p);
-    engine_close(e);
-    return basis;
-}
-
+/* If an element was lost, the result gets what is left of the inputs when they are reduced by it.
+ * These remainders get no pairs and make no element redundant, so they cannot start another chain.
+ */
 static polys *under_any_order(pool *p, const polys *input, engine_goal *goal)
 {
-    polys *basis = compute_basis(p, input, goal, true);
-    return goal->truncated && goal->lost_element ? with_remainders(p, basis, input) : basis;
+    polys *basis = compute_basis(p, input, goal, APPROACH_FIXED);
+    if (goal->truncated && goal->lost_element) {
+        pool *work = pool_open(pool_run(p));
+        const polys *rest = compute_remainders(work, basis, input, APPROACH_FIXED);
+        polys_append_from(basis, rest, 0, rest->count);
+        polys_sort(basis);
+        pool_close(work);
+    }
+    return basis;
 }
 
 static polys *under_graded_order(pool *p, const polys *input, engine_goal *goal)
@@ -70,13 +57,12 @@ static polys *under_graded_order(pool *p, const polys *input, engine_goal *goal)
     polys *low = polys_new(work, input->field, input->table->order);
     append_part(low, input, goal->degree_bound, true);
     bool has_high = low->count < input->count;
-    polys *basis = compute_basis(has_high ? work : p, low, goal, false);
+    polys *basis = compute_basis(has_high ? work : p, low, goal, APPROACH_FREE);
     size_t known = basis->count;
     append_part(basis, input, goal->degree_bound, false);
 
-    engine *e = engine_open(r, basis);
+    engine *e = engine_open(r, basis, APPROACH_FIXED);
     engine_goal rest = {.degree_bound = goal->degree_bound};
-    strategy_fix_path(e);
     resume(e, known, goal->degree_bound);
     main_loop(e, &rest);
     goal->truncated = rest.truncated;

@@ -2,19 +2,36 @@
 
 #include "engine/inputs.h"
 #include "engine/main_loop.h"
-#include "engine/normal_forms.h"
 #include "engine/open.h"
+#include "engine/reduce/reduce.h"
+#include "engine/select.h"
+#include "engine/state/basis.h"
 #include "engine/strategy/strategy.h"
 
-static engine *run_main_loop(run *r, const polys *input, engine_goal *goal, bool fixed_path)
+/* Returns NULL if the strategy would rather start over, and then leaves no trace of the attempt. */
+static engine *try_main_loop(run *r, const polys *input, engine_goal *goal,
+                             engine_approach approach)
 {
-    engine *e = engine_open(r, input);
-    if (fixed_path)
-        strategy_fix_path(e);
+    const m5gb_stats before = r->stats;
+    engine *e = engine_open(r, input, approach);
     goal->truncated = goal->lost_element = false;
+    if (goal->learn)
+        trace_restart(goal->learn, e->strategy.gearbox.knows_dense);
     inputs_start(e, goal);
-    main_loop(e, goal);
-    return e;
+    if (main_loop(e, goal))
+        return e;
+    engine_close(e);
+    r->stats = before;
+    return NULL;
+}
+
+static engine *run_main_loop(run *r, const polys *input, engine_goal *goal,
+                             engine_approach approach)
+{
+    if (goal->replay && approach == APPROACH_FREE)
+        approach = goal->replay->dense ? APPROACH_DENSE : APPROACH_SPARSE;
+    engine *e = try_main_loop(r, input, goal, approach);
+    return e || !input->field ? e : try_main_loop(r, input, goal, APPROACH_DENSE);
 }
 
 /* A term's hash depends on its exponents alone, and the sum does not depend on the order. */
@@ -27,19 +44,67 @@ static uint64_t leads_fingerprint(const engine *e)
     return sum;
 }
 
-polys *compute_basis(pool *p, const polys *input, engine_goal *goal, bool fixed_path)
+polys *compute_basis(pool *p, const polys *input, engine_goal *goal, engine_approach approach)
 {
-    engine *e = run_main_loop(pool_run(p), input, goal, fixed_path);
+    engine *e = run_main_loop(pool_run(p), input, goal, approach);
+    if (!e)
+        return NULL;
     /* What was skipped mattered this time, and a change of order would run wild on the result. */
     if (goal->replay && goal->replay->leads != leads_fingerprint(e)) {
         engine_close(e);
         goal->replay = NULL;
         goal->replay_failed = true;
-        e = run_main_loop(pool_run(p), input, goal, fixed_path);
+        e = run_main_loop(pool_run(p), input, goal, approach);
     }
     if (goal->learn)
         goal->learn->leads = leads_fingerprint(e);
     polys *basis = reduced_basis(e, p);
     engine_close(e);
     return basis;
+}
+
+/* An engine whose G is `basis`, not yet closed, and whose P has the targets. */
+static engine *open_with_targets(run *r, const polys *basis, const polys *targets,
+                                 engine_approach approach)
+{
+    polys *both = polys_copy(pool_open(r), basis, basis->table->order);
+    polys_append_from(both, targets, 0, targets->count);
+    engine *e = engine_open(r, both, approach);
+    pool_close(both->pool);
+    engine_adopt_inputs(e, basis->count);
+    pairs_queue_inputs(e, basis->count);
+    return e;
+}
+
+polys *compute_remainders(pool *p, const polys *basis, const polys *targets,
+                          engine_approach approach)
+{
+    engine *e = open_with_targets(pool_run(p), basis, targets, approach);
+    basis_close_without_pairs(e);
+    for (block b = {0}; e->pairs.count; reduce_block(e, &b))
+        select_block(e, &(engine_goal){0}, MISSING_UNKNOWN, &b);
+    /* The new elements stay open, and take the place of the old in the export. */
+    e->minimal.count = 0;
+    for (uint32_t id = e->closed; id < e->basis.count; id++)
+        LIST_PUSH(e->pool, e->minimal, (masked){lead_mask(e, id), id});
+    polys *remainders = reduced_basis(e, p);
+    engine_close(e);
+    return remainders;
+}
+
+bool compute_confirmation(run *r, const polys *basis, const polys *members, uint64_t degree_bound)
+{
+    engine *e = open_with_targets(r, basis, members, APPROACH_SPARSE);
+    e->scheme->update(e);
+    for (block b = {0}; e->pairs.count && e->basis.count == basis->count;) {
+        if (degree_bound && pair_lead_degree(e, &e->pairs.at[0]) > degree_bound) {
+            pairs_pop(e, &e->pairs);
+            continue;
+        }
+        select_block(e, &(engine_goal){0}, MISSING_UNKNOWN, &b);
+        reduce_block(e, &b);
+    }
+    bool confirmed = e->basis.count == basis->count;
+    engine_close(e);
+    return confirmed;
 }

@@ -1,14 +1,17 @@
 #include "engine/degrees.h"
 
+#include "base/tuning.h"
 #include "engine/state/reductors.h"
 #include "engine/strategy/strategy.h"
 
 degree_log degrees_start(engine *e, const engine_goal *goal)
 {
-    return (degree_log){e, goal, .start = e->run->options.progress ? run_seconds(e->run) : 0};
+    return (degree_log){e, goal,
+                        .held = e->strategy.gearbox.may_start_over ? reports_hold(e->pool) : NULL,
+                        .start = e->run->options.progress ? run_seconds(e->run) : 0};
 }
 
-void degrees_finish(degree_log *log)
+static void report_degree(degree_log *log)
 {
     engine *e = log->e;
     if (!e->run->options.progress || !log->progress.reductions)
@@ -20,6 +23,12 @@ void degrees_finish(degree_log *log)
     log->progress.seconds = now - log->start;
     log->start = now;
     run_report(e->run, &log->progress);
+}
+
+void degrees_finish(degree_log *log)
+{
+    reports_release(log->held);
+    report_degree(log);
 }
 
 static int64_t ask_missing_leads(const degree_log *log, uint64_t degree)
@@ -44,7 +53,9 @@ bool degrees_enter_next(degree_log *log)
     uint64_t degree = e->pairs.at[0].degree;
     if (log->entered && degree == log->progress.degree)
         return true;
-    degrees_finish(log);
+    if (e->run->work - e->strategy.gearbox.start > LATEST_START_OVER)
+        reports_release(log->held);
+    report_degree(log);
     log->entered = true;
     log->progress = (m5gb_progress){.stage = M5GB_STAGE_DEGREE, .degree = degree};
     if (degree > log->top_degree) {

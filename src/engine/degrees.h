@@ -3,6 +3,7 @@
 #ifndef M5GB_ENGINE_DEGREES_H
 #define M5GB_ENGINE_DEGREES_H
 
+#include "base/reports.h"
 #include "engine/goal.h"
 #include "engine/pairs/block.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     const engine_goal *goal;
     int64_t missing; /* the leads that this degree still lacks, or MISSING_UNKNOWN */
 
+    held_reports *held; /* while the engine may start over soon */
     bool entered;
     m5gb_progress progress;
     double start;

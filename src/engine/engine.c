@@ -2,28 +2,39 @@
 
 #include "engine/bounded.h"
 #include "engine/compute.h"
-#include "engine/normal_forms.h"
 #include "engine/open.h"
+#include "engine/reduce/matrix/normal_forms.h"
+#include "engine/reduce/reduce.h"
 
 polys *engine_basis(pool *p, const polys *input, engine_goal *goal)
 {
     if (goal && goal->degree_bound)
         return bounded_basis(p, input, goal);
-    return compute_basis(p, input, goal ? goal : &(engine_goal){0}, false);
+    return compute_basis(p, input, goal ? goal : &(engine_goal){0}, APPROACH_FREE);
 }
 
 polys *engine_interreduce(pool *p, const polys *basis)
 {
-    engine *e = engine_open_on_basis(pool_run(p), basis);
+    engine *e = engine_open_on_basis(pool_run(p), basis, APPROACH_FREE);
     polys *result = reduced_basis(e, p);
     engine_close(e);
     return result;
 }
 
+polys *engine_remainders(pool *p, const polys *basis, const polys *targets)
+{
+    return compute_remainders(p, basis, targets, APPROACH_SPARSE);
+}
+
+bool engine_confirms(run *r, const polys *basis, const polys *members, uint64_t degree_bound)
+{
+    return compute_confirmation(r, basis, members, degree_bound);
+}
+
 void engine_term_forms(run *r, const polys *basis, const term *targets, size_t count,
                        const term *staircase, size_t width, void *const *rows)
 {
-    engine *e = engine_open_on_basis(r, basis);
-    term_forms(e, basis->table, targets, count, staircase, width, rows);
+    engine *e = engine_open_on_basis(r, basis, APPROACH_MATRICES);
+    matrix_term_forms(e, basis->table, targets, count, staircase, width, rows);
     engine_close(e);
 }

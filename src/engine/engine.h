@@ -1,5 +1,6 @@
-/* What the rest of the library asks of the engine. Fields are finite. Results live in the given
- * pool; nothing else outlasts a call, and inputs are only read, so threads may share them. */
+/* What the rest of the library asks of the engine. Over Q it computes exactly, and only on the
+ * caller's thread. Results live in the given pool; nothing else outlasts a call, and inputs are
+ * only read, so threads may share them. */
 #ifndef M5GB_ENGINE_ENGINE_H
 #define M5GB_ENGINE_ENGINE_H
 
@@ -13,6 +14,15 @@ polys *engine_basis(pool *p, const polys *input, engine_goal *goal);
 
 /* The reduced basis from a Groebner basis that is not reduced. */
 polys *engine_interreduce(pool *p, const polys *basis);
+
+/* What is left of the targets when they are reduced by a Groebner basis, and in part by each other.
+ * These are monic and not zero, and with the basis they generate the same ideal as the targets do.
+ */
+polys *engine_remainders(pool *p, const polys *basis, const polys *targets);
+
+/* Buchberger's criterion: whether the S-pairs of `basis` and the polynomials `members` reduce to
+ * zero by it. Those past a degree bound (0: none) are left out. */
+bool engine_confirms(run *r, const polys *basis, const polys *members, uint64_t degree_bound);
 
 /* The normal forms of terms, through the reductor cache, as rows over `staircase`. Both arrays hold
  * terms of the basis's table; the staircase increases and has every term that the forms need.

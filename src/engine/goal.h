@@ -10,6 +10,9 @@ typedef struct {
     bool truncated;        /* set if any were left out */
     bool lost_element;     /* set if G then needed remainders of the inputs to generate the ideal */
 
+    /* Over Q: lets the engine return NULL once it sees that primes would be faster. */
+    bool may_give_up;
+
     trace *learn;
     /* Skips the reductions that gave zero there. If that ends in other leading terms, the engine
      * sets `replay_failed` and starts over without skipping. Otherwise the result is monic,

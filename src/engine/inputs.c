@@ -28,8 +28,10 @@ static void interreduce(engine *e)
     e->inputs.count = e->basis.count;
     for (size_t i = 0; i < e->basis.count; i++) {
         const element *g = &e->basis.at[i];
-        e->inputs.at[i] =
-            (element){.lead = g->lead, .tail = g->tail, .sugar = terms_degree(e->table, g->lead)};
+        e->inputs.at[i] = (element){.lead = g->lead,
+                                    .tail = g->tail,
+                                    .packed = g->packed,
+                                    .sugar = terms_degree(e->table, g->lead)};
     }
     basis_forget(e);
 }
@@ -57,5 +59,10 @@ void inputs_start(engine *e, const engine_goal *goal)
         sort_by_lead(e);
         signed_pairs_start(e);
     }
+    /* Starting over gains signatures, or at least an order of pairs that suits matrices. But a
+     * Hilbert series cannot be wound back. */
+    bool gains = e->table->order->graded && !e->regular_only && !goal->missing_leads;
+    if (e->field ? gains && !goal->replay : goal->may_give_up)
+        gears_allow_start_over(e);
     pairs_queue_inputs(e, 0);
 }

@@ -12,12 +12,24 @@ static void check_row(engine *e, term lead, const row *tail)
                                         i + 1 < tail->length ? terms[i + 1] : lead) < 0);
 }
 
+static void check_packed(engine *e, term lead, const packed_poly *f)
+{
+    packed_store *s = e->store;
+    INVARIANT(e->run, terms_find(e->table, packed_exponents(s, f, 0)) == lead);
+    for (size_t i = 1; i < f->length; i++)
+        INVARIANT(e->run, packed_compare(s->packing, s->packing->words, packed_term(s, f, i - 1),
+                                         packed_term(s, f, i)) > 0);
+}
+
 /* The block's elements are the last of G, unless the endgame has thinned it out. */
 static void check_new_elements(engine *e, const block *last)
 {
     size_t count = last->elements < e->basis.count ? last->elements : e->basis.count;
     for (const element *g = e->basis.at + e->basis.count - count; count--; g++) {
-        check_row(e, g->lead, g->tail);
+        if (g->tail)
+            check_row(e, g->lead, g->tail);
+        if (g->packed)
+            check_packed(e, g->lead, g->packed);
         INVARIANT(e->run, !e->regular_only || engine_compare(e, g->signature, e->current) <= 0);
         INVARIANT(e->run, !e->regular_only || g == e->basis.at ||
                               engine_compare(e, g[-1].signature, g->signature) < 0);

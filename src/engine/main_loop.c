@@ -25,12 +25,18 @@ static void update(engine *e, const block *b)
         e->scheme->update(e);
 }
 
-void main_loop(engine *e, engine_goal *goal)
+/* Once P is empty, the basis is as good as finished. */
+static bool wants_start_over(engine *e)
+{
+    return e->strategy.gearbox.wants_start_over &= e->pairs.count > 0;
+}
+
+bool main_loop(engine *e, engine_goal *goal)
 {
     degree_log degrees = degrees_start(e, goal);
     endgame end = {.may_test_point = !goal->missing_leads};
     block b = {0};
-    while (degrees_enter_next(&degrees)) {
+    while (!wants_start_over(e) && degrees_enter_next(&degrees)) {
         /* Lines 4 to 6: the least pairs that pass the criteria. */
         select_block(e, goal, degrees.missing, &b);
         if (strategy_drops_signatures_before(e, &b)) {
@@ -47,9 +53,12 @@ void main_loop(engine *e, engine_goal *goal)
             update(e, &b);
         check_invariants(e, &b);
     }
+    if (wants_start_over(e))
+        return false;
     degrees_finish(&degrees);
     pool_free(e->pool, b.pairs.at);
     if (e->regular_only)
         basis_drop_signatures(e);
     goal->truncated &= !end.is_exact;
+    return true;
 }

@@ -5,7 +5,8 @@
 #include "engine/goal.h"
 #include "engine/state/state.h"
 
-/* Works off P, and leaves in G a closed Groebner basis without signatures. */
-void main_loop(engine *e, engine_goal *goal);
+/* Works off P, and leaves in G a closed Groebner basis without signatures. Returns false if the
+ * strategy would rather start over. */
+bool main_loop(engine *e, engine_goal *goal);
 
 #endif

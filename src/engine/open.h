@@ -2,13 +2,12 @@
 #ifndef M5GB_ENGINE_OPEN_H
 #define M5GB_ENGINE_OPEN_H
 
-#include "engine/state/state.h"
-#include "poly/polys.h"
+#include "engine/strategy/strategy.h"
 
 /* An engine without signatures, in a pool of its own. Its inputs are these polynomials. */
-engine *engine_open(run *r, const polys *inputs);
+engine *engine_open(run *r, const polys *inputs, engine_approach approach);
 /* The same, but they are a Groebner basis and are G as well, which is closed and has no pairs. */
-engine *engine_open_on_basis(run *r, const polys *basis);
+engine *engine_open_on_basis(run *r, const polys *basis, engine_approach approach);
 void engine_close(engine *e);
 
 /* Puts the first inputs into G as they stand. */

@@ -9,10 +9,11 @@
 static bool is_past_bound(const engine *e, engine_goal *goal, const pair *p)
 {
     if (!goal->degree_bound || p->kind != PAIR_DIFFERENCE ||
-        terms_degree(e->table, p->lead) <= goal->degree_bound)
+        pair_lead_degree(e, p) <= goal->degree_bound)
         return false;
+    term left = e->basis.at[p->element].lead, right = e->basis.at[p->partner].lead;
     bool holds_element =
-        p->lead == e->basis.at[p->element].lead || p->lead == e->basis.at[p->partner].lead;
+        terms_divides(e->table, left, right) || terms_divides(e->table, right, left);
     if (holds_element && e->table->order->graded)
         return false;
     goal->lost_element |= holds_element;
@@ -37,6 +38,8 @@ static size_t count_waiting(const engine *e, const block *b, size_t popped)
 
 void select_block(engine *e, engine_goal *goal, int64_t missing, block *b)
 {
+    if (goal->replay)
+        gears_follow(e, goal->replay);
     *b = (block){.first = e->pairs.at[0], .pairs = b->pairs, .learn = goal->learn};
     b->pairs.count = 0;
     size_t size = strategy_block_size(e, missing), popped = 0;

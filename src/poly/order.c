@@ -16,8 +16,22 @@ int64_t order_form_value(const order_form *form, const exponent *e)
 
 int order_compare(const order *o, const exponent *a, const exponent *b)
 {
-    for (size_t i = 0; i < o->form_count; i++) {
-        int64_t left = order_form_value(&o->forms[i], a), right = order_form_value(&o->forms[i], b);
+    return order_compare_from(o, 0, a, b);
+}
+
+int order_compare_from(const order *o, size_t first_form, const exponent *a, const exponent *b)
+{
+    if (o->degrevlex && first_form) {
+        for (size_t v = o->variables; v-- > 1;)
+            if (a[v] != b[v])
+                return a[v] > b[v] ? -1 : 1;
+        return 0;
+    }
+    for (size_t i = first_form; i < o->form_count; i++) {
+        const order_form *form = &o->forms[i];
+        if (form->count == 1 && a[form->first] == b[form->first])
+            continue;
+        int64_t left = order_form_value(form, a), right = order_form_value(form, b);
         if (left != right)
             return left < right ? -1 : 1;
     }
@@ -62,9 +76,12 @@ uint64_t order_key(const order *o, const exponent *e)
             write_bits(&key, flip, key.room);
             break;
         }
-        unsigned length = 0;
-        while (length < 62 && ((uint64_t)value + 1) >> (length + 1))
-            length++;
+        if (!value) {
+            key.bits |= (flip & 1) << --key.room;
+            continue;
+        }
+        unsigned length = 63 - (unsigned)__builtin_clzll((uint64_t)value + 1);
+        length = length < 62 ? length : 62;
         write_bits(&key, ~UINT64_C(1) ^ flip, length + 1);
         write_bits(&key, ((uint64_t)value + 1) ^ flip, length);
     }

@@ -28,6 +28,13 @@ typedef struct {
     int32_t denominator_size;
 } rational;
 
+static inline bool rational_is_integer(const rational *value)
+{
+    size_t above =
+        (size_t)(value->numerator_size < 0 ? -value->numerator_size : value->numerator_size);
+    return value->denominator_size == 1 && value->limbs[above] == 1;
+}
+
 rational rational_from_mpq(pool *p, mpq_srcptr value);
 /* Makes `view` a read-only alias; it needs neither mpq_init nor mpq_clear. */
 mpq_srcptr rational_view(mpq_ptr view, const rational *value);

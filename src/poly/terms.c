@@ -20,8 +20,7 @@ static void choose_hash(term_table *table)
 {
     size_t n = table->variables;
     unsigned bits = n < 2 ? 32 : (unsigned)(64 / n);
-    /* A look-up by hash alone must not find a product that is past the limit on degrees. */
-    table->exact_below = bits < 3 ? 0 : bits > 31 ? M5GB_MAX_DEGREE : (UINT64_C(1) << bits) - 1;
+    table->exact_below = bits < 3 ? 0 : (UINT64_C(1) << bits) - 1;
     for (size_t i = 0; i < n; i++) {
         if (!table->exact_below)
             table->hash_weights[i] = scramble(i);
@@ -38,7 +37,7 @@ static size_t home_slot(const term_table *table, uint64_t hash)
 static void grow(term_table *table)
 {
     pool *p = table->pool;
-    unsigned bits = table->slot_bits ? table->slot_bits + 1 : 7;
+    unsigned bits = table->slot_bits ? table->slot_bits + (table->slot_bits < 9 ? 2 : 1) : 5;
     if (bits > 32)
         run_fail(pool_run(p), M5GB_NO_MEMORY, "more than 2^31 terms at degree %" PRIu64,
                  pool_run(p)->degree);
@@ -72,8 +71,6 @@ term_table *terms_new(pool *p, const order *o)
     table->hash_weights = (uint64_t *)(table + 1);
     table->buffer = (exponent *)(table->hash_weights + n);
     table->mask_bits = n > 64 ? 1 : n < 2 ? 32 : (unsigned)(64 / n);
-    for (size_t i = 0; i < n && i < 64; i++)
-        table->mask_starts |= UINT64_C(1) << i * table->mask_bits;
     choose_hash(table);
     grow(table);
     terms_intern(table, table->buffer);
@@ -98,7 +95,8 @@ static uint64_t mask_of(const term_table *table, const exponent *e)
     uint64_t mask = 0;
     unsigned bits = table->mask_bits;
     for (size_t i = 0; i < table->variables; i++)
-        mask |= ((UINT64_C(1) << mask_level(e[i], bits)) - 1) << (i * bits % 64);
+        if (e[i])
+            mask |= ((UINT64_C(1) << mask_level(e[i], bits)) - 1) << (i * bits % 64);
     return mask;
 }
 
@@ -126,8 +124,12 @@ static inline term_slot *probe(const term_table *table, const exponent *e, uint6
     }
 }
 
-static term intern_any_degree(term_table *table, uint64_t hash, uint64_t degree)
+static term intern_buffer(term_table *table, uint64_t hash, uint64_t degree)
 {
+    if (degree > M5GB_MAX_DEGREE)
+        run_fail(pool_run(table->pool), M5GB_OVERFLOW,
+                 "a term of degree %" PRIu64 " arose, and the limit is %u", degree,
+                 M5GB_MAX_DEGREE);
     const exponent *e = table->buffer;
     term_slot *slot = probe(table, e, hash, degree);
     if (slot->t != TERM_NONE)
@@ -144,15 +146,6 @@ static term intern_any_degree(term_table *table, uint64_t hash, uint64_t degree)
     table->total_degree[t] = (uint32_t)degree;
     *slot = (term_slot){hash, t, (uint32_t)degree};
     return t;
-}
-
-static term intern_buffer(term_table *table, uint64_t hash, uint64_t degree)
-{
-    if (degree > M5GB_MAX_DEGREE)
-        run_fail(pool_run(table->pool), M5GB_OVERFLOW,
-                 "a term of degree %" PRIu64 " arose, and the limit is %u", degree,
-                 M5GB_MAX_DEGREE);
-    return intern_any_degree(table, hash, degree);
 }
 
 term terms_intern(term_table *table, const exponent *e)
@@ -225,21 +218,16 @@ term terms_div(term_table *table, term a, term divisor)
                          table->total_degree[a] - table->total_degree[divisor]);
 }
 
-term terms_lcm(term_table *table, term a, term b)
+void terms_lcm_exponents(const term_table *table, exponent *restrict lcm, term a, term b)
 {
     const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
-    for (size_t i = 0; i < table->variables; i++)
-        table->buffer[i] = left[i] > right[i] ? left[i] : right[i];
-    uint64_t hash, degree;
-    measure(table, table->buffer, &hash, &degree);
-    return intern_any_degree(table, hash, degree);
+    for (size_t i = 0, n = table->variables; i < n; i++)
+        lcm[i] = left[i] > right[i] ? left[i] : right[i];
 }
 
-term terms_colon(term_table *table, term a, term b)
+term terms_lcm(term_table *table, term a, term b)
 {
-    const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
-    for (size_t i = 0; i < table->variables; i++)
-        table->buffer[i] = left[i] > right[i] ? left[i] - right[i] : 0;
+    terms_lcm_exponents(table, table->buffer, a, b);
     return terms_intern(table, table->buffer);
 }
 

@@ -33,7 +33,6 @@ typedef struct {
     uint64_t *hash_weights;
     uint64_t exact_below; /* equal hashes mean equal terms below this total degree */
     unsigned mask_bits;   /* per variable */
-    uint64_t mask_starts; /* the first bit of each */
     exponent *buffer;
 } term_table;
 
@@ -48,11 +47,10 @@ term terms_mul(term_table *table, term a, term b);
 void terms_mul_many(term_table *table, term *products, term factor, const term *terms,
                     size_t count);
 term terms_div(term_table *table, term a, term divisor);
-/* An lcm may be past that limit, since most pairs are never reduced. It is no factor of a product.
- */
+
 term terms_lcm(term_table *table, term a, term b);
-/* a / gcd(a, b) */
-term terms_colon(term_table *table, term a, term b);
+/* The same without the table, and so without the limit. */
+void terms_lcm_exponents(const term_table *table, exponent *lcm, term a, term b);
 /* a / variable if the table has it, else TERM_NONE */
 term terms_find_quotient(term_table *table, term a, size_t variable);
 
@@ -74,31 +72,35 @@ static inline int terms_compare(const term_table *table, term a, term b)
         return table->info[a].key < table->info[b].key ? -1 : 1;
     if (a == b)
         return 0;
-    return order_compare(table->order, terms_exponents(table, a), terms_exponents(table, b));
+    bool same_degree = table->order->graded && table->info[a].degree == table->info[b].degree;
+    return order_compare_from(table->order, same_degree, terms_exponents(table, a),
+                              terms_exponents(table, b));
+}
+
+/* Whether t divides lcm(a, b). With many variables, it looks only at those in t's mask. */
+static inline bool terms_divides_lcm(const term_table *table, term t, term a, term b)
+{
+    uint64_t mask = table->info[t].mask;
+    if (mask & ~(table->info[a].mask | table->info[b].mask))
+        return false;
+    const exponent *e = terms_exponents(table, t);
+    const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
+    if (table->mask_bits > 1) {
+        for (size_t i = 0; i < table->variables; i++)
+            if (e[i] > left[i] && e[i] > right[i])
+                return false;
+        return true;
+    }
+    for (; mask; mask &= mask - 1)
+        for (size_t i = (size_t)__builtin_ctzll(mask); i < table->variables; i += 64)
+            if (e[i] > left[i] && e[i] > right[i])
+                return false;
+    return true;
 }
 
 static inline bool terms_divides(const term_table *table, term divisor, term t)
 {
-    if (table->info[divisor].mask & ~table->info[t].mask)
-        return false;
-    const exponent *d = terms_exponents(table, divisor), *e = terms_exponents(table, t);
-    for (size_t i = 0; i < table->variables; i++)
-        if (d[i] > e[i])
-            return false;
-    return true;
-}
-
-/* Whether t divides lcm(a, b). */
-static inline bool terms_divides_lcm(const term_table *table, term t, term a, term b)
-{
-    if (table->info[t].mask & ~(table->info[a].mask | table->info[b].mask))
-        return false;
-    const exponent *e = terms_exponents(table, t);
-    const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
-    for (size_t i = 0; i < table->variables; i++)
-        if (e[i] > left[i] && e[i] > right[i])
-            return false;
-    return true;
+    return terms_divides_lcm(table, divisor, t, t);
 }
 
 #endif

@@ -29,9 +29,11 @@ def tool(name):
 
 def mpirun(ranks):
     """Shared memory and loopback only."""
+    version = subprocess.check_output([tool("MPIRUN"), "--version"], text=True)
+    launcher_option = "--mca" if "(Open MPI) 4." in version else "--prtemca"
     root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     return [tool("MPIRUN"), *root, "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl",
-            "self,vader", "--mca", "oob_tcp_if_include", "lo", "-n", str(ranks)]
+            "self,vader", launcher_option, "oob_tcp_if_include", "lo", "-n", str(ranks)]
 
 
 def m5gb(*arguments, text=None, code=0, launcher=(), **options):

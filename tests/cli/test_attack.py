@@ -132,9 +132,14 @@ def test_ranks_can_work_alone(roots):
 def test_mpirun_reports_a_failure_once():
     assert m5gb(*SOLVE, launcher=mpirun(2), code=4).stderr.count("cannot read in") == 1
     Path("in").write_text(challenge(40, 41)[0])
-    other = [*mpirun(1), PROGRAM, *map(str, SOLVE), ":", "-n", "1"]
-    assert "rank 1: " in m5gb(*SOLVE, "--max-memory", "2M", launcher=other, code=6).stderr
-    assert "differs" in m5gb(*SOLVE, "--first", launcher=other, code=2).stderr
+
+    def with_other_rank(options):
+        """Open MPI 5.0.7 crashes on its own syntax for this, A : -n 1 B."""
+        script = f'[ "$OMPI_COMM_WORLD_RANK" = 0 ] || set -- "$@" {options}; exec "$@"'
+        return [*mpirun(2), "sh", "-c", script, "sh"]
+
+    assert "rank 1: " in m5gb(*SOLVE, launcher=with_other_rank("--max-memory 2M"), code=6).stderr
+    assert "differs" in m5gb(*SOLVE, launcher=with_other_rank("--first"), code=2).stderr
 
 
 def test_only_the_second_executable_is_linked_with_mpi():

@@ -204,22 +204,28 @@ STRATEGIES: dict[str, Sequence[str | int]] = {
     "block_size": [0, 1, 2, 7, 64],
     "threads": [1, 2, 3],
 }
+# These two are left out of the test of all combinations, where most would change nothing.
+GEARS: dict[str, Sequence[str | int]] = {
+    "reducer": ["auto", "matrix", "sparse"],
+    "modular": ["auto", "on", "off"],
+}
 
 
 def random_strategy(random: Random) -> Options:
-    return {name: random.choice(values) for name, values in STRATEGIES.items()}
+    return {name: random.choice(values) for name, values in (STRATEGIES | GEARS).items()}
 
 
 def random_variants(random: Random, kernels: Sequence[str]) -> list[Options]:
-    """The defaults, and random values for every option, with and without a degree bound."""
-    def drawn(**fixed: int) -> Options:
+    """The defaults, each gear, and random values for every option, with and without a degree bound."""
+    def drawn(**fixed: str | int) -> Options:
         return {**random_strategy(random), "kernel": random.choice(kernels), **fixed}
 
     def memory() -> int:
         return int(10**random.uniform(4, 6.5))
 
     bound = random.randint(1, 7)
-    return [{}, drawn(verify=random.randint(0, 1), timeout=3600), drawn(max_memory=memory()),
+    return [{}, {"reducer": "sparse", "modular": "on"}, {"reducer": "matrix", "modular": "on"},
+            drawn(verify=random.randint(0, 1), timeout=3600), drawn(max_memory=memory()),
             {"degree_bound": bound}, drawn(degree_bound=bound),
             drawn(degree_bound=bound, max_memory=memory())]
 

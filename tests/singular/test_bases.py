@@ -144,7 +144,7 @@ def test_unlucky_primes():
     products = [math.prod([*primes_below(2**31, count), *primes_below(2**63, count)])
                 for count in (1, 2, 5, 40)]
     check([Case(ideal, f"ring R = 0, (x,y,z), {order}; number N = {product}; ideal I = {ideal};",
-                [{}, {"verify": 1}])
+                [{}, {"modular": "on"}, {"modular": "on", "verify": 1}])
            for ideal in ideals for product in products for order in ("dp", "lp")])
 
 

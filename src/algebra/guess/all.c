@@ -2,6 +2,7 @@
 
 #include "algebra/guess/lanes.h"
 #include "algebra/guess/numbers.h"
+#include "base/reports.h"
 #include "base/try.h"
 
 #include <pthread.h>

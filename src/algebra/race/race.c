@@ -1,5 +1,6 @@
 #include "algebra/race/race.h"
 
+#include "base/reports.h"
 #include "base/try.h"
 #include "base/tuning.h"
 
@@ -11,13 +12,24 @@ typedef struct {
     unsigned running, winner;
     unsigned retired; /* a bit for each rival that hit a limit other than its budget */
     bool finished;
+    held_reports *held; /* where reports went when the race began */
     uint64_t start, budget, rounds;
 } race_state;
 
-static void run_contestant(run *r, void *context)
+static void run_rival(run *r, void *context)
 {
     race_state *s = context;
+    pool *p = pool_open(r);
+    held_reports *held = reports_hold(p);
     s->finished = s->entry(r, s->context, s->running);
+    if (s->finished)
+        reports_release(held);
+    pool_close(p);
+}
+
+static bool ends_the_call(m5gb_status status)
+{
+    return status == M5GB_TIMEOUT || status == M5GB_CANCELLED || status == M5GB_INTERNAL;
 }
 
 /* The favourite is stopped in the middle of a step. So the rival must not take its memory, ring its
@@ -27,19 +39,19 @@ static void try_rival(run *r, race_state *s, unsigned rival)
     const run before = *r;
     r->alarms = NULL;
     r->reclaimers = NULL;
-    r->options.progress = NULL;
+    r->held = s->held;
     s->running = rival;
+    uint64_t budget = s->budget + (rival == 1 && !s->rounds ? s->rules.first_bonus : 0);
     bool over_budget;
-    m5gb_status status = run_try_within(r, s->budget, &over_budget, run_contestant, s);
+    m5gb_status status = run_try_within(r, budget, &over_budget, run_rival, s);
     r->alarms = before.alarms;
     r->reclaimers = before.reclaimers;
-    r->options.progress = before.options.progress;
+    r->held = before.held;
     if (status == M5GB_OK && s->finished) {
         s->winner = rival;
         run_fail(r, M5GB_CANCELLED, "a rival was faster");
     }
-    if (!over_budget &&
-        (status == M5GB_TIMEOUT || status == M5GB_CANCELLED || status == M5GB_INTERNAL))
+    if (!over_budget && ends_the_call(status))
         run_fail_again(r);
     if (!over_budget && status != M5GB_OK)
         s->retired |= 1u << rival;
@@ -79,14 +91,43 @@ static void run_favourite(run *r, void *context)
     s->entry(r, s->context, 0);
 }
 
+static void run_without_limit(run *r, void *context)
+{
+    race_state *s = context;
+    s->finished = s->entry(r, s->context, s->running);
+}
+
+/* The favourite has run out of memory and freed it, so a rival may fit. */
+static void fall_back_on_rivals(run *r, race_state *s)
+{
+    const m5gb_error favourites = r->error;
+    for (s->running = 1; s->running < s->rules.contestants; s->running++) {
+        m5gb_status status = run_try(r, run_without_limit, s);
+        if (status == M5GB_OK && s->finished) {
+            s->winner = s->running;
+            return;
+        }
+        if (ends_the_call(status))
+            run_fail_again(r);
+    }
+    r->error = favourites;
+}
+
 unsigned race(run *r, race_entry *entry, void *context, race_rules rules)
 {
-    race_state s = {{UINT64_MAX, give_rivals_a_try, NULL}, entry, context, rules, .start = r->work,
+    race_state s = {{UINT64_MAX, give_rivals_a_try, NULL},
+                    entry,
+                    context,
+                    rules,
+                    .held = r->held,
+                    .start = r->work + rules.head_start,
                     .budget = rules.first_budget};
     const m5gb_error no_error = r->error;
     work_set_alarm(r, &s.next_round);
     m5gb_status status = run_try(r, run_favourite, &s);
     work_remove_alarm(r, &s.next_round);
+    if (status == M5GB_MEMORY_LIMIT)
+        fall_back_on_rivals(r, &s);
     if (status != M5GB_OK && !s.winner)
         run_fail_again(r);
     r->error = no_error;

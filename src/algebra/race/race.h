@@ -14,10 +14,13 @@ typedef struct {
     unsigned contestants;
     uint64_t first_budget; /* of each rival; it doubles each round */
     unsigned even_rounds;  /* before the favourite's share begins to grow */
+    uint64_t head_start;   /* the favourite's work before the first round */
+    uint64_t first_bonus;  /* what rival 1 gets on top in the first round */
 } race_rules;
 
 /* Returns the contestant that finished. Work is counted, not timed, so a race can be repeated.
- * Rivals report no progress, and leave statistics only if they win. */
+ * A rival leaves reports and statistics only if it wins. If the favourite reaches the memory limit,
+ * the rivals run in turn with no budget. */
 unsigned race(run *r, race_entry *entry, void *context, race_rules rules);
 
 #endif

@@ -3,6 +3,7 @@
 #include "algebra/rational/primes.h"
 #include "algebra/routes/finite.h"
 #include "base/jobs.h"
+#include "base/reports.h"
 #include "base/try.h"
 #include "base/tuning.h"
 

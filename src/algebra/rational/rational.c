@@ -1,43 +1,64 @@
+/* Exact arithmetic costs about as much as one prime while its numbers stay small, and it is a
+ * proof. So it goes first, until the engine sees the numbers swell or the polynomials grow dense.
+ * From then on primes are the favourite, and exact arithmetic is their rival. */
 #include "algebra/rational/rational.h"
 
-#include "algebra/rational/image.h"
+#include "algebra/race/race.h"
 #include "algebra/rational/lift.h"
 #include "algebra/rational/primes.h"
+#include "base/tuning.h"
+#include "engine/engine.h"
 
-/* The basis of one generator, or of none, needs no primes. */
-static polys *principal_basis(pool *p, const polys *input)
+typedef struct {
+    pool *pool;
+    const polys *input;
+    basis_goal *goal;
+    bool exact_is_favourite;
+    polys *basis;
+} contest;
+
+static polys *by_primes(pool *p, const polys *input, basis_goal *goal)
 {
-    polys *basis = polys_new(p, NULL, input->table->order);
-    pool *work = pool_open(pool_run(p));
-    mpq_ptr quotient = rational_temporary(work);
-    for (size_t i = 0; i < input->count; i++) {
-        const poly *source = &input->at[i];
-        if (source->length == 0)
-            continue;
-        const rational *values = source->coefficients;
-        poly *f = polys_append(basis, source->length);
-        for (size_t j = 0; j < f->length; j++) {
-            size_t limbs = rational_limbs(&values[0]) + rational_limbs(&values[j]);
-            mpq_t value, lead;
-            pool_require(work, 16 * limbs * sizeof(mp_limb_t));
-            mpq_div(quotient, rational_view(value, &values[j]), rational_view(lead, &values[0]));
-            ((rational *)f->coefficients)[j] = rational_from_mpq(p, quotient);
-            f->terms[j] =
-                terms_intern(basis->table, terms_exponents(input->table, source->terms[j]));
-            run_spend(pool_run(p), limbs * (100 + limbs));
-        }
-    }
-    pool_close(work);
-    return basis;
+    return lift_basis(p, input, goal, random_prime());
+}
+
+static bool enter(run *r, void *context, unsigned contestant)
+{
+    (void)r;
+    contest *c = context;
+    if (c->exact_is_favourite == (contestant == 0))
+        c->basis =
+            engine_basis(c->pool, c->input, &(engine_goal){.may_give_up = c->exact_is_favourite});
+    else
+        c->basis = by_primes(c->pool, c->input, c->goal);
+    return true;
 }
 
 polys *basis_over_rationals(pool *p, const polys *input, basis_goal *goal)
 {
+    run *r = pool_run(p);
+    goal->truncated = false;
+    /* The fixed path of a degree bound needs matrices. */
+    if (goal->degree_bound)
+        return by_primes(p, input, goal);
     size_t generators = 0;
     for (size_t i = 0; i < input->count; i++)
         generators += input->at[i].length > 0;
-    goal->truncated = false;
-    if (generators <= 1 && !goal->degree_bound)
-        return principal_basis(p, input);
-    return lift_basis(p, input, goal, random_prime());
+    if (r->options.modular == M5GB_OFF || generators <= 1)
+        return engine_basis(p, input, NULL);
+    if (r->options.modular == M5GB_ON)
+        return by_primes(p, input, goal);
+
+    contest c = {p, input, goal, true, NULL};
+    uint64_t start = r->work;
+    race(r, enter, &c, (race_rules){2, FIRST_PRIMES_BUDGET, 0, EXACT_HEAD_START, 0});
+    if (c.basis)
+        return c.basis;
+    /* If it gave way before it had a chance to cost as much as primes, the input looked dense. */
+    uint64_t spent = r->work - start;
+    unsigned contestants = spent < (uint64_t)LEAST_IMAGES * IMAGE_OVERHEAD ? 1 : 2;
+    c.exact_is_favourite = false;
+    race(r, enter, &c,
+         (race_rules){contestants, 2 * spent + 1, 0, 2 * spent * PRIMES_HEAD_START, 0});
+    return c.basis;
 }

@@ -4,9 +4,9 @@
 #include "algebra/rational/reconstruct.h"
 
 #include "algebra/rational/remainders.h"
+#include "poly/integers.h"
 
 #include <flint/fmpq.h>
-#include <unistd.h>
 
 /* A fraction with this many bits fewer than the modulus is not there by chance. */
 #define CONVINCING_BITS 40
@@ -27,7 +27,6 @@ struct reconstruction {
     size_t pending_count;
     fmpq_t fraction;
     fmpz_t residue, numerator_bound, denominator_bound, divisor, shared;
-    mpq_t value;
 };
 
 static void release(void *object)
@@ -43,12 +42,7 @@ static void release(void *object)
     fmpz_clear(state->shared);
     for (size_t i = 0; i < MAX_PENDING; i++)
         fmpz_clear(&state->pending[i]);
-    mpq_clear(state->value);
-#ifdef __linux__
-    /* FLINT keeps freed integers for each thread, and loses them when the thread ends. */
-    if (gettid() != getpid())
-        _fmpz_cleanup();
-#endif
+    integers_release_cache();
 }
 
 reconstruction *reconstruction_new(pool *p, polys *basis, image witness)
@@ -58,7 +52,6 @@ reconstruction *reconstruction_new(pool *p, polys *basis, image witness)
     nmod_init(&state->witness_mod, witness.prime);
     fmpz_one(state->common);
     fmpz_one(state->excess);
-    mpq_init(state->value);
     pool_defer(p, release, state);
     return state;
 }
@@ -133,28 +126,20 @@ static bool adapt_common(reconstruction *state, remainders *crt)
     return found;
 }
 
-/* Writes the pending coefficients in lowest terms. The product of their numerators has every factor
- * that cancels, so one large gcd serves them all. */
+/* Writes the pending coefficients in lowest terms. */
 static void write_pending(reconstruction *state, const remainders *crt)
 {
     run *r = pool_run(state->pool);
     size_t count = state->pending_count;
-    fmpz_one(state->shared);
-    for (size_t i = 0; i < count; i++) {
-        fmpz_mul(state->shared, state->shared, &state->pending[i]);
-        fmpz_mod(state->shared, state->shared, state->common);
-        run_spend(r, reconstruction_probe_cost(crt->count) / 64);
-    }
-    fmpz_gcd(state->shared, state->shared, state->common);
+    integers_shared_factor(r, state->shared, state->pending, count, state->common);
     rational *coefficients = state->basis->at[state->poly].coefficients;
     for (size_t i = 0; i < count; i++) {
         fmpz_gcd(state->divisor, &state->pending[i], state->shared);
         fmpz_gcd(state->excess, state->excess, state->divisor);
         fmpz_divexact(fmpq_numref(state->fraction), &state->pending[i], state->divisor);
         fmpz_divexact(fmpq_denref(state->fraction), state->common, state->divisor);
-        fmpq_get_mpq(state->value, state->fraction);
-        coefficients[state->place - count + i] =
-            rational_from_mpq(state->basis->pool, state->value);
+        coefficients[state->place - count + i] = rational_from_integers(
+            state->basis->pool, fmpq_numref(state->fraction), fmpq_denref(state->fraction));
         run_spend(r, reconstruction_probe_cost(crt->count) / 64);
     }
     state->pending_count = 0;

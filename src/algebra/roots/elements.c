@@ -24,16 +24,3 @@ void field_element_numbered(const field *f, uint64_t *words, uint64_t number)
         for (size_t i = 0; number; number /= p)
             words[i++] = number % p;
 }
-
-void scalar_mul_power(const field *f, void *value, const void *base, uint32_t power)
-{
-    scalar square;
-    for (; power; power >>= 1) {
-        if (power & 1)
-            f->ops->mul(f, value, value, base);
-        if (power > 1) {
-            f->ops->mul(f, &square, base, base);
-            base = &square;
-        }
-    }
-}

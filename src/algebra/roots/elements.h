@@ -1,16 +1,13 @@
-/* Counting through a finite field, and evaluating in it. */
+/* Counting through a finite field. */
 #ifndef M5GB_ALGEBRA_ROOTS_ELEMENTS_H
 #define M5GB_ALGEBRA_ROOTS_ELEMENTS_H
 
-#include "field/row.h"
+#include "engine/linear/row_operations.h"
 
 /* These give UINT64_MAX for a number that is no smaller. */
 uint64_t power_saturated(uint64_t base, size_t power);
 uint64_t field_size_saturated(const field *f);
 /* The words of the element c0 + c1 a + ..., whose number is c0 + c1 p + ... */
 void field_element_numbered(const field *f, uint64_t *words, uint64_t number);
-
-/* value *= base^power */
-void scalar_mul_power(const field *f, void *value, const void *base, uint32_t power);
 
 #endif

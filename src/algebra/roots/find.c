@@ -5,9 +5,9 @@
 
 #include "algebra/roots/elements.h"
 #include "algebra/roots/univariate.h"
+#include "algebra/routes/finite.h"
 #include "algebra/routes/routes.h"
 #include "algebra/structure/leads.h"
-#include "engine/engine.h"
 
 typedef struct {
     size_t first;      /* the first basis element that has this variable */
@@ -107,7 +107,7 @@ static const polys *triangular_basis(pool *p, const polys *system, const polys *
     size_t n = system->table->variables;
     route_request request = {.only_zero_dimensional = true, .goal = &(basis_goal){0}};
     if (system->table->order->degrevlex) {
-        request.start = known ? known : engine_basis(p, system, NULL);
+        request.start = known ? known : basis_over_finite_field(p, system, &(basis_goal){0});
         if (!leads_are_zero_dimensional(request.start) || leads_are_linear(request.start))
             return request.start;
     }

@@ -1,7 +1,18 @@
 #include "algebra/routes/choice.h"
 
 #include "algebra/structure/grading.h"
+#include "algebra/structure/leads.h"
 #include "base/tuning.h"
+
+bool choose_substitution(const polys *input, const basis_goal *goal)
+{
+    size_t linear = 0, n = input->table->variables;
+    if (n < LEAST_VARIABLES_TO_SUBSTITUTE || !input->table->order->degrevlex || goal->degree_bound)
+        return false;
+    for (size_t i = 0; i < input->count; i++)
+        linear += is_linear(input, i);
+    return linear * VARIABLES_PER_LINEAR_INPUT >= n && linear < input->count;
+}
 
 bool choose_route(const polys *input, const basis_goal *goal, route_kind *kind)
 {
@@ -46,14 +57,18 @@ static bool has_minimal_leads(run *r, const polys *system)
     return true;
 }
 
-race_rules choose_rules(run *r, const polys *input)
+race_rules choose_rules(run *r, const polys *input, route_kind favourite)
 {
     size_t terms = 0;
     for (size_t i = 0; i < input->count; i++)
         terms += input->at[i].length;
     bool even = terms <= SPARSE_TERMS * input->count || has_minimal_leads(r, input);
-    return (race_rules){ROUTE_KINDS, FIRST_BUDGET + FIRST_BUDGET_PER_TERM * terms,
-                        even ? EVEN_ROUNDS : 0};
+    race_rules rules = {ROUTE_KINDS, FIRST_BUDGET + FIRST_BUDGET_PER_TERM * terms,
+                        even ? EVEN_ROUNDS : 0, 0, 0};
+    /* The direct route is the favourite or rival 1. */
+    *(favourite == ROUTE_DIRECT ? &rules.head_start : &rules.first_bonus) =
+        DIRECT_FIRST_SHARE * rules.first_budget;
+    return rules;
 }
 
 bool choose_fglm(const polys *input, size_t unbounded)

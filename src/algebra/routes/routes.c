@@ -4,6 +4,7 @@
 #include "algebra/routes/choice.h"
 #include "algebra/routes/homogeneous.h"
 #include "algebra/structure/leads.h"
+#include "base/reports.h"
 #include "engine/engine.h"
 
 /* One request on its way. In a race, all contestants share it. */
@@ -62,7 +63,14 @@ static const polys *start_basis(pool *p, journey *j)
     return start;
 }
 
-static polys *change_order(journey *j, const polys *start, route_kind kind, engine_goal *goal)
+static void withdraw_start(void *object)
+{
+    ((journey *)object)->converting = NULL;
+}
+
+/* `start` is on offer to a rival for as long as `scratch` is open. */
+static polys *change_order(pool *scratch, journey *j, const polys *start, route_kind kind,
+                           engine_goal *goal)
 {
     const polys *input = j->request.input;
     grading degrees = j->request.start ? grading_total(j->degrees_pool, start) : degrees_of(j);
@@ -70,8 +78,10 @@ static polys *change_order(journey *j, const polys *start, route_kind kind, engi
     /* For a homogeneous ideal of positive dimension the Hilbert series needs no new variable, and
      * wins. */
     bool fglm_applies = unbounded == 0 || !degrees.homogeneous;
-    if (kind == j->favourite && fglm_applies)
+    if (kind == j->favourite && fglm_applies) {
         j->converting = start;
+        pool_defer(scratch, withdraw_start, j);
+    }
     polys *result = NULL;
     if (fglm_applies && choose_fglm(input, unbounded) == (kind == ROUTE_CONVERT))
         result = fglm(j->pool, start, input->table->order);
@@ -80,7 +90,6 @@ static polys *change_order(journey *j, const polys *start, route_kind kind, engi
         result =
             basis_by_homogenising(j->pool, generators, input->table->order, degrees, start, goal);
     }
-    j->converting = NULL;
     return result;
 }
 
@@ -96,7 +105,7 @@ static void convert(run *r, journey *j, route_kind kind)
         polys_sort(result);
     } else if (!j->request.only_zero_dimensional || leads_are_zero_dimensional(start)) {
         run_report(r, &(m5gb_progress){.stage = M5GB_STAGE_ORDER_CHANGE});
-        result = change_order(j, start, kind, &goal);
+        result = change_order(scratch, j, start, kind, &goal);
     }
     arrive(j, result, kind, j->start_trace, goal);
     pool_close(scratch);
@@ -150,14 +159,7 @@ polys *route_fastest(pool *p, route_request request)
     run *r = pool_run(p);
     journey j = {.pool = p, .request = request, .degrees_pool = pool_open(r)};
     j.favourite = choose_favourite(request.input, request.start);
-    unsigned winner = race(r, enter, &j, choose_rules(r, request.input));
+    race(r, enter, &j, choose_rules(r, request.input, j.favourite));
     pool_close(j.degrees_pool);
-    /* A rival reports no progress. It took a small share of the race, so it runs again to report.
-     */
-    if (winner != 0 && r->options.progress) {
-        pool *scratch = pool_open(r);
-        route_follow(scratch, request, kind_of(&j, winner));
-        pool_close(scratch);
-    }
     return j.result;
 }

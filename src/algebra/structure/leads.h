@@ -9,6 +9,12 @@ static inline const exponent *leads_exponents(const polys *basis, size_t i)
     return terms_exponents(basis->table, basis->at[i].terms[0]);
 }
 
+/* Under a graded order. Here the polynomial may be zero, which is not linear. */
+static inline bool is_linear(const polys *system, size_t i)
+{
+    return system->at[i].length && system->table->total_degree[system->at[i].terms[0]] == 1;
+}
+
 term *leads_of(pool *p, const polys *basis);
 /* Whether any of the terms divides t. */
 bool leads_divide(run *r, const term_table *table, const term *leads, size_t count, term t);

@@ -1,4 +1,4 @@
-/* Operations on single dense rows, on top of the kernels. */
+/* Operations on scalars and single dense rows, on top of the kernels. */
 #ifndef M5GB_ENGINE_LINEAR_ROW_OPERATIONS_H
 #define M5GB_ENGINE_LINEAR_ROW_OPERATIONS_H
 
@@ -26,6 +26,20 @@ static inline void row_divide(multiplier *m, void *entries, size_t length, const
 static inline bool scalar_is_one(const field *f, const void *a)
 {
     return memcmp(a, f->one, f->size) == 0;
+}
+
+/* value *= base^power */
+static inline void scalar_mul_power(const field *f, void *value, const void *base, uint32_t power)
+{
+    scalar square;
+    for (; power; power >>= 1) {
+        if (power & 1)
+            f->ops->mul(f, value, value, base);
+        if (power > 1) {
+            f->ops->mul(f, &square, base, base);
+            base = &square;
+        }
+    }
 }
 
 typedef LIST(row_span) span_list;

@@ -3,7 +3,7 @@
 static void count_reduction(engine *e, block *b, const pair *p)
 {
     b->reductions++;
-    uint64_t degree = terms_degree(e->table, p->lead);
+    uint64_t degree = pair_lead_degree(e, p);
     if (degree > e->run->stats.max_degree)
         e->run->stats.max_degree = degree;
 }
@@ -17,12 +17,12 @@ void block_add_zero(engine *e, block *b, const pair *p)
         trace_add(b->learn, e->scheme->fingerprint(e, p));
 }
 
-void block_add_element(engine *e, block *b, const pair *p, term lead, row *tail)
+void block_add_element(engine *e, block *b, const pair *p, element g)
 {
     count_reduction(e, b, p);
     b->elements++;
-    b->falls += terms_degree(e->table, lead) < p->degree;
-    e->scheme->add_element(e, p, lead, tail);
+    b->falls += terms_degree(e->table, g.lead) < p->degree;
+    e->scheme->add_element(e, p, g);
 }
 
 void block_put_back(engine *e, const block *b, size_t first)

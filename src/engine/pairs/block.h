@@ -17,9 +17,9 @@ typedef struct {
 } block;
 
 /* Lines 8 to 11 of Algorithm 1: a reducer calls one of these for each pair that it has reduced. The
- * second takes over the reference to the tail. */
+ * second gets the lead and one form of the polynomial, and takes over the reference to a tail. */
 void block_add_zero(engine *e, block *b, const pair *p);
-void block_add_element(engine *e, block *b, const pair *p, term lead, row *tail);
+void block_add_element(engine *e, block *b, const pair *p, element g);
 
 /* Puts the pairs from this one on back into P. */
 void block_put_back(engine *e, const block *b, size_t first);

@@ -25,15 +25,18 @@ static void consider(lcm_search *search, const element *g, uint32_t partner)
     for (size_t i = 0; i < g->partner_leads.count; i++)
         if (terms_divides_lcm(e->table, g->partner_leads.at[i], g->lead, other))
             return;
+    uint64_t own = e->table->info[g->lead].mask, mask = own | e->table->info[other].mask;
     for (size_t i = 0; i < search->found.count; i++)
-        if (terms_divides_lcm(e->table, search->found.at[i].lead, g->lead, other))
+        if (!(search->found.at[i].mask & ~mask) &&
+            terms_divides_lcm(e->table, search->found.at[i].lead, g->lead, other))
             return;
     size_t kept = 0;
     for (size_t i = 0; i < search->found.count; i++)
-        if (!terms_divides_lcm(e->table, other, g->lead, search->found.at[i].lead))
+        if (mask & ~search->found.at[i].mask ||
+            !terms_divides_lcm(e->table, other, g->lead, search->found.at[i].lead))
             search->found.at[kept++] = search->found.at[i];
     search->found.count = kept;
-    LIST_PUSH(e->pool, search->found, (partner_lead){other, partner});
+    LIST_PUSH(e->pool, search->found, (partner_lead){other, partner, mask});
     note_single_step(search, g->lead, other);
 }
 

@@ -8,6 +8,7 @@
 typedef struct {
     term lead;
     uint32_t partner;
+    uint64_t mask; /* of the lcm */
 } partner_lead;
 
 /* Starts as {.e = e}, and serves one element after the other. The caller frees `found`. */

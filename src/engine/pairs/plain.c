@@ -7,11 +7,14 @@
 
 static bool precedes(const void *context, const void *left, const void *right)
 {
-    const engine *e = context;
+    (void)context;
     const pair *a = left, *b = right;
     if (a->degree != b->degree)
         return a->degree < b->degree;
-    return pairs_break_tie(e, terms_compare(e->table, a->precedence, b->precedence), a, b);
+    for (size_t i = 0; i < 2; i++)
+        if (a->keys[i] != b->keys[i])
+            return a->keys[i] < b->keys[i];
+    return a->element > b->element;
 }
 
 static bool same_round(const engine *e, const pair *a, const pair *b)
@@ -28,15 +31,16 @@ static bool discards(engine *e, const pair *p, const pair *previous)
     if (p->kind == PAIR_INPUT)
         return false;
     const term_table *table = e->table;
-    uint64_t lacking = ~table->info[p->lead].mask;
     term left = e->basis.at[p->element].lead, right = e->basis.at[p->partner].lead;
-    run_spend(e->run, 100 + e->minimal.count);
-    for (size_t i = e->minimal.count; i-- > 0 && e->minimal.at[i].id > p->element;) {
-        if (e->minimal.at[i].mask & lacking)
-            continue;
-        term link = e->basis.at[e->minimal.at[i].id].lead;
-        if (terms_divides(table, link, p->lead) && !terms_divides_lcm(table, p->lead, link, left) &&
-            !terms_divides_lcm(table, p->lead, link, right)) {
+    run_spend(e->run, 100 + divisors_work(e->closed - p->element));
+    divisor_search search;
+    divisors_search(&search, &e->leads, table->info[left].mask | table->info[right].mask,
+                    p->element + 1, e->closed);
+    for (uint32_t id; divisors_next(&search, &id);) {
+        term link = e->basis.at[id].lead;
+        if (terms_divides_lcm(table, link, left, right) &&
+            !terms_divides_lcm(table, right, link, left) &&
+            !terms_divides_lcm(table, left, link, right)) {
             e->counters[M5GB_BUCHBERGER_HITS]++;
             return true;
         }
@@ -50,66 +54,93 @@ static void add_zero(engine *e, const pair *p)
     (void)p;
 }
 
-static void add_element(engine *e, const pair *p, term lead, row *tail)
+static void add_element(engine *e, const pair *p, element g)
 {
-    uint64_t degree = terms_degree(e->table, lead);
-    basis_add(
-        e, (element){.lead = lead, .tail = tail, .sugar = p->degree > degree ? p->degree : degree});
-}
-
-/* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
- * multiplier, as the small ones need the fewest reductors. */
-static term precedence(engine *e, const element *g, term lcm)
-{
-    return g->sugar > terms_degree(e->table, g->lead) ? terms_div(e->table, lcm, g->lead) : lcm;
+    uint64_t degree = terms_degree(e->table, g.lead);
+    degree = p->degree > degree ? p->degree : degree;
+    g.sugar = g.sugar > degree ? g.sugar : degree;
+    basis_add(e, g);
 }
 
 /* If the signatures of both halves are done, the S-polynomial has a signature that is done, and so
  * reduces to zero by G. docs/engine.md has the argument. */
-static bool is_settled(const engine *e, const element *g, const element *h, term lcm,
-                       uint64_t sugar, uint64_t open_degree)
+static bool is_settled(engine *e, const element *g, const element *h, uint64_t sugar,
+                       uint64_t open_degree)
 {
     if (sugar != open_degree || !open_degree)
         return sugar < open_degree;
+    term lcm = terms_lcm(e->table, g->lead, h->lead);
     return compare_with_current(e, g, lcm) <= 0 && compare_with_current(e, h, lcm) <= 0;
 }
 
-static void make_pairs(lcm_search *search, uint32_t id, uint64_t open_degree)
+static bool is_monomial(const element *g)
+{
+    return g->packed ? g->packed->length == 1 : !g->tail->length;
+}
+
+static void make_pair(engine *e, uint32_t id, uint32_t partner, uint64_t open_degree)
+{
+    const order *o = e->table->order;
+    const element *g = &e->basis.at[id], *h = &e->basis.at[partner];
+    if (is_monomial(g) && is_monomial(h)) {
+        e->counters[M5GB_BUCHBERGER_HITS]++;
+        return;
+    }
+    exponent *lcm = e->table->buffer;
+    terms_lcm_exponents(e->table, lcm, g->lead, h->lead);
+    run_spend(e->run, 60 + 3 * o->variables);
+    uint64_t degree = order_degree(o, lcm);
+    if (degree == terms_degree(e->table, g->lead) + terms_degree(e->table, h->lead) &&
+        h->lead != TERM_ONE) {
+        e->counters[M5GB_BUCHBERGER_HITS]++;
+        return;
+    }
+    uint64_t sugar = degree + (fall_of(e, g) > fall_of(e, h) ? fall_of(e, g) : fall_of(e, h)),
+             key = order_key(o, lcm);
+    pair p = {PAIR_DIFFERENCE,   TERM_NONE, id, partner, e->strategy.by_sugar ? sugar : degree,
+              .keys = {key, key}};
+    /* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
+     * multiplier, as the small ones need the fewest reductors. */
+    if (fall_of(e, g)) {
+        for (size_t v = 0; v < o->variables; v++)
+            lcm[v] -= terms_exponents(e->table, g->lead)[v];
+        p.keys[0] = order_key(o, lcm);
+    }
+    if (is_settled(e, g, h, sugar, open_degree))
+        e->counters[M5GB_SETTLED_PAIRS]++;
+    else
+        pairs_queue(e, p);
+}
+
+/* A partner whose lead is coprime to the element's needs no pair. Nor can it spare another partner
+ * its pair, since it would have to divide that one's lead, and both are minimal. */
+static void make_pairs(lcm_search *search, masked_list *partners, uint32_t id, uint64_t open_degree)
 {
     engine *e = search->e;
-    const term_table *table = e->table;
-    const element *g = &e->basis.at[id];
-    lcms_find(search, id, e->minimal.at, e->minimal.count);
-    for (size_t i = 0; i < search->found.count; i++) {
-        uint32_t partner = search->found.at[i].partner;
-        const element *h = &e->basis.at[partner];
-        term lcm = terms_lcm(e->table, g->lead, h->lead);
-        uint64_t mine = sugar_at(e, g, lcm), other = sugar_at(e, h, lcm);
-        uint64_t sugar = mine > other ? mine : other;
-        bool coprime = table->total_degree[lcm] ==
-                       (uint64_t)table->total_degree[g->lead] + table->total_degree[h->lead];
-        if (coprime && h->lead != TERM_ONE)
-            e->counters[M5GB_BUCHBERGER_HITS]++;
-        else if (is_settled(e, g, h, lcm, sugar, open_degree))
-            e->counters[M5GB_SETTLED_PAIRS]++;
-        else
-            pairs_queue(e, (pair){.kind = PAIR_DIFFERENCE,
-                                  .lead = lcm,
-                                  .element = id,
-                                  .partner = partner,
-                                  .degree = table->order->graded ? terms_degree(table, lcm) : sugar,
-                                  .precedence = precedence(e, g, lcm)});
+    uint64_t mask = lead_mask(e, id);
+    LIST_RESERVE(e->pool, *partners, e->minimal.count + 1);
+    size_t count = 0;
+    for (size_t i = 0; i < e->minimal.count; i++) {
+        partners->at[count] = e->minimal.at[i];
+        count += e->minimal.at[i].mask & mask || !e->minimal.at[i].mask;
     }
+    e->counters[M5GB_BUCHBERGER_HITS] += e->minimal.count - count;
+    run_spend(e->run, e->minimal.count);
+    lcms_find(search, id, partners->at, count);
+    for (size_t i = 0; i < search->found.count; i++)
+        make_pair(e, id, search->found.at[i].partner, open_degree);
 }
 
 static void update_from(engine *e, uint32_t first, uint64_t open_degree)
 {
     lcm_search search = {.e = e};
+    masked_list partners = {0};
     for (uint32_t id = first; id < e->basis.count; id++) {
-        make_pairs(&search, id, open_degree);
+        make_pairs(&search, &partners, id, open_degree);
         basis_minimise(e, id);
     }
     pool_free(e->pool, search.found.at);
+    pool_free(e->pool, partners.at);
     basis_close(e);
 }
 
@@ -120,7 +151,8 @@ static void update(engine *e)
 
 static uint64_t fingerprint(const engine *e, const pair *p)
 {
-    return trace_mix(trace_mix(trace_mix(2, p->element), p->partner), e->table->info[p->lead].hash);
+    (void)e;
+    return trace_mix(trace_mix(trace_mix(2, p->element), p->partner), p->keys[1]);
 }
 
 const pair_scheme plain_pairs = {precedes,    same_round, discards, add_zero,

@@ -13,9 +13,10 @@ typedef struct pair_scheme {
     /* Whether the criteria spare the pair its reduction, which it counts. `previous` is the pair
      * that was taken from P just before, or NULL. */
     bool (*discards)(engine *e, const pair *p, const pair *previous);
-    /* One of these follows each reduction. The second takes over the reference to the tail. */
+    /* One of these follows each reduction. The second gets an element with just its lead, its
+     * polynomial and, if the reducer knows it, its sugar. */
     void (*add_zero)(engine *e, const pair *p);
-    void (*add_element)(engine *e, const pair *p, term lead, row *tail);
+    void (*add_element)(engine *e, const pair *p, element g);
     /* Algorithm 2, Update, for all new elements at once: it makes their pairs and closes them. */
     void (*update)(engine *e);
     /* Whether Update has to wait for the end of the round, and not just of the block. */
@@ -48,23 +49,15 @@ static inline void pairs_queue_inputs(engine *e, size_t first)
 {
     for (uint32_t i = (uint32_t)first; i < e->inputs.count; i++) {
         const element *f = &e->inputs.at[i];
+        uint64_t key = e->table->info[f->lead].key;
         pairs_push(e, &e->pairs,
                    (pair){.kind = PAIR_INPUT,
                           .lead = f->lead,
                           .element = i,
                           .degree = f->sugar,
                           .signature = {f->lead, i},
-                          .precedence = f->lead});
+                          .keys = {key, key}});
     }
-}
-
-/* Ends a scheme's comparison, which gave `sign`: the smaller lead and then the newer element win.
- */
-static inline bool pairs_break_tie(const engine *e, int sign, const pair *a, const pair *b)
-{
-    if (!sign)
-        sign = terms_compare(e->table, a->lead, b->lead);
-    return sign ? sign < 0 : a->element > b->element;
 }
 
 #endif

@@ -7,10 +7,15 @@
 #include "engine/state/basis.h"
 #include "engine/trace/trace.h"
 
-static bool precedes(const void *e, const void *left, const void *right)
+/* Of equal signatures the smaller lead comes first, as that is the canonical rewriter. */
+static bool precedes(const void *context, const void *left, const void *right)
 {
+    const engine *e = context;
     const pair *a = left, *b = right;
-    return pairs_break_tie(e, engine_compare(e, a->signature, b->signature), a, b);
+    int sign = engine_compare(e, a->signature, b->signature);
+    if (!sign)
+        sign = terms_compare(e->table, a->lead, b->lead);
+    return sign ? sign < 0 : a->element > b->element;
 }
 
 static bool same_round(const engine *e, const pair *a, const pair *b)
@@ -78,16 +83,18 @@ static void add_zero(engine *e, const pair *p)
     LIST_PUSH(e->pool, e->syzygies[s.index], (masked){e->table->info[s.term].mask, s.term});
 }
 
-static void add_element(engine *e, const pair *p, term lead, row *tail)
+static void add_element(engine *e, const pair *p, element g)
 {
     signature s = p->signature;
     /* An older element may divide the lead, though not regularly. Its multiple and the new element
      * are the one pair that can fall within this round, so that pair cannot wait for Update. */
-    if (basis_divisor(e, lead) != NONE)
-        pairs_queue(e, basis_pair_at_flag(e, lead, PAIR_MULTIPLE));
+    if (basis_divisor(e, g.lead) != NONE)
+        pairs_queue(e, basis_pair_at_flag(e, g.lead, PAIR_MULTIPLE));
     LIST_PUSH(e->pool, e->rewriters[s.index],
               (masked){e->table->info[s.term].mask, (uint32_t)e->basis.count});
-    basis_add(e, (element){.lead = lead, .tail = tail, .signature = s, .sugar = p->degree});
+    g.signature = s;
+    g.sugar = p->degree;
+    basis_add(e, g);
 }
 
 /* The partners have lower ranks, so the element's own multiples have the larger signatures. */

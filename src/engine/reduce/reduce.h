@@ -1,4 +1,4 @@
-/* Algorithm 3, Reduce, by whichever reducer suits. */
+/* Algorithm 3, Reduce, by whichever reducer the strategy has chosen. */
 #ifndef M5GB_ENGINE_REDUCE_REDUCE_H
 #define M5GB_ENGINE_REDUCE_REDUCE_H
 
@@ -6,6 +6,8 @@
 
 /* Lines 7 to 11 of Algorithm 1 for a block. Pairs that the reducer leaves go back to P. */
 void reduce_block(engine *e, block *b);
-void reduce_to_normal_forms(engine *e, normal_form_task *task);
+/* The minimal elements with their tails reduced, by increasing lead. There must be no signatures.
+ */
+polys *reduced_basis(engine *e, pool *p);
 
 #endif

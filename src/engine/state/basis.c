@@ -26,7 +26,7 @@ static bool has_older_divisor(const engine *e, uint32_t id)
 {
     term lead = e->basis.at[id].lead;
     divisor_search search;
-    divisors_search(&search, &e->leads, e->table, lead, 0, id);
+    divisors_search(&search, &e->leads, lead_mask(e, id), 0, id);
     for (uint32_t other; divisors_next(&search, &other);)
         if (terms_divides(e->table, e->basis.at[other].lead, lead))
             return true;
@@ -54,7 +54,7 @@ static void retire_multiples(engine *e, term lead)
 void basis_minimise(engine *e, uint32_t id)
 {
     term lead = e->basis.at[id].lead;
-    run_spend(e->run, 50 + id / 8);
+    run_spend(e->run, 40 + divisors_work(id));
     if (has_older_divisor(e, id)) {
         retire(e, id);
         return;
@@ -81,6 +81,7 @@ void basis_forget(engine *e)
     forget_divisors(e);
     e->basis.count = e->leads.count = e->minimal.count = e->by_ratio.count = 0;
     e->closed = 0;
+    e->restarts++;
     e->variable_leads = 0;
 }
 
@@ -119,7 +120,7 @@ uint32_t basis_divisor(engine *e, term t)
     if (state->generation == e->closed || (best != NONE && (best >= e->closed || !e->regular_only)))
         return best;
     divisor_search search;
-    divisors_search(&search, &e->leads, e->table, t, state->generation, e->closed);
+    divisors_search(&search, &e->leads, e->table->info[t].mask, state->generation, e->closed);
     uint64_t work = 20 + (e->closed - state->generation) / 8;
     for (; (best == NONE || e->regular_only) && divisors_next(&search, &id); work += 4)
         if ((best == NONE || e->basis.at[id].rank < e->basis.at[best].rank) &&

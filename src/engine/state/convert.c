@@ -64,16 +64,7 @@ static row *import_tail(engine *e, translator *tr, const poly *f, layout *column
     return r;
 }
 
-static uint64_t highest_degree(const term_table *table, const poly *f)
-{
-    uint64_t degree = 0;
-    for (size_t i = 0; i < (table->order->graded ? 1 : f->length); i++)
-        if (terms_degree(table, f->terms[i]) > degree)
-            degree = terms_degree(table, f->terms[i]);
-    return degree;
-}
-
-void import_inputs(engine *e, const polys *list)
+void import_tails(engine *e, const polys *list, element *const *elements)
 {
     const field *f = e->field;
     translator tr = {e->pool, list->table, e->table, {0}};
@@ -85,10 +76,7 @@ void import_inputs(engine *e, const polys *list)
         row *tail = import_tail(e, &tr, input, columns, positions);
         if (!scalar_is_one(f, input->coefficients))
             row_divide(&e->multiplier, tail->entries, tail->length, input->coefficients);
-        element g = {.lead = translate(&tr, input->terms[0]),
-                     .tail = tail,
-                     .sugar = highest_degree(list->table, input)};
-        LIST_PUSH(e->pool, e->inputs, g);
+        (*elements++)->tail = tail;
     }
     layout_release(e->pool, columns);
     pool_free(e->pool, positions);

@@ -15,8 +15,8 @@ typedef struct {
 
 term translate(translator *tr, term t);
 
-/* Appends the non-zero polynomials to `inputs`, made monic. */
-void import_inputs(engine *e, const polys *list);
+/* Gives each element in turn the tail of the next polynomial that is not zero, made monic. */
+void import_tails(engine *e, const polys *list, element *const *elements);
 /* Appends the monic polynomial with this lead, and with these entries as its tail. */
 void export_row(engine *e, translator *tr, polys *list, term lead, const layout *columns,
                 const void *entries);

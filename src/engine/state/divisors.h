@@ -1,59 +1,70 @@
-/* Finds the divisors of a term among many, 64 at a time: the divisor masks are stored transposed,
- * and a term is ruled out by any mask bit that it has and the dividend lacks. */
+/* Finds the divisors of a term among many, by their masks. An entry is ruled out by any bit that it
+ * has and the term lacks. Past the first few, entries stand in pages, where each four bits of the
+ * term's mask look up all the entries that they rule out. */
 #ifndef M5GB_ENGINE_STATE_DIVISORS_H
 #define M5GB_ENGINE_STATE_DIVISORS_H
 
-#include "poly/terms.h"
+#include "base/pool.h"
 
+#define DIVISOR_HEAD 32
+#define DIVISOR_PAGE_WORDS 4
+#define DIVISOR_PAGE (64 * DIVISOR_PAGE_WORDS)
+
+/* Sets of the page's entries. */
 typedef struct {
-    uint64_t live;         /* a bit for each of 64 entries that has not been removed */
-    uint64_t with_bit[64]; /* for each bit of a mask, the entries that have it */
+    uint64_t absent[DIVISOR_PAGE_WORDS];            /* not added yet, or removed */
+    uint64_t ruled_out[16][16][DIVISOR_PAGE_WORDS]; /* by the place and the value of four bits */
 } divisor_page;
 
+/* It starts as zero, and is emptied by setting `count` to 0. */
 typedef struct {
-    LIST(divisor_page) pages;
     size_t count;
+    uint32_t head_removed;
+    uint64_t head[DIVISOR_HEAD];
+    LIST(divisor_page) pages;
 } divisor_index;
 
 /* Entries are numbered in the order of their adding. */
 void divisors_add(pool *p, divisor_index *index, uint64_t mask);
-
-static inline void divisors_remove(divisor_index *index, size_t entry)
-{
-    index->pages.at[entry / 64].live &= ~(UINT64_C(1) << entry % 64);
-}
+void divisors_remove(divisor_index *index, size_t entry);
 
 typedef struct {
     const divisor_index *index;
-    size_t page, end;
-    uint64_t found;     /* the candidates on this page that are yet to be reported */
-    unsigned bit_count; /* the mask bits that rule an entry out */
-    unsigned char bits[64];
+    uint64_t mask;
+    size_t next, end;
+    size_t page_end; /* `found` has the candidates of the page that ends here */
+    uint64_t found[DIVISOR_PAGE_WORDS];
 } divisor_search;
 
-/* Goes through the entries in [first, end) whose masks allow them to divide t. */
-void divisors_search(divisor_search *s, const divisor_index *index, const term_table *table, term t,
-                     size_t first, size_t end);
-
-static inline uint64_t divisors_on_page(const divisor_search *s)
+/* Goes through the entries in [first, end) whose masks are subsets of this one. */
+static inline void divisors_search(divisor_search *s, const divisor_index *index, uint64_t mask,
+                                   size_t first, size_t end)
 {
-    const divisor_page *page = &s->index->pages.at[s->page];
-    uint64_t excluded = 0;
-    for (unsigned i = 0; i < s->bit_count; i++)
-        excluded |= page->with_bit[s->bits[i]];
-    return page->live & ~excluded;
+    s->index = index;
+    s->mask = mask;
+    s->next = first;
+    s->end = end;
+    s->page_end = 0;
 }
+
+bool divisors_next_on_pages(divisor_search *s, uint32_t *entry);
 
 static inline bool divisors_next(divisor_search *s, uint32_t *entry)
 {
-    while (!s->found) {
-        if (++s->page * 64 >= s->end)
-            return false;
-        s->found = divisors_on_page(s);
+    for (size_t i = s->next, end = s->end < DIVISOR_HEAD ? s->end : DIVISOR_HEAD; i < end; i++) {
+        if (!(s->index->head[i] & ~s->mask) && !(s->index->head_removed >> i & 1)) {
+            *entry = (uint32_t)i;
+            s->next = i + 1;
+            return true;
+        }
     }
-    *entry = (uint32_t)(s->page * 64 + (size_t)__builtin_ctzll(s->found));
-    s->found &= s->found - 1;
-    return *entry < s->end;
+    return s->end > DIVISOR_HEAD && divisors_next_on_pages(s, entry);
+}
+
+/* The work of passing so many entries. */
+static inline uint64_t divisors_work(size_t entries)
+{
+    return entries < DIVISOR_HEAD ? 10 + entries : 10 + DIVISOR_HEAD + entries / 20;
 }
 
 #endif

@@ -23,6 +23,6 @@ int signature_compare_products(const signature_order *o, signature a, term u, si
         return sign;
     multiply(table, o->left, a.term, u);
     multiply(table, o->right, b.term, v);
-    sign = order_compare(table->order, o->left, o->right);
+    sign = order_compare_from(table->order, table->order->graded, o->left, o->right);
     return sign ? sign : compare_numbers(a.index, b.index);
 }

@@ -3,7 +3,9 @@
 #ifndef M5GB_ENGINE_STATE_STATE_H
 #define M5GB_ENGINE_STATE_STATE_H
 
+#include "base/sketch.h"
 #include "engine/state/divisors.h"
+#include "engine/state/packed.h"
 #include "engine/state/rows.h"
 #include "engine/state/signature.h"
 #include "field/multiplier.h"
@@ -11,10 +13,11 @@
 /* No element, step, node or column. */
 #define NONE UINT32_MAX
 
-/* A monic polynomial: lead + tail. */
+/* A polynomial, in the form of one reducer or of both. forms.h makes the one that is missing. */
 typedef struct {
     term lead;
-    row *tail;
+    row *tail;           /* for the matrix reducer, to which it is lead + tail */
+    packed_poly *packed; /* for the sparse reducer */
     signature signature;
     uint64_t sugar; /* the degree that it would have if the input were homogenised */
     /* Its place when the closed elements are sorted by their ratio, signature / lead. Of two
@@ -42,11 +45,11 @@ typedef enum {
 /* A polynomial that waits to be reduced. It starts as the multiple of `element` with this lead. */
 typedef struct {
     pair_kind kind;
-    term lead;
+    term lead; /* TERM_NONE for a difference, whose lcm would only fill the table */
     uint32_t element, partner;
     uint64_t degree;
     signature signature; /* orders P with signatures */
-    term precedence;     /* orders the pairs of one degree without them */
+    uint64_t keys[2];    /* order the pairs of one degree without them, as order_key() gives them */
 } pair;
 typedef LIST(pair) pair_list;
 
@@ -68,12 +71,43 @@ typedef struct {
     reductor cached;
 } term_state;
 
+/* A gear is a reducer, with the blocks that suit it. */
+typedef enum { GEAR_SPARSE, GEAR_MATRIX } gear;
+
+/* A stint is the time from one change of gear to the next. */
+typedef struct {
+    uint64_t work, reductions;
+    /* In the sparse gear: */
+    uint64_t steps, products;
+    sketch terms, reduced_terms;
+    uint64_t next_look;    /* the work at which to think about changing */
+    uint64_t price, slack; /* what the last matrix took for each pair, and how far to exceed that */
+    uint64_t price_degree;
+} stint;
+
+typedef struct {
+    bool automatic;
+    bool may_start_over;   /* in place of the first change to matrices, or of going on over Q */
+    bool wants_start_over; /* the main loop then ends with the next block */
+    bool knows_dense;
+    double handicap;   /* of matrices; it grows when they disappoint */
+    uint64_t patience; /* the work of matrices between two tries of the sparse gear */
+    uint64_t start;    /* the run's work when the engine began */
+    size_t limbs;      /* over Q, of the largest coefficient so far */
+    size_t followed;   /* the changes of a trace that have been made again */
+    stint stint;
+} gearbox;
+
 /* What the strategy has seen and settled so far. */
 typedef struct {
     uint64_t falls;         /* elements of lower degree than their pair */
     uint64_t fallen_degree; /* the first degree in which there was one, or 0 */
     m5gb_switch caching;    /* the option `cache`, until memory is short */
     size_t block_limit;     /* lowered when memory is short */
+    bool by_sugar; /* a pair without signatures has its sugar as its degree, and not that of its lcm
+                    */
+    gear gear;
+    gearbox gearbox;
     /* The result depends on the path taken, so no option, kernel or limit may change the path. */
     bool fixed_path;
 } strategy_state;
@@ -84,13 +118,14 @@ typedef struct engine engine;
 struct block_shape;
 typedef struct {
     void (*reductor_finished)(engine *e, term t, const reductor *m);
-    void (*block_solved)(engine *e, const struct block_shape *shape, bool cached, double seconds);
+    void (*block_solved)(engine *e, const struct block_shape *shape, bool cached,
+                         double plan_seconds, double solve_seconds);
 } engine_probe;
 
 struct engine {
     run *run;
     pool *pool;
-    const field *field;
+    const field *field; /* NULL over Q, where only the sparse reducer works */
     term_table *table;
     multiplier multiplier;
     uint64_t *counters;
@@ -105,6 +140,7 @@ struct engine {
     divisor_index leads;          /* of the elements that may reduce */
     masked_list minimal;          /* the closed elements that are not redundant */
     uint32_t highest_lead_degree; /* no less than the total degree of any minimal lead */
+    uint32_t restarts;            /* counts the times that G was emptied */
     size_t variable_leads;        /* leads that are a variable */
 
     const struct pair_scheme *scheme;
@@ -124,7 +160,11 @@ struct engine {
     uint32_t highest_cached_degree; /* the highest total degree that M has had a term of */
     reclaimer eviction;
 
-    struct plan *plan; /* the matrix reducer's work space */
+    packed_store *store; /* NULL until there is a packed polynomial */
+    bool lacks_tails;    /* some input or element may have no tail */
+    /* The work spaces of the two reducers, made at first need. */
+    struct plan *plan;
+    struct sparse_space *sparse;
 };
 
 /* Gives each term of the table a state. */
@@ -160,7 +200,26 @@ static inline int compare_with_current(const engine *e, const element *g, term l
     return signature_compare_products(&e->signature_order, g->signature, lead, e->current, g->lead);
 }
 
-/* The sugar of that multiple. With signatures, it is the degree of the signature. */
+/* How far the element's degree has fallen below its sugar. */
+static inline uint64_t fall_of(const engine *e, const element *g)
+{
+    return g->sugar - terms_degree(e->table, g->lead);
+}
+
+/* The order_degree() of the pair's lead. */
+static inline uint64_t pair_lead_degree(const engine *e, const pair *p)
+{
+    if (p->kind != PAIR_DIFFERENCE)
+        return terms_degree(e->table, p->lead);
+    if (!e->strategy.by_sugar)
+        return p->degree;
+    terms_lcm_exponents(e->table, e->table->buffer, e->basis.at[p->element].lead,
+                        e->basis.at[p->partner].lead);
+    return order_degree(e->table->order, e->table->buffer);
+}
+
+/* The sugar of the multiple of g that has this lead. With signatures, it is the degree of the
+ * signature. */
 static inline uint64_t sugar_at(const engine *e, const element *g, term lead)
 {
     return g->sugar + terms_degree(e->table, lead) - terms_degree(e->table, g->lead);

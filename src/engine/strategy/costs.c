@@ -32,6 +32,14 @@ cost cost_directly(const multiplier *m, const block_shape *shape)
                    {RATE(COST_DIRECT_NODE_LANE), nodes * vector}}};
 }
 
+cost cost_of_plan(size_t variables, double nodes, double entries, double targets)
+{
+    return (cost){{{RATE(COST_PLAN_NODE), nodes},
+                   {RATE(COST_PLAN_NODE_VARIABLE), nodes * (double)variables},
+                   {RATE(COST_PLAN_ENTRY), entries},
+                   {RATE(COST_PLAN_TARGET), targets}}};
+}
+
 double cost_total(cost c)
 {
     double total = 0;

@@ -25,6 +25,8 @@ typedef struct {
 
 cost cost_through_cache(const multiplier *m, const block_shape *shape);
 cost cost_directly(const multiplier *m, const block_shape *shape);
+/* Of finding so many nodes and entries for so many targets, which both ways need first. */
+cost cost_of_plan(size_t variables, double nodes, double entries, double targets);
 double cost_total(cost c);
 
 #endif

@@ -10,16 +10,17 @@
 #define FIXED_BLOCK 16
 _Static_assert(FIXED_BLOCK <= SMALLEST_MATRIX, "a retreat never splits a fixed block");
 
-void strategy_start(engine *e)
+void strategy_start(engine *e, const polys *inputs, engine_approach approach)
 {
-    e->strategy = (strategy_state){.caching = e->run->options.cache, .block_limit = SIZE_MAX};
-}
-
-/* A cached reductor has been through older states of G, so it differs with what is in the cache. */
-void strategy_fix_path(engine *e)
-{
-    e->strategy.fixed_path = true;
-    e->strategy.caching = M5GB_OFF;
+    const m5gb_options *options = &e->run->options;
+    bool fixed = approach == APPROACH_FIXED;
+    /* A cached reductor has been through older states of G, so it would make the path vary. */
+    e->strategy = (strategy_state){
+        .caching = fixed ? M5GB_OFF : options->cache, .block_limit = SIZE_MAX, .fixed_path = fixed};
+    gears_start(e, inputs, approach);
+    /* Dense systems are solved by following their falls at once. On sparse ones that leads through
+     * many needless elements, whose numbers swell over Q. */
+    e->strategy.by_sugar = !inputs->table->order->graded || e->strategy.gear == GEAR_SPARSE;
 }
 
 void strategy_observe(engine *e, const block *b)
@@ -31,10 +32,15 @@ void strategy_observe(engine *e, const block *b)
 
 /* ---- Signatures ---- */
 
-/* Rounds need a graded order, and the signature criteria need every pair. */
+/* Rounds need a graded order, and the signature criteria need every pair. On sparse input,
+ * signatures make far more pairs than they spare reductions. */
 bool strategy_starts_with_signatures(const engine *e, bool leaves_pairs_out)
 {
-    return e->run->options.signatures != M5GB_OFF && e->table->order->graded && !leaves_pairs_out;
+    const m5gb_options *options = &e->run->options;
+    if (options->signatures == M5GB_OFF || !e->table->order->graded || leaves_pairs_out)
+        return false;
+    return e->strategy.gear == GEAR_MATRIX || options->signatures == M5GB_ON ||
+           options->module_order != M5GB_SCHREYER;
 }
 
 /* The Schreyer order is built on the inputs' leads, and works best when none divides another. */
@@ -68,7 +74,8 @@ bool strategy_drops_signatures_before(const engine *e, const block *b)
     size_t redundant = e->basis.count - e->minimal.count;
     bool has_fallen = e->strategy.fallen_degree && e->strategy.fallen_degree < b->first.degree;
     return may_drop_signatures(e) &&
-           ((has_fallen && b->passed * ELEMENTS_PER_LAST_PAIR > e->basis.count) ||
+           ((has_fallen && (e->strategy.gear == GEAR_SPARSE ||
+                            b->passed * ELEMENTS_PER_LAST_PAIR > e->basis.count)) ||
             (redundant >= FEW_REDUNDANT && redundant * ELEMENTS_PER_REDUNDANT > e->basis.count));
 }
 
@@ -91,10 +98,19 @@ size_t strategy_block_size(const engine *e, int64_t missing)
 {
     if (e->strategy.fixed_path)
         return FIXED_BLOCK;
+    if (e->strategy.gear == GEAR_SPARSE)
+        return 1;
     size_t size = e->run->options.block_size, needed = (size_t)missing;
     if (!size)
         size = usual_block_size(e);
     return needed < size ? needed + needed / MISSING_LEADS_PER_SPARE_PAIR + SPARE_PAIRS : size;
+}
+
+/* The pairs of lower sugar may bring a better reducer. Under an order that is not graded, the step
+ * could be the first of many that drive the degree up. */
+bool strategy_puts_off(const engine *e, uint64_t sugar)
+{
+    return !e->table->order->graded && e->pairs.count && e->pairs.at[0].degree < sugar;
 }
 
 bool strategy_matrix_is_full(const engine *e, const block_shape *s)
@@ -143,8 +159,13 @@ bool strategy_retreats(engine *e, size_t targets, bool cached)
         reductors_clear(e);
         return true;
     }
-    if (targets <= SMALLEST_MATRIX)
+    if (targets > SMALLEST_MATRIX) {
+        e->strategy.block_limit = (targets + RETREAT_FACTOR - 1) / RETREAT_FACTOR;
+        return true;
+    }
+    if (!e->strategy.gearbox.automatic)
         return false;
-    e->strategy.block_limit = (targets + RETREAT_FACTOR - 1) / RETREAT_FACTOR;
+    gears_give_up_matrix(e);
+    e->strategy.gearbox.automatic = false;
     return true;
 }

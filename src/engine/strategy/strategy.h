@@ -1,17 +1,14 @@
-/* Every decision that the engine makes. None changes the result, and none depends on the clock or
- * the number of threads. The constants are in base/tuning.h. */
+/* Every decision that the engine makes, with those of gears.h. None changes the result, and none
+ * depends on the clock or the number of threads. The constants are in base/tuning.h. */
 #ifndef M5GB_ENGINE_STRATEGY_STRATEGY_H
 #define M5GB_ENGINE_STRATEGY_STRATEGY_H
 
-#include "engine/pairs/block.h"
-#include "engine/strategy/costs.h"
+#include "engine/strategy/gears.h"
 
 /* For a degree of which no Hilbert series tells how many leads it lacks. */
 #define MISSING_UNKNOWN INT64_MAX
 
-void strategy_start(engine *e);
-/* For a computation whose result depends on its path: from now on every decision is a fixed one. */
-void strategy_fix_path(engine *e);
+void strategy_start(engine *e, const polys *inputs, engine_approach approach);
 /* Takes note of a block that has been reduced. */
 void strategy_observe(engine *e, const block *b);
 
@@ -24,6 +21,8 @@ bool strategy_drops_signatures_after(const engine *e);
 
 /* The most pairs to select, when the degree still lacks this many leads. */
 size_t strategy_block_size(const engine *e, int64_t missing);
+/* Whether a polynomial goes back to P, since reducing its lead would raise its sugar to this. */
+bool strategy_puts_off(const engine *e, uint64_t sugar);
 /* Whether a matrix of this shape should take no more targets. */
 bool strategy_matrix_is_full(const engine *e, const block_shape *shape);
 /* Whether the next question needs the shape's `coefficients`, which take time to count. */
@@ -32,8 +31,8 @@ bool strategy_weighs_cache(const engine *e, const block_shape *shape);
 bool strategy_uses_cache(const engine *e, const block_shape *shape, size_t targets_to_come);
 /* Asked on entering a degree that is higher than all before. */
 bool strategy_evicts_idle_reductors(const engine *e);
-/* After a matrix with this many targets ran out of memory: gives up the cache or makes blocks
- * smaller. Returns false if there is nothing left to give up. */
+/* After a matrix with this many targets ran out of memory: gives up the cache, makes blocks
+ * smaller, or turns to the sparse gear. Returns false if there is nothing left to give up. */
 bool strategy_retreats(engine *e, size_t targets, bool cached);
 
 #endif

@@ -7,6 +7,13 @@ trace *trace_new(pool *p)
     return t;
 }
 
+void trace_restart(trace *t, bool dense)
+{
+    pool_free(t->pool, t->slots);
+    pool_free(t->pool, t->changes.at);
+    *t = (trace){.pool = t->pool, .dense = dense};
+}
+
 static uint64_t *find(const trace *t, uint64_t key)
 {
     for (size_t i = key >> 8;; i++) {
@@ -19,7 +26,8 @@ static uint64_t *find(const trace *t, uint64_t key)
 void trace_add(trace *t, uint64_t fingerprint)
 {
     if (2 * t->count >= t->size) {
-        trace larger = {t->pool, NULL, t->count, t->size ? 4 * t->size : 64, 0};
+        trace larger = *t;
+        larger.size = t->size ? 4 * t->size : 64;
         larger.slots = pool_zalloc(t->pool, larger.size, sizeof *larger.slots);
         for (size_t i = 0; i < t->size; i++)
             if (t->slots[i])

@@ -6,14 +6,25 @@
 
 #include "base/pool.h"
 
+/* From the block that begins with this pair on, the engine ran in this gear. */
+typedef struct {
+    uint64_t fingerprint;
+    unsigned gear;
+} gear_change;
+
 typedef struct {
     pool *pool;
     uint64_t *slots; /* a hash table, in which 0 is free */
     size_t count, size;
     uint64_t leads; /* the fingerprint of the minimal leads that the computation ended with */
+    /* A replay has to make the same blocks, though it sees less work. */
+    bool dense;
+    LIST(gear_change) changes;
 } trace;
 
 trace *trace_new(pool *p);
+/* Empties it, for a computation that starts with matrices or not. */
+void trace_restart(trace *t, bool dense);
 void trace_add(trace *t, uint64_t fingerprint);
 bool trace_has(const trace *t, uint64_t fingerprint);
 

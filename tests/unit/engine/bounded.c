@@ -19,7 +19,7 @@ static bool check_bound(pool *p, const polys *input, m5gb_order_kind order, uint
     CU_ASSERT(goal.truncated || result->count > 25 || flint_accepts(result, input, order));
     for (int k = 0; k < 3; k++) {
         engine_goal again = {.degree_bound = bound};
-        choose_random_strategy(&r->options);
+        choose_random_strategy(r);
         CU_ASSERT(
             polys_equal((k ? engine_basis : basis_in_little_memory)(p, input, &again), result));
         CU_ASSERT_EQUAL(again.truncated, goal.truncated);
@@ -36,7 +36,7 @@ static void random_bounds(run *r, void *context)
         pool *p = pool_open(r);
         system_shape shape = random_small_shape();
         shape.homogeneous = false;
-        r->options = defaults;
+        set_options(r, &defaults);
         truncated +=
             check_bound(p, random_system(p, shape, NULL), shape.order, 1 + random_below(7));
         pool_close(p);
@@ -63,7 +63,7 @@ static void dense_bounds(run *r, void *context)
         polys *input = random_system(p, shape, NULL);
         shape = (system_shape){shape.prime, shape.variables, 2, 6, 12, order, shape.homogeneous};
         polys_append_from(input, random_system(p, shape, NULL), 0, random_below(3));
-        r->options = defaults;
+        set_options(r, &defaults);
         check_bound(p, input, order, 3 + random_below(3));
         pool_close(p);
     }

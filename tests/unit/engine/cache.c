@@ -113,7 +113,7 @@ static void audit_computation(run *r, system_shape shape)
     seen.prime = shape.prime;
     seen.coefficients = pool_zalloc(p, MOST_TERMS, sizeof *seen.coefficients);
     seen.previous = pool_zalloc(p, MOST_TERMS, sizeof *seen.previous);
-    engine *e = engine_open(r, input);
+    engine *e = engine_open(r, input, APPROACH_MATRICES);
     e->probe.reductor_finished = audit;
     inputs_start(e, &(engine_goal){0});
     main_loop(e, &(engine_goal){0});

@@ -1,6 +1,7 @@
 #include "fixtures.h"
 
 #include "../unit.h"
+#include "base/team.h"
 #include "field/row.h"
 
 #include <flint/nmod_mpoly.h>
@@ -208,12 +209,22 @@ bool flint_accepts(const polys *basis, const polys *input, m5gb_order_kind order
     return accepted;
 }
 
-void choose_random_strategy(m5gb_options *options)
+/* A team that is running keeps its size, whatever the options say. */
+void set_options(run *r, const m5gb_options *options)
 {
+    team_stop(r);
+    r->options = *options;
+}
+
+void choose_random_strategy(run *r)
+{
+    m5gb_options *options = &r->options;
+    team_stop(r);
     options->signatures = (m5gb_switch)random_below(3);
     options->cache = (m5gb_switch)random_below(3);
     options->module_order = random_below(2) ? M5GB_SCHREYER : (m5gb_module_order)random_below(3);
     options->block_size = random_below(2) ? 0 : 1 + random_below(6);
+    options->reducer = (m5gb_reducer)random_below(3);
     options->threads = 1 + (unsigned)random_below(3);
     do
         options->kernel = (m5gb_kernel)(1 + random_below(M5GB_KERNEL_NEON));

@@ -17,8 +17,9 @@ typedef struct {
 polys *random_system(pool *p, system_shape shape, uint64_t *root);
 system_shape random_small_shape(void);
 
+void set_options(run *r, const m5gb_options *options);
 /* Draws every option that must not change a result. */
-void choose_random_strategy(m5gb_options *options);
+void choose_random_strategy(run *r);
 /* Computes under a random memory limit, and under ever higher ones until that succeeds. */
 polys *basis_in_little_memory(pool *p, const polys *input, engine_goal *goal);
 

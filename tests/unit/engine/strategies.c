@@ -11,12 +11,12 @@ static void compare_strategies(run *r, void *context)
         system_shape shape = random_small_shape();
         uint64_t root[8];
         polys *input = random_system(p, shape, root);
-        r->options = defaults;
+        set_options(r, &defaults);
         polys *basis = engine_basis(p, input, NULL);
         CU_ASSERT(vanishes_at(basis, root));
         CU_ASSERT(basis->count > 25 || flint_accepts(basis, input, shape.order));
         for (int k = 0; k < 4; k++) {
-            choose_random_strategy(&r->options);
+            choose_random_strategy(r);
             CU_ASSERT(
                 polys_equal((k ? engine_basis : basis_in_little_memory)(p, input, NULL), basis));
         }

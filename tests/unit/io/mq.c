@@ -31,11 +31,11 @@ TEST(mq_forms_give_the_clean_result)
         HEAD "1, 2, 3, 4, 5, 6, ;,\n0 30 0 0 1 0 ;,\n",
         HEAD "+1 -29 34 8/2 05 3100000000000000000000006 ;\n0 \xe2\x88\x92"
              "1 31 -0 1 0/5 ;",
-        "# title\n\nGALOIS FIELD:gf(31)\r\n number of variables (N)\t:\t2,\r\n"
-        "NUMBER OF POLYNOMIALS (M): 2 # m\r\nseed:\r\nOrder : Graded Reverse Lexicographic "
-        "Order\r\n"
-        "***\r\n" BODY,
-        "Number of equations : 2\nNumber of variables : 2\nGalois Field : GF( 31 ),\n*\n" BODY,
+        ("# title\n\nGALOIS FIELD:gf(31)\r\n number of variables (N)\t:\t2,\r\n"
+         "NUMBER OF POLYNOMIALS (M): 2 # m\r\nseed:\r\nOrder : Graded Reverse Lexicographic "
+         "Order\r\n"
+         "***\r\n" BODY),
+        ("Number of equations : 2\nNumber of variables : 2\nGalois Field : GF( 31 ),\n*\n" BODY),
     };
     for (size_t i = 0; i < COUNT(forms); i++)
         CU_ASSERT(reads_as(forms[i], RESULT));

@@ -55,6 +55,8 @@ static void plan_half(engine *e, const pair *p, bool partner, bool with_lead)
 static void plan_row(planner *b, pair p)
 {
     engine *e = b->e;
+    if (p.kind == PAIR_DIFFERENCE)
+        p.lead = terms_lcm(e->table, e->basis.at[p.element].lead, e->basis.at[p.partner].lead);
     LIST_PUSH(e->pool, b->rows, p);
     if (p.kind != PAIR_DIFFERENCE) {
         const element *g =
@@ -110,23 +112,29 @@ static size_t fill_plan(engine *e, void *context, size_t limit)
     return b->block->waiting + b->block->pairs.count - b->taken;
 }
 
+static void subtract_differences(const planner *b, const matrix *result)
+{
+    for (size_t i = 0; i < b->differences.count; i++) {
+        difference d = b->differences.at[i];
+        row_submul(&b->e->multiplier, matrix_row(result, d.row), b->e->field->one,
+                   matrix_row(result, d.subtrahend), result->columns->length);
+    }
+}
+
 size_t matrix_reduce_pairs(engine *e, block *b)
 {
     planner planned = {.e = e, .block = b};
+    signature done = e->current;
     e->current = b->pairs.at[0].signature;
-    bool cached = solve_matrix(e, fill_plan, &planned, b->pairs.count);
-
-    matrix *result = &e->plan->result;
-    for (size_t i = 0; i < planned.differences.count; i++) {
-        difference d = planned.differences.at[i];
-        row_submul(&e->multiplier, matrix_row(result, d.row), e->field->one,
-                   matrix_row(result, d.subtrahend), result->columns->length);
+    matrix_outcome outcome = solve_matrix(e, fill_plan, &planned, b->pairs.count);
+    size_t taken = outcome == MATRIX_GIVEN_UP ? 0 : planned.taken;
+    if (taken) {
+        subtract_differences(&planned, &e->plan->result);
+        finish_block(e, b, &e->plan->result, &planned.rows, outcome == MATRIX_CACHED);
     }
-    finish_block(e, b, result, &planned.rows, cached);
-    e->current = b->pairs.at[planned.taken - 1].signature;
-
+    e->current = taken ? b->pairs.at[taken - 1].signature : done;
     pool_free(e->pool, planned.rows.at);
     pool_free(e->pool, planned.differences.at);
-    matrix_clear(e->pool, result);
-    return planned.taken;
+    matrix_clear(e->pool, &e->plan->result);
+    return taken;
 }

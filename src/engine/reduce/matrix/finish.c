@@ -35,8 +35,10 @@ static void finish_row(finisher *f, size_t i)
     echelon_add(&f->pivots, f->rows[i], extent, (uint32_t)extent - 1);
     /* Later rows have larger signatures and must not get into the element, so it is stored now. */
     if (e->regular_only && !is_reductor)
-        block_add_element(e, f->block, p, lead,
-                          row_store(e->pool, e->field, f->columns, f->rows[i], extent - 1));
+        block_add_element(
+            e, f->block, p,
+            (element){.lead = lead,
+                      .tail = row_store(e->pool, e->field, f->columns, f->rows[i], extent - 1)});
 }
 
 /* If `fully` is set, the range's pivots end up cleared in each other in both directions. */
@@ -92,7 +94,8 @@ static void keep_pivots(const finisher *f, bool cache)
         row_copy_spans(e->field, entries, f->pivots.rows[i], column, spans.at, spans.count);
         row *tail = row_store(e->pool, e->field, rest, entries, rest->length);
         if (!e->regular_only)
-            block_add_element(e, f->block, &f->pairs[f->pivot_rows[i]], lead, row_hold(tail));
+            block_add_element(e, f->block, &f->pairs[f->pivot_rows[i]],
+                              (element){.lead = lead, .tail = row_hold(tail)});
         if (cache)
             update_m(e, lead, (reductor){tail, largest, basis_divisor(e, lead), 0});
         row_release(e->pool, tail);
@@ -105,7 +108,7 @@ static void keep_pivots(const finisher *f, bool cache)
 
 void finish_block(engine *e, block *b, const matrix *reduced, const pair_list *rows, bool cache)
 {
-    finisher f = {e, b, reduced->columns, rows->at, .pivots = {&e->multiplier}};
+    finisher f = {e, b, reduced->columns, rows->at, .pivots = {.multiplier = &e->multiplier}};
     f.rows = pool_alloc(e->pool, rows->count, sizeof *f.rows);
     f.pivot_rows = pool_alloc(e->pool, rows->count, sizeof *f.pivot_rows);
     for (size_t i = 0; i < rows->count; i++)

@@ -1,6 +1,7 @@
 #include "engine/reduce/matrix/plan.h"
 
 #include "base/sort.h"
+#include "base/tuning.h"
 #include "engine/reduce/matrix/binomial.h"
 #include "engine/state/basis.h"
 
@@ -153,7 +154,8 @@ static uint32_t add_node(engine *e, term t)
     } else {
         note_if_late(e, t);
     }
-    run_spend(e->run, 400 + 10 * e->table->variables);
+    run_spend(e->run,
+              (uint64_t)COST_PLAN_NODE + (uint64_t)COST_PLAN_NODE_VARIABLE * e->table->variables);
     return id;
 }
 

@@ -8,8 +8,14 @@
  * much the same reductors. */
 typedef size_t plan_filler(engine *e, void *context, size_t limit);
 
+typedef enum {
+    MATRIX_DIRECT,
+    MATRIX_CACHED,
+    MATRIX_GIVEN_UP /* the strategy has turned to another reducer, and there is no result */
+} matrix_outcome;
+
 /* Puts the normal forms of the targets, up to the current signature, into the plan's result. It may
- * call `fill` several times. Returns whether the cache was used. */
-bool solve_matrix(engine *e, plan_filler *fill, void *context, size_t limit);
+ * call `fill` several times. */
+matrix_outcome solve_matrix(engine *e, plan_filler *fill, void *context, size_t limit);
 
 #endif

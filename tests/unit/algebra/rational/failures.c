@@ -32,18 +32,20 @@ static m5gb_system *sample_system(void)
     return system;
 }
 
-TEST(lifting_and_verifying_survive_each_failed_allocation)
+TEST(lifting_verifying_and_exact_arithmetic_survive_each_failed_allocation)
 {
     m5gb_system *system = sample_system();
     m5gb_options options;
     m5gb_options_init(&options);
     options.verify = true;
-    fault f = {system, 1, false};
-    for (; !f.missed; f.allocation++) {
-        m5gb_status status = run_call(&options, NULL, lift_until_fault, &f);
-        REQUIRE(status == M5GB_NO_MEMORY || status == M5GB_OK);
+    for (options.modular = M5GB_AUTO; options.modular <= M5GB_OFF; options.modular++) {
+        fault f = {system, 1, false};
+        for (; !f.missed; f.allocation++) {
+            m5gb_status status = run_call(&options, NULL, lift_until_fault, &f);
+            REQUIRE(status == M5GB_NO_MEMORY || status == M5GB_OK);
+        }
+        CU_ASSERT(f.allocation > (options.modular == M5GB_ON ? 100 : 40));
     }
-    CU_ASSERT(f.allocation > 100);
     m5gb_system_free(system);
 }
 

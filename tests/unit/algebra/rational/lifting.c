@@ -28,6 +28,7 @@ static m5gb_options options_with(unsigned threads, bool verify)
 {
     m5gb_options options;
     m5gb_options_init(&options);
+    options.modular = M5GB_ON;
     options.threads = threads;
     options.verify = verify;
     return options;

@@ -1,0 +1,12 @@
+/* Ciphers come with hundreds of variables, most of which a linear equation gives in terms of the
+ * others. Every term pays for every variable, so those are substituted away first. */
+#ifndef M5GB_ALGEBRA_ROUTES_LINEAR_H
+#define M5GB_ALGEBRA_ROUTES_LINEAR_H
+
+#include "algebra/routes/goal.h"
+#include "poly/polys.h"
+
+/* The reduced basis of a degrevlex system. There must be no degree bound. */
+polys *basis_by_substituting(pool *p, const polys *input, basis_goal *goal);
+
+#endif

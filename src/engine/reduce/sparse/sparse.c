@@ -1,0 +1,302 @@
+#include "engine/reduce/sparse/sparse.h"
+
+#include "engine/reduce/leap/leap.h"
+#include "engine/reduce/sparse/reducers.h"
+#include "engine/reduce/sparse/remainder.h"
+#include "engine/state/forms.h"
+#include "engine/strategy/strategy.h"
+
+#include <flint/ulong_extras.h>
+
+/* Looking for a leap costs more than a step, so it begins after this many steps by binomials. */
+#define STEPS_BEFORE_LEAPS 64
+
+typedef struct sparse_space {
+    term_sum sum;
+    remainder_terms remainder;
+    reducer_index index;
+    LIST(packed_word) multiplier;
+    exponent *exponents; /* room for three terms */
+    fmpz_t divisor, scale;
+    /* Of the current reduction: */
+    uint64_t steps, binomial_steps, products, removed, sugar;
+    bool unchanged, is_put_off;
+} sparse_space;
+
+static void clear_integers(void *object)
+{
+    sparse_space *s = object;
+    fmpz_clear(s->divisor);
+    fmpz_clear(s->scale);
+}
+
+static sparse_space *space_of(engine *e)
+{
+    if (!e->sparse) {
+        ensure_store(e);
+        sparse_space *s =
+            pool_zalloc(e->pool, 1, sizeof *s + 3 * e->table->variables * sizeof(exponent));
+        s->exponents = (exponent *)(s + 1);
+        sum_init(&s->sum, e->store);
+        remainder_init(&s->remainder, e->store);
+        if (!e->field)
+            pool_defer(e->pool, clear_integers, s);
+        e->sparse = s;
+    }
+    return e->sparse;
+}
+
+/* Over Q, scales the whole polynomial as little as makes g's leading coefficient divide the taken
+ * one, and divides. */
+static void divide_by_lead(sparse_space *s, const packed_poly *g)
+{
+    fmpz *taken = (fmpz *)s->sum.taken;
+    const fmpz *lead = (const fmpz *)g->coefficients;
+    if (s->sum.store->kind != INTEGERS || fmpz_is_one(lead))
+        return;
+    run_spend(pool_run(s->sum.store->pool), integer_gcd_work(integer_limbs(lead)));
+    fmpz_gcd(s->divisor, taken, lead);
+    fmpz_divexact(taken, taken, s->divisor);
+    if (fmpz_equal(s->divisor, lead))
+        return;
+    fmpz_divexact(s->scale, lead, s->divisor);
+    sum_scale(&s->sum, s->scale);
+    remainder_scale(&s->remainder, s->scale);
+}
+
+/* Multiplies the taken coefficient by (-c)^times, where c is the binomial's second coefficient.
+ * Over Q it does so only if that makes no larger number, and else returns false. */
+static bool scale_for_leap(sparse_space *s, const packed_poly *g, uint32_t times)
+{
+    const packed_store *store = s->sum.store;
+    uint64_t *taken = s->sum.taken, p = s->sum.prime;
+    if (store->kind == RESIDUES) {
+        *taken = *taken * n_powmod2(p - ((const uint32_t *)g->coefficients)[1], times, p) % p;
+    } else if (store->kind == SCALARS) {
+        scalar base;
+        store->field->ops->neg(store->field, &base, scalar_at(store->field, g->coefficients, 1));
+        scalar_mul_power(store->field, taken, &base, times);
+    } else {
+        const fmpz *c = (const fmpz *)g->coefficients;
+        if (!fmpz_is_one(c) || !fmpz_is_pm1(c + 1))
+            return false;
+        if (fmpz_is_one(c + 1) && times % 2)
+            fmpz_neg((fmpz *)taken, (fmpz *)taken);
+    }
+    return true;
+}
+
+/* Does all but the last of the binomial's steps on the taken term. */
+static void leap(sparse_space *s, const packed_poly *g)
+{
+    const packing *k = s->sum.packing;
+    size_t n = k->order->variables;
+    exponent *t = s->exponents, *lead = t + n, *tail = lead + n;
+    unpack_term(k, t, sum_taken_term(&s->sum));
+    unpack_term(k, lead, g->terms);
+    unpack_term(k, tail, g->terms + k->words);
+    uint32_t times = leap_length(n, t, t, lead, tail);
+    if (!times || !scale_for_leap(s, g, times - 1))
+        return;
+    for (size_t v = 0; v < n; v++)
+        t[v] += lead[v] - tail[v];
+    s->sum.overflowed |= !pack_term(k, sum_taken_term(&s->sum), t);
+}
+
+/* Cancels the taken term by a multiple of g. */
+static void subtract_multiple(sparse_space *s, const packed_poly *g)
+{
+    const packing *k = s->sum.packing;
+    s->steps++;
+    if (g->length == 1)
+        return;
+    if (g->length == 2 && ++s->binomial_steps > STEPS_BEFORE_LEAPS)
+        leap(s, g);
+    divide_by_lead(s, g);
+    const packed_word *t = sum_taken_term(&s->sum);
+    for (size_t i = 0; i < k->words; i++)
+        s->multiplier.at[i] = t[i] - g->terms[i];
+    sum_subtract(&s->sum, s->multiplier.at, g, 1);
+    s->products += g->length - 1;
+}
+
+/* What to reduce: the multiple of `first` with this lead, or its S-polynomial with `second`. */
+typedef struct {
+    term lead;
+    element *first, *second;
+    bool keeps_lead; /* only the tail is reduced */
+    bool may_wait;
+    uint64_t sugar;
+} reduction;
+
+/* Sets the multiplier that takes g to the lcm of its lead and this term, and the taken coefficient
+ * to 1. */
+static bool aim_at(engine *e, sparse_space *s, const element *g, term lead)
+{
+    const packed_store *store = e->store;
+    if (store->kind == SCALARS)
+        scalar_copy(e->field, s->sum.taken, e->field->one);
+    else if (store->kind == INTEGERS)
+        fmpz_one((fmpz *)s->sum.taken);
+    else
+        s->sum.taken[0] = 1;
+    if (lead == g->lead) {
+        memset(s->multiplier.at, 0, store->packing->words * sizeof(packed_word));
+        return true;
+    }
+    const exponent *to = terms_exponents(e->table, lead),
+                   *from = terms_exponents(e->table, g->lead);
+    for (size_t v = 0; v < e->table->variables; v++)
+        s->exponents[v] = to[v] > from[v] ? to[v] - from[v] : 0;
+    run_spend(e->run, 20 + 3 * e->table->variables);
+    return pack_term(store->packing, s->multiplier.at, s->exponents);
+}
+
+/* Loads the polynomial, times a constant. Returns false if it does not fit the packing. */
+static bool load(engine *e, sparse_space *s, reduction job)
+{
+    const packed_poly *first = job.first->packed;
+    if (!aim_at(e, s, job.first, job.second ? job.second->lead : job.lead))
+        return false;
+    sum_subtract(&s->sum, s->multiplier.at, first, job.second != NULL);
+    s->products += first->length;
+    if (job.second) {
+        if (!aim_at(e, s, job.second, job.first->lead))
+            return false;
+        /* The lead was left out, as it cancels. It would have minus the first's leading
+         * coefficient. */
+        if (e->store->kind == INTEGERS)
+            fmpz_neg((fmpz *)s->sum.taken, (const fmpz *)first->coefficients);
+        else if (e->store->kind == SCALARS)
+            e->field->ops->neg(e->field, s->sum.taken, s->sum.taken);
+        else
+            s->sum.taken[0] = s->sum.prime - 1;
+        divide_by_lead(s, job.second->packed);
+        sum_subtract(&s->sum, s->multiplier.at, job.second->packed, 1);
+        s->products += job.second->packed->length;
+    } else if (job.keeps_lead && sum_take(&s->sum, &s->removed)) {
+        remainder_append(&s->remainder, &s->sum);
+    }
+    return true;
+}
+
+/* Many inputs, and most elements of a finished basis, need no step at all. */
+static bool is_irreducible(engine *e, sparse_space *s, reduction job)
+{
+    const packed_poly *f = job.first->packed;
+    if (job.second || job.lead != job.first->lead)
+        return false;
+    for (size_t i = job.keeps_lead; i < f->length; i++)
+        if (reducers_find(e, &s->index, packed_term(e->store, f, i), &s->sum.overflowed) != NONE)
+            return false;
+    return true;
+}
+
+/* Stops the reduction, and leaves the polynomial as it stands in the remainder. */
+static bool put_off(sparse_space *s)
+{
+    do
+        remainder_append(&s->remainder, &s->sum);
+    while (sum_take(&s->sum, &s->removed));
+    return s->is_put_off = true;
+}
+
+/* Returns false if some term does not fit the packing. */
+static bool try_reducing(engine *e, sparse_space *s, reduction job)
+{
+    term_sum *sum = &s->sum;
+    sum_reset(sum);
+    remainder_reset(&s->remainder);
+    LIST_RESERVE(e->pool, s->multiplier, sum->packing->words);
+    if (!reducers_update(e, &s->index))
+        return false;
+    s->unchanged = is_irreducible(e, s, job);
+    if (s->unchanged)
+        return !sum->overflowed;
+    if (!load(e, s, job))
+        return false;
+    while (!sum->overflowed && sum_take(sum, &s->removed)) {
+        uint32_t id = reducers_find(e, &s->index, sum_taken_term(sum), &sum->overflowed);
+        gears_note_term(e, sum_taken_hash(sum), id != NONE);
+        if (id == NONE) {
+            remainder_append(&s->remainder, sum);
+            continue;
+        }
+        const packed_poly *g = e->basis.at[id].packed;
+        if (!g)
+            g = ensure_packed(e, &e->basis.at[id]);
+        if (e->store->packing != sum->packing)
+            return false;
+        uint64_t sugar =
+            packed_degree(sum->packing, sum_taken_term(sum)) + fall_of(e, &e->basis.at[id]);
+        if (sugar > s->sugar) {
+            s->sugar = sugar;
+            if (job.may_wait && !s->remainder.length && strategy_puts_off(e, sugar))
+                return put_off(s);
+        }
+        subtract_multiple(s, g);
+    }
+    return !sum->overflowed;
+}
+
+/* The normal form, or NULL for zero. */
+static packed_poly *reduce_one(engine *e, reduction job)
+{
+    sparse_space *s = space_of(e);
+    uint64_t work = e->run->work;
+    ensure_packed(e, job.first);
+    if (job.second)
+        ensure_packed(e, job.second);
+    s->steps = s->binomial_steps = s->products = s->removed = 0;
+    s->sugar = job.sugar;
+    s->is_put_off = false;
+    s->index.basis_is_finished = job.keeps_lead;
+    while (!try_reducing(e, s, job))
+        if (e->store->packing == s->sum.packing)
+            packed_store_widen(e->store);
+    e->counters[M5GB_REDUCTION_STEPS] += s->steps;
+    e->counters[M5GB_MULTIPLY_ADDS] += s->products;
+    run_spend(e->run, 100 + s->removed * (25 + 2 * s->sum.packing->words));
+    if (s->unchanged)
+        return job.first->packed;
+    packed_poly *result = remainder_finish(&s->remainder);
+    gears_note_sparse(e, result, s->steps, s->products, e->run->work - work);
+    return result;
+}
+
+static size_t reduce_pairs(engine *e, block *b)
+{
+    const pair *p = &b->pairs.at[0];
+    reduction job = {.lead = p->lead, .may_wait = true, .sugar = p->degree};
+    job.first = p->kind == PAIR_INPUT ? &e->inputs.at[p->element] : &e->basis.at[p->element];
+    job.second = p->kind == PAIR_DIFFERENCE ? &e->basis.at[p->partner] : NULL;
+    e->current = p->signature;
+    packed_poly *f = reduce_one(e, job);
+    if (!f) {
+        block_add_zero(e, b, p);
+        return 1;
+    }
+    element g = {.lead = terms_intern(e->table, packed_exponents(e->store, f, 0)),
+                 .packed = f,
+                 .sugar = e->strategy.by_sugar ? e->sparse->sugar : 0};
+    e->lacks_tails = true;
+    if (e->sparse->is_put_off) {
+        LIST_PUSH(e->pool, e->inputs, g);
+        pairs_queue_inputs(e, e->inputs.count - 1);
+    } else {
+        block_add_element(e, b, p, g);
+    }
+    return 1;
+}
+
+/* The result replaces the element, so that larger ones are reduced by it in one step. */
+static size_t export_reduced(engine *e, const uint32_t *ids, size_t count, polys *list)
+{
+    (void)count;
+    element *g = &e->basis.at[ids[0]];
+    g->packed = reduce_one(e, (reduction){g->lead, g, .keeps_lead = true});
+    packed_export(e->store, list, g->packed);
+    return 1;
+}
+
+const reducer sparse_reducer = {reduce_pairs, export_reduced};

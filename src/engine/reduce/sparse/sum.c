@@ -1,0 +1,314 @@
+#include "engine/reduce/sparse/sum.h"
+
+#include "base/heap.h"
+#include "field/row.h"
+
+#define INLINE static inline __attribute__((always_inline))
+#define FIRST_CAPACITY 32
+/* Integers up to this size in all are taken on trust, so that a small call tests nothing. */
+#define TRUSTED_LIMBS 8192
+
+INLINE uint64_t *node_at(const term_sum *sum, size_t node)
+{
+    return sum->nodes + node * sum->stride;
+}
+
+static void clear_integers(void *object)
+{
+    term_sum *sum = object;
+    for (size_t i = 0; i < sum->heap.count; i++)
+        fmpz_zero((fmpz *)node_at(sum, sum->heap.at[i].node));
+    if (sum->taken)
+        fmpz_zero((fmpz *)sum->taken);
+}
+
+void sum_init(term_sum *sum, packed_store *store)
+{
+    *sum = (term_sum){.store = store, .link_at = (store->size + 7) / 8};
+    if (store->kind == RESIDUES) {
+        sum->prime = store->field->characteristic[0];
+        sum->inverse = UINT64_MAX / sum->prime;
+        sum->wrap = (UINT64_C(1) << 63) / sum->prime * sum->prime;
+    } else if (store->kind == INTEGERS) {
+        pool_defer(store->pool, clear_integers, sum);
+    }
+}
+
+void sum_reset(term_sum *sum)
+{
+    pool *p = sum->store->pool;
+    sum->overflowed = false;
+    sum->limbs = 1;
+    if (!sum->heap.count && sum->packing == sum->store->packing)
+        return;
+    if (sum->store->kind == INTEGERS)
+        clear_integers(sum);
+    sum->heap.count = sum->capacity = sum->first_free = 0;
+    sum->used = 1;
+    /* Scalars may need 16 bytes of alignment. */
+    size_t stride = sum->link_at + 1 + sum->store->packing->words;
+    sum->stride = stride + (sum->store->kind == SCALARS ? stride % 2 : 0);
+    uint64_t *taken = pool_zalloc(p, sum->stride, sizeof *taken);
+    pool_free(p, sum->taken);
+    sum->taken = taken;
+    sum->packing = sum->store->packing;
+}
+
+INLINE uint32_t *bucket_of(const term_sum *sum, uint32_t hash)
+{
+    return &sum->buckets[hash >> sum->bucket_shift];
+}
+
+INLINE void link_node(term_sum *sum, uint32_t node, uint32_t hash)
+{
+    node_at(sum, node)[sum->link_at] = (uint64_t)hash << 32 | *bucket_of(sum, hash);
+    *bucket_of(sum, hash) = node;
+}
+
+/* There are two buckets for each node. */
+static void grow(term_sum *sum, size_t wanted)
+{
+    pool *p = sum->store->pool;
+    size_t capacity = sum->capacity ? sum->capacity : FIRST_CAPACITY;
+    while (capacity < wanted)
+        capacity *= 2;
+    if (capacity > INT32_MAX)
+        run_fail(pool_run(p), M5GB_NO_MEMORY, "a polynomial has more than 2^30 terms");
+    LIST_RESERVE(p, sum->heap, capacity);
+    sum->nodes = pool_resize(p, sum->nodes, capacity * sum->stride, sizeof *sum->nodes);
+    sum->buckets = pool_resize(p, sum->buckets, 2 * capacity, sizeof *sum->buckets);
+    memset(sum->buckets, 0, 2 * capacity * sizeof *sum->buckets);
+    sum->capacity = capacity;
+    sum->bucket_shift = 31 - (unsigned)__builtin_ctzll(capacity);
+    for (size_t i = 0; i < sum->heap.count; i++) {
+        uint32_t node = sum->heap.at[i].node;
+        link_node(sum, node, (uint32_t)(node_at(sum, node)[sum->link_at] >> 32));
+    }
+}
+
+INLINE bool has_larger_word(const void *context, const void *a, const void *b)
+{
+    (void)context;
+    return ((const sum_entry *)a)->key > ((const sum_entry *)b)->key;
+}
+
+INLINE bool has_larger_term(const void *context, const void *left, const void *right)
+{
+    const term_sum *sum = context;
+    const sum_entry *a = left, *b = right;
+    if (a->key != b->key)
+        return a->key > b->key;
+    size_t at = sum->link_at + 1;
+    return packed_compare(sum->packing, sum->packing->words, node_at(sum, a->node) + at,
+                          node_at(sum, b->node) + at) > 0;
+}
+
+/* The node of multiplier * t, which is added with a zero coefficient if it is new. The product is
+ * formed in the next free node. */
+INLINE uint64_t *node_of_product(term_sum *restrict sum, size_t words,
+                                 const packed_word *multiplier, const packed_word *t)
+{
+    uint32_t fresh = sum->first_free ? sum->first_free : sum->used;
+    uint64_t *node = node_at(sum, fresh), mixed = 0;
+    packed_word *product = node + sum->link_at + 1;
+    for (size_t i = 0; i < words; i++) {
+        product[i] = multiplier[i] + t[i];
+        /* Fields at the top of a word would hardly reach the hash, so the upper half is folded in.
+         */
+        mixed = (mixed + (product[i] ^ product[i] >> 32)) * UINT64_C(0x9e3779b97f4a7c15);
+    }
+    uint32_t hash = (uint32_t)(mixed >> 32);
+    for (uint32_t other = *bucket_of(sum, hash); other;) {
+        uint64_t *known = node_at(sum, other), link = known[sum->link_at], difference = 0;
+        if (link >> 32 == hash) {
+            for (size_t i = 0; i < words; i++)
+                difference |= known[sum->link_at + 1 + i] ^ product[i];
+            if (!difference)
+                return known;
+        }
+        other = (uint32_t)link;
+    }
+
+    const word_layout *layouts = sum->packing->layouts;
+    for (size_t i = 0; i < words; i++)
+        sum->overflowed |= (product[i] & layouts[i].guards) != 0;
+    if (sum->first_free)
+        sum->first_free = (uint32_t)node[sum->link_at];
+    else
+        sum->used++;
+    node[0] = 0;
+    for (size_t i = 1; i < sum->link_at; i++)
+        node[i] = 0;
+    link_node(sum, fresh, hash);
+    sum_entry entry = {product[0] ^ layouts[0].flip, fresh};
+    if (words == 1)
+        heap_rise((char *)sum->heap.at, sizeof entry, sum->heap.count++, &entry, has_larger_word,
+                  sum);
+    else
+        heap_rise((char *)sum->heap.at, sizeof entry, sum->heap.count++, &entry, has_larger_term,
+                  sum);
+    return node;
+}
+
+INLINE bool is_small(slong value)
+{
+    return value >= COEFF_MIN && value <= COEFF_MAX;
+}
+
+/* FLINT has these short cuts too, but behind a call. */
+INLINE void subtract_integers(packed_store *store, fmpz *to, const fmpz *a, const fmpz *b)
+{
+    slong product;
+    if (!COEFF_IS_MPZ(*to) && !COEFF_IS_MPZ(*a) && !COEFF_IS_MPZ(*b) &&
+        !__builtin_mul_overflow(*a, *b, &product) &&
+        !__builtin_sub_overflow(*to, product, &product) && is_small(product)) {
+        *to = product;
+        return;
+    }
+    store->had_large = true;
+    fmpz_submul(to, a, b);
+}
+
+/* It works on a copy of the sum, which the compiler can keep in registers and in part fold away. */
+INLINE void subtract_terms(term_sum *original, coefficient_kind kind, size_t words,
+                           const packed_word *multiplier, const packed_poly *f, size_t first)
+{
+    term_sum copy = *original, *sum = &copy;
+    if (kind != SCALARS) {
+        copy.link_at = 1;
+        copy.stride = 2 + words;
+    }
+    const field *k = sum->store->field;
+    const uint64_t negated = sum->prime - sum->taken[0], wrap = sum->wrap;
+    const fmpz factor = *(const fmpz *)sum->taken;
+    const packed_word *terms = f->terms;
+    for (size_t i = first, length = f->length; i < length; i++) {
+        uint64_t *node = node_of_product(sum, words, multiplier, terms + i * words);
+        if (kind == RESIDUES) {
+            /* A product is below 2^62, and a node stays below 2^63. */
+            uint64_t value = *node + negated * ((const uint32_t *)f->coefficients)[i];
+            *node = value >= wrap ? value - wrap : value;
+        } else if (kind == INTEGERS) {
+            subtract_integers(sum->store, (fmpz *)node, &factor, (const fmpz *)f->coefficients + i);
+        } else {
+            scalar product;
+            k->ops->mul(k, &product, sum->taken, scalar_at(k, f->coefficients, i));
+            k->ops->sub(k, node, node, &product);
+        }
+    }
+    original->used = copy.used;
+    original->first_free = copy.first_free;
+    original->heap.count = copy.heap.count;
+    original->overflowed = copy.overflowed;
+}
+
+/* Tests that GMP can have the memory, before the sum gains terms and its coefficients grow. */
+static void expect_integers(term_sum *sum, size_t terms, size_t limbs)
+{
+    sum->limbs = limbs > sum->limbs ? limbs : sum->limbs;
+    size_t size = (sum->heap.count + terms) * sum->limbs;
+    if (size > sum->checked_limbs + TRUSTED_LIMBS) {
+        sum->checked_limbs = size + size / 2;
+        pool_require(sum->store->pool, 2 * sum->checked_limbs * sizeof(mp_limb_t));
+    }
+}
+
+/* The work of one product of coefficients, beyond that of small numbers. */
+static uint64_t product_work(const term_sum *sum, const packed_poly *f)
+{
+    const packed_store *s = sum->store;
+    if (s->kind != INTEGERS)
+        return s->kind == SCALARS ? 10 + s->size * (s->size + 16) / 32 : 0;
+    size_t limbs = integer_limbs((const fmpz *)sum->taken);
+    return COEFF_IS_MPZ(*(const fmpz *)sum->taken) || f->limbs > 1 ? 25 + limbs * f->limbs : 2;
+}
+
+void sum_subtract(term_sum *sum, const packed_word *multiplier, const packed_poly *f, size_t first)
+{
+    coefficient_kind kind = sum->store->kind;
+    size_t words = sum->packing->words, count = f->length - first;
+    if (sum->heap.count + count + 1 > sum->capacity)
+        grow(sum, sum->heap.count + count + 1);
+    if (kind == INTEGERS)
+        expect_integers(sum, count, integer_limbs((const fmpz *)sum->taken) + f->limbs);
+#define FOR_WORDS(kind)                                                                            \
+    (words == 1   ? subtract_terms(sum, kind, 1, multiplier, f, first)                             \
+     : words == 2 ? subtract_terms(sum, kind, 2, multiplier, f, first)                             \
+                  : subtract_terms(sum, kind, words, multiplier, f, first))
+    if (kind == RESIDUES)
+        FOR_WORDS(RESIDUES);
+    else if (kind == INTEGERS)
+        FOR_WORDS(INTEGERS);
+    else
+        subtract_terms(sum, SCALARS, words, multiplier, f, first);
+#undef FOR_WORDS
+    run_spend(pool_run(sum->store->pool), count * (6 + words + product_work(sum, f)));
+}
+
+void sum_scale(term_sum *sum, const fmpz_t factor)
+{
+    size_t limbs = integer_limbs(factor), all = 0, largest = 1;
+    expect_integers(sum, 0, sum->limbs + limbs);
+    for (size_t i = 0; i < sum->heap.count; i++) {
+        fmpz *c = (fmpz *)node_at(sum, sum->heap.at[i].node);
+        slong product;
+        if (!COEFF_IS_MPZ(*c) && !COEFF_IS_MPZ(*factor) &&
+            !__builtin_mul_overflow(*c, *factor, &product) && is_small(product)) {
+            *c = product;
+            continue;
+        }
+        fmpz_mul(c, c, factor);
+        size_t size = integer_limbs(c);
+        all += 20 + size * limbs;
+        largest = size > largest ? size : largest;
+    }
+    sum->limbs = largest;
+    sum->store->had_large = true;
+    run_spend(pool_run(sum->store->pool), all + 2 * sum->heap.count);
+}
+
+/* Moves the node's coefficient to `taken`, and returns false if it is zero. */
+INLINE bool take_coefficient(term_sum *sum, uint64_t *node)
+{
+    if (sum->store->kind == RESIDUES) {
+        uint64_t rest =
+            *node - (uint64_t)((unsigned __int128)*node * sum->inverse >> 64) * sum->prime;
+        return (sum->taken[0] = rest >= sum->prime ? rest - sum->prime : rest) != 0;
+    }
+    if (sum->store->kind == INTEGERS)
+        fmpz_zero((fmpz *)sum->taken);
+    uint64_t any = 0;
+    for (size_t i = 0; i < sum->link_at; i++)
+        any |= sum->taken[i] = node[i];
+    return any != 0;
+}
+
+bool sum_take(term_sum *sum, uint64_t *removed)
+{
+    while (sum->heap.count) {
+        uint32_t top = sum->heap.at[0].node;
+        if (sum->packing->words == 1)
+            HEAP_POP(sum->heap, has_larger_word, sum);
+        else
+            HEAP_POP(sum->heap, has_larger_term, sum);
+        ++*removed;
+        uint64_t *node = node_at(sum, top), link = node[sum->link_at];
+        uint32_t *bucket = bucket_of(sum, (uint32_t)(link >> 32));
+        if (*bucket == top) {
+            *bucket = (uint32_t)link;
+        } else {
+            uint64_t *before = node_at(sum, *bucket) + sum->link_at;
+            while ((uint32_t)*before != top)
+                before = node_at(sum, (uint32_t)*before) + sum->link_at;
+            *before = *before >> 32 << 32 | (uint32_t)link;
+        }
+        bool found = take_coefficient(sum, node);
+        for (size_t i = sum->link_at; found && i < sum->link_at + 1 + sum->packing->words; i++)
+            sum->taken[i] = node[i];
+        node[sum->link_at] = sum->first_free;
+        sum->first_free = top;
+        if (found)
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,231 @@
+#include "engine/state/packed.h"
+
+#include "field/row.h"
+
+#include <flint/fmpz_vec.h>
+#include <flint/ulong_extras.h>
+
+static void clear_integers(void *object)
+{
+    const packed_store *s = object;
+    for (packed_poly *f = s->newest; f; f = f->older)
+        for (size_t i = 0; i < f->length; i++)
+            fmpz_clear((fmpz *)f->coefficients + i);
+    if (s->had_large)
+        integers_release_cache();
+}
+
+static unsigned bits_for(uint64_t value)
+{
+    return 64 - (unsigned)__builtin_clzll(value | 1);
+}
+
+packed_store *packed_store_new(pool *p, const field *f, const order *o, exponent largest)
+{
+    packed_store *s = pool_alloc(p, 1, sizeof *s + 2 * o->variables * sizeof(exponent));
+    bool residues = f && f->degree == 1 && f->prime_words == 1 && f->characteristic[0] <= INT32_MAX;
+    *s = (packed_store){p, f,
+                        residues ? RESIDUES
+                        : f      ? SCALARS
+                                 : INTEGERS,
+                        residues ? sizeof(uint32_t)
+                        : f      ? f->size
+                                 : sizeof(fmpz),
+                        .exponents = (exponent *)(s + 1)};
+    /* One bit is the guard, and one lets degrees double before the first repacking. */
+    s->packing = packing_new(p, o, bits_for(largest) + 2);
+    if (!f)
+        pool_defer(p, clear_integers, s);
+    return s;
+}
+
+void packed_store_widen(packed_store *s)
+{
+    const packing *old = s->packing;
+    run *r = pool_run(s->pool);
+    if (old->bits == WIDEST_PACKING)
+        run_fail(r, M5GB_OVERFLOW, "a term arose whose degree is past the limit of %u",
+                 M5GB_MAX_DEGREE);
+    s->packing = packing_new(s->pool, old->order, old->bits + old->bits / 2);
+    /* The first half of the room may hold the term that did not fit. */
+    exponent *e = s->exponents + old->order->variables;
+    for (packed_poly *f = s->newest; f; f = f->older) {
+        packed_word *terms = pool_alloc(s->pool, f->length * s->packing->words, sizeof *terms);
+        for (size_t i = 0; i < f->length; i++) {
+            unpack_term(old, e, f->terms + i * old->words);
+            pack_term(s->packing, terms + i * s->packing->words, e);
+        }
+        pool_free(s->pool, f->terms);
+        f->terms = terms;
+        run_spend(r, 3 * f->length * old->order->variables);
+    }
+}
+
+packed_poly *packed_new(packed_store *s, size_t length)
+{
+    packed_word *terms = pool_zalloc(s->pool, length * s->packing->words, sizeof *terms);
+    packed_poly *f = pool_zalloc(s->pool, 1, sizeof *f + length * s->size);
+    f->older = s->newest;
+    f->length = length;
+    f->terms = terms;
+    return s->newest = f;
+}
+
+void packed_set_term(packed_store *s, packed_poly *f, size_t i, const exponent *e)
+{
+    while (!pack_term(s->packing, packed_term(s, f, i), e))
+        packed_store_widen(s);
+}
+
+void packed_set_scalar(const packed_store *s, packed_poly *f, size_t i, const void *value)
+{
+    uint64_t word;
+    if (s->kind == SCALARS) {
+        scalar_copy(s->field, scalar_at(s->field, f->coefficients, i), value);
+    } else {
+        s->field->ops->to_words(s->field, &word, value, 1);
+        ((uint32_t *)f->coefficients)[i] = (uint32_t)word;
+    }
+}
+
+void packed_get_scalar(const packed_store *s, void *value, const packed_poly *f, size_t i)
+{
+    if (s->kind == SCALARS)
+        scalar_copy(s->field, value, scalar_at(s->field, f->coefficients, i));
+    else
+        s->field->ops->from_words(s->field, value,
+                                  &(uint64_t){((const uint32_t *)f->coefficients)[i]}, 1);
+}
+
+/* What GMP and its allocator need for an integer besides its limbs. */
+#define OVERHEAD_LIMBS 4
+
+static void remove_content(packed_store *s, packed_poly *f)
+{
+    fmpz *c = (fmpz *)f->coefficients;
+    size_t limbs = 0;
+    for (size_t i = 0; i < f->length; i++)
+        s->had_large |= COEFF_IS_MPZ(c[i]);
+    fmpz_t content;
+    fmpz_init(content);
+    fmpz_abs(content, c);
+    for (size_t i = f->length; i-- > 1 && !fmpz_is_one(content);)
+        fmpz_gcd(content, content, c + i);
+    if (fmpz_sgn(c) < 0)
+        fmpz_neg(content, content);
+    if (!fmpz_is_one(content))
+        _fmpz_vec_scalar_divexact_fmpz(c, c, (slong)f->length, content);
+    uint64_t work = integer_gcd_work(integer_limbs(c) + integer_limbs(content) - 1);
+    size_t content_limbs = integer_limbs(content);
+    fmpz_clear(content);
+    for (size_t i = 0; i < f->length; i++) {
+        limbs += COEFF_IS_MPZ(c[i]) ? integer_limbs(c + i) + OVERHEAD_LIMBS : 0;
+        f->limbs = integer_limbs(c + i) > f->limbs ? integer_limbs(c + i) : f->limbs;
+    }
+    if (limbs)
+        pool_charge(s->pool, limbs * sizeof(mp_limb_t));
+    run_spend(pool_run(s->pool), work + 10 * f->length + 2 * limbs * content_limbs);
+}
+
+void packed_normalise(packed_store *s, packed_poly *f)
+{
+    const field *k = s->field;
+    if (s->kind == INTEGERS) {
+        remove_content(s, f);
+    } else if (s->kind == RESIDUES) {
+        uint32_t *c = (uint32_t *)f->coefficients;
+        uint64_t p = k->characteristic[0], inverse = c[0] == 1 ? 1 : n_invmod(c[0], p);
+        for (size_t i = 0; inverse != 1 && i < f->length; i++)
+            c[i] = (uint32_t)(c[i] * inverse % p);
+    } else if (memcmp(f->coefficients, k->one, k->size) != 0) {
+        scalar inverse;
+        k->ops->inv(k, &inverse, f->coefficients);
+        for (size_t i = 0; i < f->length; i++)
+            k->ops->mul(k, scalar_at(k, f->coefficients, i), scalar_at(k, f->coefficients, i),
+                        &inverse);
+    }
+}
+
+/* Multiplies by the least common multiple of the denominators. */
+static void import_rationals(packed_store *s, packed_poly *to, const rational *from)
+{
+    fmpz *c = (fmpz *)to->coefficients;
+    size_t denominator_limbs = 0;
+    for (size_t i = 0; i < to->length; i++) {
+        integer_from_rational(c + i, from + i, false);
+        if (!rational_is_integer(from + i))
+            denominator_limbs += (size_t)from[i].denominator_size;
+    }
+    if (!denominator_limbs)
+        return;
+    s->had_large = true;
+    /* The pool clears these two if the run fails. */
+    fmpz *common = (fmpz *)packed_new(s, 2)->coefficients, *own = common + 1;
+    fmpz_one(common);
+    for (size_t i = 0; i < to->length; i++) {
+        integer_from_rational(own, from + i, true);
+        if (!fmpz_divisible(common, own))
+            fmpz_lcm(common, common, own);
+        run_spend(pool_run(s->pool), 30 + 2 * integer_limbs(common) * integer_limbs(own));
+    }
+    pool_require(s->pool, to->length * integer_limbs(common) * sizeof(mp_limb_t));
+    for (size_t i = 0; i < to->length; i++) {
+        integer_from_rational(own, from + i, true);
+        fmpz_divexact(own, common, own);
+        fmpz_mul(c + i, c + i, own);
+        run_spend(pool_run(s->pool), 30 + integer_limbs(common) * integer_limbs(c + i));
+    }
+}
+
+packed_poly *packed_import(packed_store *s, const term_table *table, const poly *f)
+{
+    packed_poly *result = packed_new(s, f->length);
+    for (size_t i = 0; i < f->length; i++) {
+        packed_set_term(s, result, i, terms_exponents(table, f->terms[i]));
+        if (s->field)
+            packed_set_scalar(s, result, i, scalar_at(s->field, f->coefficients, i));
+    }
+    run_spend(pool_run(s->pool), f->length * (15 + 2 * table->variables));
+    if (!s->field)
+        import_rationals(s, result, f->coefficients);
+    packed_normalise(s, result);
+    return result;
+}
+
+static void export_rationals(packed_store *s, pool *p, rational *to, const packed_poly *f)
+{
+    const fmpz *c = (const fmpz *)f->coefficients, one = 1;
+    to[0] = rational_from_integers(p, &one, &one);
+    if (fmpz_is_one(c)) {
+        for (size_t i = 1; i < f->length; i++)
+            to[i] = rational_from_integers(p, c + i, c);
+        return;
+    }
+    /* The pool clears these three if the run fails. */
+    fmpz *numerator = (fmpz *)packed_new(s, 3)->coefficients, *denominator = numerator + 1,
+         *shared = numerator + 2;
+    if (COEFF_IS_MPZ(*c))
+        integers_shared_factor(pool_run(p), shared, c + 1, f->length - 1, c);
+    else
+        fmpz_set(shared, c);
+    for (size_t i = 1; i < f->length; i++) {
+        fmpz_gcd(denominator, c + i, shared);
+        fmpz_divexact(numerator, c + i, denominator);
+        fmpz_divexact(denominator, c, denominator);
+        to[i] = rational_from_integers(p, numerator, denominator);
+        run_spend(pool_run(p), integer_gcd_work(integer_limbs(shared)) + 4 * integer_limbs(c));
+    }
+}
+
+void packed_export(packed_store *s, polys *list, const packed_poly *f)
+{
+    poly *out = polys_append(list, f->length);
+    for (size_t i = 0; i < f->length; i++) {
+        out->terms[i] = terms_intern(list->table, packed_exponents(s, f, i));
+        if (s->field)
+            packed_get_scalar(s, scalar_at(s->field, out->coefficients, i), f, i);
+    }
+    run_spend(pool_run(s->pool), f->length * (40 + 4 * list->table->variables));
+    if (!s->field)
+        export_rationals(s, list->pool, out->coefficients, f);
+}
