@@ -88,7 +88,7 @@ refresh-loader-cache:
 	PATH="$$PATH:/sbin"; if test -z "$(DESTDIR)" && command -v ldconfig >/dev/null; then \
 	    ldconfig || echo "Run ldconfig as root."; fi
 
-EXTRA_DIST += bootstrap docs debian/changelog debian/control debian/copyright debian/docs \
+EXTRA_DIST += CONTRIBUTING.md bootstrap docs debian/changelog debian/control debian/copyright debian/docs \
     debian/prerm debian/rules debian/source/format
 
 ## Built from a copy of the sources, as dpkg-buildpackage writes into them and beside them.

@@ -67,8 +67,9 @@ def leading_ideal(monomials: Iterable[Monomial]) -> Answer:
     return Answer(frozenset(minimal))
 
 
-def roots(found: Iterable[tuple[int, ...]], system: System) -> Answer:
-    points = tuple(sorted(found))
+def roots(text: str, system: System) -> Answer:
+    """Each line has one root."""
+    points = tuple(sorted(tuple(map(int, line.split())) for line in text.splitlines()))
     valid = all(negated_value(f, point, system.field) == 0
                 for point in points for f in system.polynomials)
     return Answer(frozenset(), hash(points), valid and system.root in points)

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from typing import Sequence
 
 import formats
-from solvers import M4gb, MathicGB, Msolve, Program, Reader, Sage, Singular, Solver
+from solvers import (M4gb, MathicGB, Msolve, Pari, Program, Reader, Release, Sage,
+                     Singular, Solver)
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,18 @@ def paper(group: str, n: int, m: int) -> Case:
                 limit=10, beside=[WITH_SIGNATURES, NO_SIGNATURES, MATHICGB], series=group)
 
 
+def sparse(name: str, limit: float = 20) -> Case:
+    peers = [replace(peer, reduces=True) for peer in (STD, SLIMGB)]
+    return Case("sparse", name, name, [IN_SINGULAR], peers, 3, limit)
+
+
+def attack(name: str) -> Case:
+    name = f"cases:attacks/{name}.ms"
+    return Case("attacks", name, name, [Program("m5gb", "solve")], [Pari("PARI")], 1, 30)
+
+
+BIVIUM = "cases:attacks/bivium-115.ms"
+
 CASES = [
     Case("m4gb", "mq-20-40-31", "mq-10-20-31", [M5GB], [M4GB], 30, 200),
     Case("m4gb", "mq-13-14-31", "mq-10-14-31", [M5GB], [M4GB], 30, 200),
@@ -89,11 +102,25 @@ CASES = [
           ("noon-8", "noon-4")]),
     Case("calls", "katsura-3-32003", "katsura-2-32003", [replace(IN_SINGULAR, calls=10000)],
          [replace(STD, calls=10000)], 1 / 3),
+    *(sparse(f"cases:sparse/{name}") for name in [
+        "yang-small.sing", "yang-medium.sing", "bayes-small.ms", "bayes-medium.ms", "jason210.ms",
+        "two-tangents.sing", "identifiability.ms", "zero-weights.sing", "squares-deglex.sing"]),
+    *(sparse(f"gamba:{name}-15.txt", 45) for name in ["yang1", "bayes148", "mayr42"]),
+    Case("cipher", BIVIUM, BIVIUM, [replace(IN_SAGE, boolean_order="degneglex")],
+         [Sage("PolyBoRi", "heuristic=False", "degneglex")], 1, 30),
+    *map(attack, ["feistel-7", "univariate-bn254"]),
+    *(Case("release", system, "mq-8-16-31", [M5GB], [Release("a58acb2")], 1 / 1.1) for system in [
+        "mq-20-40-31", "mq-13-14-31", "mq-20-40-256", "mq-18-36-p31", "mq-12-13-p31",
+        "katsura-12-p31", "eco-13-p31", "cyclic-8-p31", "reimer-7-p31", "noon-8-p31",
+        "katsura-10-32003", "eco-11-32003", "cyclic-7-32003", "reimer-6-32003", "katsura-9-Q",
+        "cyclic-7-Q"]),
+    *(Case("signatures", f"mq-{n}-{2 * n}-31", f"mq-{n // 2}-{n}-31", [M5GB], [NO_SIGNATURES])
+      for n in (16, 20, 22, 24)),
     Case("sage", "boolean-20-40-2", "boolean-8-16-2", [IN_SAGE], [SAGE], 10, 45),
     Case("sage", "mq-7-7-bn254", "mq-3-3-bn254", [IN_SAGE], [SAGE], 200, 45),
     Case("sage", "mq-7-7-goldilocks", "mq-3-3-goldilocks", [IN_SAGE], [SAGE], 200, 30),
-    *(Case("rationals", f"{system}-Q", f"{small}-Q", [IN_SINGULAR], [STD, SLIMGB, MODSTD], 5, 25,
-           [MSOLVE])
+    *(Case("rationals", f"{system}-Q", f"{small}-Q", [IN_SINGULAR], [STD, SLIMGB, MODSTD, MSOLVE],
+           1, 15)
       for system, small in [("katsura-9", "katsura-5"), ("cyclic-7", "cyclic-5")]),
     Case("lex", "katsura-11-32003", "katsura-5-32003", in_order("lp", IN_SINGULAR),
          in_order("lp", STDFGLM), 20, 150),

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Optional
 
 import answers
+import collected
 import process
 from cases import Case
 from solvers import Solver, environment
@@ -80,7 +81,8 @@ class Contestant:
                 entry.is_estimate = True
             elif hash(output.answer) not in self.answers:
                 self.answers[hash(output.answer)] = solver.answer(output.answer, self.system)
-        except process.TimedOut:
+        except process.TimedOut as stopped:
+            entry.megabytes = entry.megabytes or stopped.megabytes
             # An earlier run that finished shows that the limit is no lower bound.
             if entry.seconds:
                 entry.seconds.append(limit)
@@ -97,9 +99,16 @@ class Contestant:
             entry.statistics.append(output.statistics)
 
 
-def measure(case: Case, settings: Settings, left_out: set[str]) -> Result:
+def measure(case: Case, settings: Settings, left_out: set[str]) -> Optional[Result]:
+    """None if the case's file is not there."""
     name = case.small_system if settings.quick else case.system
-    system, limit = generate(name), min(case.limit, settings.limit)
+    limit = min(case.limit, settings.limit)
+    if not collected.is_collected(name):
+        system = generate(name)
+    elif path := collected.find(name):
+        system = collected.load(path)
+    else:
+        return None
     with tempfile.TemporaryDirectory(prefix="m5gb-bench-") as folder:
         contestants = [Contestant(solver, system, Path(folder, str(i)), settings.build)
                        for i, solver in enumerate(case.solvers)]

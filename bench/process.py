@@ -1,6 +1,7 @@
 """Runs commands under a time limit, and measures them."""
 
 import os
+import re
 import select
 import shutil
 import signal
@@ -23,7 +24,8 @@ class Failed(Exception):
 
 
 class TimedOut(Exception):
-    pass
+    def __init__(self, megabytes: Optional[float]) -> None:
+        self.megabytes = megabytes  # the peak so far
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,17 @@ def is_overdue(folder: Path, elapsed: float, limit: float, in_host: bool) -> boo
     if elapsed > limit + HOST_OVERHEAD_LIMIT:
         raise Failed("it hangs outside the timed call")
     return False
+
+
+def peak_megabytes(pid: int) -> Optional[float]:
+    """The largest peak of a running process and its descendants."""
+    try:
+        own = re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    except OSError:
+        return None
+    peaks = [peak_megabytes(int(child)) or 0 for child in children]
+    return max([*peaks, *(int(kilobytes) * 1024 / 1e6 for kilobytes in own)], default=0) or None
 
 
 def stop(child: "subprocess.Popen[bytes]") -> None:
@@ -72,7 +85,7 @@ def run(command: list[str], folder: Path, limit: float, environment: dict[str, s
             with open(os.pidfd_open(child.pid), "rb", buffering=0) as ended:
                 while not select.select([ended], [], [], 0.1)[0]:
                     if is_overdue(folder, time.perf_counter() - start, limit, in_host):
-                        raise TimedOut
+                        raise TimedOut(peak_megabytes(child.pid))
             child.wait()
         seconds = time.perf_counter() - start
     finally:

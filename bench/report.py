@@ -4,13 +4,15 @@ import importlib.util
 import re
 from pathlib import Path
 
+import everyday
 import peak
 import store
 from cases import CASES
 from tables import Measured, group_table
 
 MACHINE_FILE = "machine.md"
-PEER_GROUPS = ("m4gb", "msolve", "singular", "sage", "rationals", "lex", "elimination")
+PEER_GROUPS = ("m4gb", "msolve", "singular", "sage", "rationals", "lex", "elimination", "sparse",
+               "cipher", "attacks")
 SERIES = {"variables": (1, "variables n, with m = 2n"), "equations": (2, "equations m")}
 
 
@@ -40,8 +42,9 @@ def write(results: Path, template: Path, page: Path, keep_old: bool) -> None:
     blocks = {group: group_table(measured) for group, measured in groups.items()}
     blocks |= figures(groups, page.parent)
     blocks |= peak.tables(results, groups.get("kernels", []))
-    if (results / MACHINE_FILE).exists():
-        blocks["machine"] = (results / MACHINE_FILE).read_text()
+    for name, file in ("machine", MACHINE_FILE), (everyday.NAME, everyday.TABLE_FILE):
+        if (results / file).exists():
+            blocks[name] = (results / file).read_text()
 
     def fill(match: "re.Match[str]") -> str:
         if match[1] not in blocks and keep_old:

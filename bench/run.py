@@ -11,6 +11,7 @@ from collections import defaultdict
 from fnmatch import fnmatch
 from pathlib import Path
 
+import everyday
 import machine
 import peak
 import report
@@ -52,6 +53,9 @@ def run_cases(cases: list[Case], settings: Settings, results: Path) -> bool:
         if case.group == "kernels" and not settings.quick:
             peak.measure(settings.build, results)
         result = measure(case, settings, too_slow[case.series])
+        if not result:
+            print(f"{case.name}: skipped, as its file is missing")
+            continue
         store.save(case, result, results)
         print(summary(case, result), flush=True)
         if case.series:
@@ -66,12 +70,13 @@ def main() -> int:
     parser = make_parser()
     arguments = parser.parse_args()
     for pattern in arguments.cases:
-        if not any(matches(case, pattern) for case in CASES):
+        if pattern != everyday.NAME and not any(matches(case, pattern) for case in CASES):
             parser.error(f"no case matches {pattern!r}; --list shows them")
     cases = [case for case in CASES if any(matches(case, p) for p in arguments.cases or ["*"])]
     if arguments.list:
         for case in cases:
             print(f"{case.name:32} {', '.join(solver.name for solver in case.solvers)}")
+        print(f"{everyday.NAME:32} m5gb, std")
         return 0
     if arguments.repeats < 1 or not arguments.limit > 0:
         parser.error("--repeats and --limit must be positive")
@@ -87,6 +92,9 @@ def main() -> int:
         cases = [case for case in cases if not store.load(case, results)]
     settings = Settings(build, arguments.repeats, arguments.limit, arguments.quick)
     passed = arguments.report or run_cases(cases, settings, results)
+    is_done = arguments.report or arguments.resume and (results / everyday.TABLE_FILE).exists()
+    if everyday.NAME in (arguments.cases or [everyday.NAME]) and not is_done:
+        passed &= everyday.measure(build, results)
 
     report.write(results, MANUAL_PAGE, results / MANUAL_PAGE.name, keep_old=False)
     print(f"Wrote {results / MANUAL_PAGE.name}")

@@ -123,7 +123,21 @@ class Program(Solver):
     def answer(self, text: str, system: System) -> Answer:
         if self.arguments.startswith("basis"):
             return super().answer(text, system)
-        return answers.roots((tuple(map(int, line.split())) for line in text.splitlines()), system)
+        return answers.roots(text, system)
+
+
+@dataclass(frozen=True)
+class Release(Program):
+    """The program of an earlier release, from its build folder."""
+
+    @property
+    def is_ours(self) -> bool:
+        return False
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        earlier = Path(os.environ.get("M5GB_RELEASE", "none")).resolve()
+        command = super().prepare(system, folder, earlier) if earlier.is_dir() else None
+        return command and ["env", f"LD_LIBRARY_PATH={earlier / '.libs'}", *command]
 
 
 @dataclass(frozen=True)
@@ -148,19 +162,31 @@ class Singular(Solver):
     library: str = ""
     order: str = "dp"
     calls: int = 1
+    reduces: bool = False  # a built-in is timed under option(redSB)
     in_host = True
     answer_file = "basis"
+
+    def setup(self, system: System) -> str:
+        """Defines I, in a ring whose variables are x0, x1, ..."""
+        if not system.singular:
+            return f"""ring r = {system.field}, ({", ".join(formats.names(system))}), {self.order};
+                ideal I = {", ".join(map(formats.infix, system.polynomials))};"""
+        return system.singular + """
+            list @L = ringlist(r); int @v;
+            for (@v = 1; @v <= nvars(r); @v++) { @L[2][@v] = "x" + string(@v - 1); }
+            def @renamed = ring(@L); setring @renamed; ideal I = fetch(r, I);"""
 
     def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
         singular = find("SINGULAR", "Singular")
         if not singular or self.is_ours and not (build / "singular_lib/m5gb.lib").exists():
             return None
         # A built-in is timed without tail reduction, which would slow it; the check needs it.
-        reduction = "" if self.is_ours else "option(redSB); option(redTail); G = interred(G);"
+        reduction = "option(redSB); option(redTail); G = interred(G);" * (
+            not self.is_ours and not self.reduces)
         load = f'LIB "{self.library}";' if self.library else ""
         (folder / "input").write_text(f"""{load}
-            ring r = {system.field}, ({", ".join(formats.names(system))}), {self.order};
-            ideal I = {", ".join(map(formats.infix, system.polynomials))};
+            {self.setup(system)}
+            {"option(redSB); option(redTail);" * self.reduces}
             ideal G; int i; short = 0;
             write(":w {STARTED}", "");
             int ticks = rtimer;
@@ -191,24 +217,27 @@ pathlib.Path("basis").write_text("\\n".join(map(str, G)))
 
 @dataclass(frozen=True)
 class Sage(Solver):
+    arguments: str = ""
+    boolean_order: str = "lex"
     in_host = True
     answer_file = "basis"
 
     def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
-        sage = find("SAGE", "sage")
-        if not sage or self.is_ours and not (build / "sage_interface/python").exists():
+        sage, python = find("SAGE", "sage"), find("SAGE_PYTHON", "")
+        if not (sage or python) or self.is_ours and not (build / "sage_interface/python").exists():
             return None
         names, polynomials = formats.names(system), system.polynomials
         if system.boolean:
-            ring = f"BooleanPolynomialRing(names={names})"
+            ring = f"BooleanPolynomialRing(names={names}, order='{self.boolean_order}')"
             polynomials = polynomials[:-system.variables]
         else:
             ring = f"PolynomialRing(GF({system.field}), {names})"
         (folder / "input.py").write_text(SAGE_SCRIPT.format(
             load="import m5gb" if self.is_ours else "", ring=ring,
-            arguments="algorithm='m5gb'" if self.is_ours else "",
+            arguments="algorithm='m5gb'" if self.is_ours else self.arguments,
             polynomials=list(map(formats.infix, polynomials)), started=STARTED, seconds=SECONDS))
-        return [sage, "--python", "input.py"]
+        # A Sage that meson or pip installed has no --python.
+        return [python, "input.py"] if python else [str(sage), "--python", "input.py"]
 
 
 @dataclass(frozen=True)
@@ -224,6 +253,34 @@ class Msolve(Solver):
 
     def answer(self, text: str, system: System) -> Answer:
         return answers.reduced_basis(text[text.index("[") + 1:text.rindex("]")].split(","), system)
+
+
+PARI_SCRIPT = """
+default(parisizemax, 8 * 10^9)
+p = {field}; V = [{names}]; E = [{polynomials}];
+S = vector(#V); S[1] = Mod(1, p) * 't;
+\\\\ Each equation but the last is linear in the next variable, with a constant factor.
+for(i = 2, #V, f = E[i - 1]; \\
+  S[i] = -substvec(polcoef(f, 0, V[i]), V[1..i - 1], S[1..i - 1]) / polcoef(f, 1, V[i]));
+R = polrootsmod(lift(substvec(E[#E], V, S)), p);
+for(i = 1, #R, print(strjoin(lift(subst(S, 't, R[i])), " ")));
+quit
+"""
+
+
+@dataclass(frozen=True)
+class Pari(Solver):
+    """Substitution and polrootsmod, for a model that gives each variable by the earlier ones."""
+
+    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
+        gp = find("GP", "gp")
+        (folder / "input").write_text(PARI_SCRIPT.format(
+            field=system.field, names=", ".join(formats.names(system)),
+            polynomials=", ".join(map(formats.infix, system.polynomials))))
+        return [gp, "-q", "-f", "input"] if gp else None
+
+    def answer(self, text: str, system: System) -> Answer:
+        return answers.roots(text, system)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ class System:
     polynomials: list[Polynomial]
     root: tuple[int, ...] = ()  # the planted one, if any
     boolean: bool = False  # the last `variables` polynomials are the field equations
+    singular: str = ""  # in place of the polynomials: source that defines a ring and an ideal I
 
 
 def multiply(a: int, b: int, field: int) -> int:

@@ -1,9 +1,11 @@
 """Turns results into Markdown."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Iterable, Optional, Sequence
 
 from cases import Case
+from collected import is_collected
 from measure import Entry, Result
 from solvers import Solver
 
@@ -13,6 +15,8 @@ FIELD_TITLES = {"Q": "Q", "p31": "GF(2³¹−1)", "bn254": "BN254", "goldilocks"
 
 
 def title(system: str) -> str:
+    if is_collected(system):
+        return Path(system.partition(":")[2]).stem.removesuffix("-15")
     family, *sizes, field = system.split("-")
     family = {"mq": "MQ", "boolean": "Boolean MQ"}.get(family, family.capitalize())
     shape = f"{family}({', '.join(sizes)})" if len(sizes) > 1 else f"{family} {sizes[0]}"
@@ -50,9 +54,9 @@ def cell(result: Result, entry: Entry) -> str:
     seconds = result.time(entry)
     if seconds is None:
         return entry.state
-    if entry.state != "finished":
-        return f"> {number(seconds)} s"
     memory = f", {entry.megabytes:,.0f} MB" if entry.megabytes else ""
+    if entry.state != "finished":
+        return f"> {number(seconds)} s{memory}"
     return f"{'≈ ' * entry.is_estimate}{number(seconds)} s{memory} ({len(entry.seconds)})"
 
 

@@ -1,6 +1,7 @@
 """The benchmark runs on tiny systems, notices wrong answers, and reports bounds as bounds."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -91,4 +92,31 @@ def test_a_time_limit_gives_a_lower_bound(tmp_path):
     slow = mock_msolve(tmp_path, "sleep 60")
     done = bench(tmp_path, "msolve/cyclic*", "--limit", "2", MSOLVE=slow)
     assert done.returncode == 0
-    assert "| > 2 s | **> " in (tmp_path / "performance.md").read_text()
+    assert re.search(r"\| > 2 s, \d+ MB \| \*\*> ", (tmp_path / "performance.md").read_text())
+
+
+def test_collected_systems_are_read_or_skipped(tmp_path):
+    for folder in "sparse", "attacks":
+        (tmp_path / folder).mkdir()
+    (tmp_path / "sparse/jason210.ms").write_text("a, b,\n101\na^2+b,\na*b-1\n")
+    (tmp_path / "attacks/feistel-7.ms").write_text("x0,x1\n101\n1*x0^3+100*x1,\n1*x1+1*x0+91\n")
+    (tmp_path / "attacks/feistel-7.root").write_text("2 8\n")
+    (tmp_path / "everyday.tsv").write_text(
+        "ideal\tone\tring r = 0,(x,y),dp; ideal I = x2+y,3xy-1;\nmodule\ttwo\t\n")
+    done = bench(tmp_path, "sparse", "attacks", "everyday", M5GB_CASES=str(tmp_path),
+                 GAMBA_EXAMPLES="none")
+    assert done.returncode == 0, done.stderr
+    assert re.search(r"sparse/jason210.ms: m5gb .*; equal", done.stdout)
+    assert re.search(r"feistel-7.ms: m5gb .*root", done.stdout)
+    assert "yang1-15.txt: skipped" in done.stdout
+    assert "| all | 1 |" in (tmp_path / "performance.md").read_text()
+
+
+def test_the_cost_model_is_measured(tmp_path):
+    subprocess.run([os.environ["MAKE"], "-s", "-C", BUILD, "bench/costs"], check=True)
+    (tmp_path / "in").write_text(formats.msolve(systems.generate("katsura-10-32003")))
+    table = subprocess.check_output([BUILD / "bench/costs", tmp_path / "in"], text=True)
+    rows = [line.split() for line in table.splitlines()[1:]]
+    tuning = (BENCH.parent / "src/base/tuning.h").read_text()
+    assert {row[0] for row in rows} == set(re.findall(r"#define (COST_\w+)", tuning))
+    assert any(float(row[2]) > 0 for row in rows)
