@@ -55,10 +55,14 @@ static void divide_by_lead(sparse_space *s, const packed_poly *g)
     if (s->sum.store->kind != INTEGERS || fmpz_is_one(lead))
         return;
     run_spend(pool_run(s->sum.store->pool), integer_gcd_work(integer_limbs(lead)));
-    fmpz_gcd(s->divisor, taken, lead);
-    fmpz_divexact(taken, taken, s->divisor);
-    if (fmpz_equal(s->divisor, lead))
+    /* Mostly it divides already. If not, this was the first step of the gcd. */
+    fmpz_tdiv_qr(s->scale, s->divisor, taken, lead);
+    if (fmpz_is_zero(s->divisor)) {
+        fmpz_swap(taken, s->scale);
         return;
+    }
+    fmpz_gcd(s->divisor, s->divisor, lead);
+    fmpz_divexact(taken, taken, s->divisor);
     fmpz_divexact(s->scale, lead, s->divisor);
     sum_scale(&s->sum, s->scale);
     remainder_scale(&s->remainder, s->scale);
