@@ -1,7 +1,6 @@
 #include <cstdio>
 
 #include "commands.h"
-#include "flint_check.h"
 #include "interrupt.h"
 
 namespace m5gb
@@ -13,9 +12,7 @@ BOOLEAN run(Command command, leftv result, leftv arguments)
     char message[2 * sizeof(m5gb_error)] = "";
     interrupt::hold();
     try {
-        static const std::string conflict = flint_conflict();
-        if (!conflict.empty())
-            throw Failure(conflict);
+        call(m5gb_check_flint);
         command(result, arguments);
     } catch (const std::bad_alloc &) {
         std::snprintf(message, sizeof message, "m5gb: out of memory while converting");

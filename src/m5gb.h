@@ -43,6 +43,10 @@ typedef struct {
     char message[508];
 } m5gb_error;
 
+/* Fails if the process has loaded another release of FLINT than m5gb was built with, so that
+ * computing would crash. A plugin for a host that uses FLINT should call this first. */
+m5gb_status m5gb_check_flint(m5gb_error *error);
+
 /* ---- Fields ----
  *
  * An element of a finite field crosses this interface as m5gb_field_words() 64-bit words.

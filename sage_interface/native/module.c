@@ -36,7 +36,10 @@ static bool add_constants(PyObject *module)
 /* Before Python 3.9, PyMODINIT_FUNC leaves the symbol hidden. */
 __attribute__((visibility("default"))) PyObject *PyInit__native(void)
 {
-    PyObject *module = check_flint() ? PyModule_Create(&definition) : NULL;
+    m5gb_error error;
+    if (m5gb_check_flint(&error) != M5GB_OK)
+        return PyErr_Format(PyExc_ImportError, "%s", error.message);
+    PyObject *module = PyModule_Create(&definition);
     if (module && !(add_constants(module) && add_error_types(module)))
         Py_CLEAR(module);
     return module;

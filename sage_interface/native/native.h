@@ -17,11 +17,6 @@ bool add_error_types(PyObject *module);
 /* Sets the exception that matches the status, and returns NULL. */
 PyObject *raise_error(const m5gb_error *error);
 
-/* ---- flint_check.c ---- */
-
-/* False, with an ImportError set, if calls would reach a FLINT that m5gb was not built with. */
-bool check_flint(void);
-
 /* ---- handles.c: wrap_* take ownership, even on failure; to_* are "O&" converters. ---- */
 
 PyObject *wrap_field(m5gb_field *field);

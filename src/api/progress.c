@@ -4,11 +4,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-const char *m5gb_version(void)
-{
-    return M5GB_VERSION;
-}
-
 const char *m5gb_counter_name(size_t counter)
 {
     static const char *const names[] = {

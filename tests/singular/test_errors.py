@@ -92,4 +92,4 @@ def test_another_flint_is_refused(tmp_path):
                     library, "-"], input='char flint_version[] = "1.6.0";', text=True, check=True)
     text = output('int m5gbNoHook; LIB "m5gb.lib"; ring r = 7, x, dp; m5gb(x); size(std(x));',
                   LD_PRELOAD=library)
-    assert "but Singular has loaded FLINT 1.6.0" in text and text.endswith("\n1\n")
+    assert "but this process has loaded FLINT 1.6.0" in text and text.endswith("\n1\n")
