@@ -126,7 +126,7 @@ unsigned race(run *r, race_entry *entry, void *context, race_rules rules)
     work_set_alarm(r, &s.next_round);
     m5gb_status status = run_try(r, run_favourite, &s);
     work_remove_alarm(r, &s.next_round);
-    if (status == M5GB_MEMORY_LIMIT)
+    if (status == M5GB_MEMORY_LIMIT || status == M5GB_NO_MEMORY)
         fall_back_on_rivals(r, &s);
     if (status != M5GB_OK && !s.winner)
         run_fail_again(r);
