@@ -191,8 +191,9 @@ static void *resize_large(pool *p, void *block, size_t bytes)
     bytes += sizeof(header);
     header *old = block ? (header *)block - 1 : NULL;
     size_t old_bytes = old ? old->bytes : 0;
-    size_t growth = bytes > old_bytes ? bytes - old_bytes : 0;
-    if (growth)
+    bool grows = !old || bytes > old_bytes;
+    size_t growth = grows ? bytes - old_bytes : 0;
+    if (grows)
         book_or_fail(p->run, growth);
     header *h = old ? realloc(old, bytes) : malloc(bytes);
     if (!h && reclaim(p->run))
@@ -210,7 +211,7 @@ static void *resize_large(pool *p, void *block, size_t bytes)
         h->next->link = &h->next;
     h->bytes = bytes;
     p->bytes += bytes - old_bytes;
-    if (growth)
+    if (grows)
         note_peak(p->run->ledger,
                   atomic_load_explicit(&p->run->ledger->bytes, memory_order_relaxed));
     else

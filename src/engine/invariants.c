@@ -3,18 +3,17 @@
 /* The terms increase and stay below the lead, and the length and the weight are the true ones. */
 static void check_row(engine *e, term lead, const row *tail)
 {
-    const term *terms = tail->layout->terms;
     INVARIANT(e->run, tail->references > 0 && tail->length <= tail->layout->length);
     INVARIANT(e->run, row_extent(e->field, tail->entries, tail->length) == tail->length);
     INVARIANT(e->run, row_weight(e->field, tail->entries, tail->length) == tail->weight);
     for (size_t i = 0; i < tail->length; i++)
-        INVARIANT(e->run, terms_compare(e->table, terms[i],
-                                        i + 1 < tail->length ? terms[i + 1] : lead) < 0);
+        INVARIANT(e->run,
+                  terms_compare(e->table, tail->layout->terms[i],
+                                i + 1 < tail->length ? tail->layout->terms[i + 1] : lead) < 0);
 }
 
-static void check_packed(engine *e, term lead, const packed_poly *f)
+static void check_packed(engine *e, packed_store *s, term lead, const packed_poly *f)
 {
-    packed_store *s = e->store;
     INVARIANT(e->run, terms_find(e->table, packed_exponents(s, f, 0)) == lead);
     for (size_t i = 1; i < f->length; i++)
         INVARIANT(e->run, packed_compare(s->packing, s->packing->words, packed_term(s, f, i - 1),
@@ -29,7 +28,7 @@ static void check_new_elements(engine *e, const block *last)
         if (g->tail)
             check_row(e, g->lead, g->tail);
         if (g->packed)
-            check_packed(e, g->lead, g->packed);
+            check_packed(e, e->store, g->lead, g->packed);
         INVARIANT(e->run, !e->regular_only || engine_compare(e, g->signature, e->current) <= 0);
         INVARIANT(e->run, !e->regular_only || g == e->basis.at ||
                               engine_compare(e, g[-1].signature, g->signature) < 0);

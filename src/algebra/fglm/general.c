@@ -105,8 +105,9 @@ static void prepare_free_variables(walk *w)
     pool_free(w->pool, wanted.at);
 }
 
-/* Finds the form of block[0], and with it those that need the same variable and are ready. */
-static void find_forms(walk *w, const uint32_t *block, size_t count)
+/* Returns the form of block[0], and finds with it those that need the same variable and are ready.
+ */
+static const void *find_forms(walk *w, const uint32_t *block, size_t count)
 {
     quotient_space *space = w->space;
     node *first = &w->nodes.at[block[0]];
@@ -118,21 +119,24 @@ static void find_forms(walk *w, const uint32_t *block, size_t count)
             memcpy(first->form, form.row, row_bytes(space->field, space->width));
         else
             row_set(space->field, first->form, form.column, space->field->one);
-        return;
+        return first->form;
     }
     if (!quotient_space_is_prepared(space, variable))
         prepare_free_variables(w);
     void *products[FORM_BLOCK];
     const void *factors[FORM_BLOCK];
     size_t ready = 0;
-    for (size_t i = count; i-- > 0;) {
+    for (size_t i = count; i-- > 1;) {
         node *next = &w->nodes.at[block[i]];
         if (!next->form && next->rank == first->rank && w->nodes.at[next->parent].form) {
             factors[ready] = w->nodes.at[next->parent].form;
             products[ready++] = next->form = quotient_space_row(space);
         }
     }
+    factors[ready] = w->nodes.at[first->parent].form;
+    products[ready++] = first->form = quotient_space_row(space);
     quotient_space_multiply(space, products, factors, ready, variable);
+    return first->form;
 }
 
 static void add_element(walk *w, term lead, const void *relation)
@@ -159,10 +163,10 @@ static size_t finish_block(walk *w, const uint32_t *block, size_t count)
 {
     void *rows[FORM_BLOCK];
     for (size_t i = 0; i < count; i++) {
-        if (!w->nodes.at[block[i]].form)
-            find_forms(w, block + i, count - i);
-        rows[i] = memcpy(quotient_space_row(w->space), w->nodes.at[block[i]].form,
-                         row_bytes(w->space->field, w->space->width));
+        const void *form = w->nodes.at[block[i]].form;
+        rows[i] = quotient_space_row(w->space);
+        memcpy(rows[i], form ? form : find_forms(w, block + i, count - i),
+               row_bytes(w->space->field, w->space->width));
     }
     dependence_begin_block(&w->forms, rows, count);
     size_t old_leads = w->leads.count, useful = count;

@@ -24,9 +24,9 @@ void series_addmul(pool *p, series *sum, series other, int64_t factor, uint64_t 
         uint64_t mine = i < sum->count ? sum->at[i].degree : UINT64_MAX;
         uint64_t theirs = j < other.count ? other.at[j].degree + shift : UINT64_MAX;
         series_term next = {mine < theirs ? mine : theirs, 0};
-        if (mine <= theirs)
+        if (i < sum->count && mine <= theirs)
             next.coefficient += sum->at[i++].coefficient;
-        if (theirs <= mine)
+        if (j < other.count && theirs <= mine)
             next.coefficient += (uint64_t)factor * other.at[j++].coefficient;
         if (next.coefficient)
             merged.at[merged.count++] = next;

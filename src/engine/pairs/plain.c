@@ -118,7 +118,7 @@ static void make_pairs(lcm_search *search, masked_list *partners, uint32_t id, u
 {
     engine *e = search->e;
     uint64_t mask = lead_mask(e, id);
-    LIST_RESERVE(e->pool, *partners, e->minimal.count + 1);
+    LIST_RESERVE(e->pool, *partners, e->minimal.count);
     size_t count = 0;
     for (size_t i = 0; i < e->minimal.count; i++) {
         partners->at[count] = e->minimal.at[i];

@@ -130,7 +130,7 @@ static void remove_content(packed_store *s, packed_poly *f)
 void packed_normalise(packed_store *s, packed_poly *f)
 {
     const field *k = s->field;
-    if (s->kind == INTEGERS) {
+    if (!k) {
         remove_content(s, f);
     } else if (s->kind == RESIDUES) {
         uint32_t *c = (uint32_t *)f->coefficients;

@@ -20,7 +20,8 @@ typedef struct sparse_space {
     fmpz_t divisor, scale;
     /* Of the current reduction: */
     uint64_t steps, binomial_steps, products, removed, sugar;
-    bool unchanged, is_put_off;
+    packed_poly *unchanged; /* the polynomial itself, if it needs no step */
+    bool is_put_off;
 } sparse_space;
 
 static void clear_integers(void *object)
@@ -214,7 +215,7 @@ static bool try_reducing(engine *e, sparse_space *s, reduction job)
     LIST_RESERVE(e->pool, s->multiplier, sum->packing->words);
     if (!reducers_update(e, &s->index))
         return false;
-    s->unchanged = is_irreducible(e, s, job);
+    s->unchanged = is_irreducible(e, s, job) ? job.first->packed : NULL;
     if (s->unchanged)
         return !sum->overflowed;
     if (!load(e, s, job))
@@ -262,7 +263,7 @@ static packed_poly *reduce_one(engine *e, reduction job)
     e->counters[M5GB_MULTIPLY_ADDS] += s->products;
     run_spend(e->run, 100 + s->removed * (25 + 2 * s->sum.packing->words));
     if (s->unchanged)
-        return job.first->packed;
+        return s->unchanged;
     packed_poly *result = remainder_finish(&s->remainder);
     gears_note_sparse(e, result, s->steps, s->products, e->run->work - work);
     return result;
