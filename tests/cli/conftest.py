@@ -28,12 +28,13 @@ def tool(name):
 
 
 def mpirun(ranks):
-    """Shared memory and loopback only."""
+    """The ranks talk through shared memory. Open MPI 4's launcher is also kept to loopback. That of
+    Open MPI 5 refuses to be, but starts no daemon to talk to on a single machine."""
     version = subprocess.check_output([tool("MPIRUN"), "--version"], text=True)
-    launcher_option = "--mca" if "(Open MPI) 4." in version else "--prtemca"
+    loopback = ["--mca", "oob_tcp_if_include", "lo"] if "(Open MPI) 4." in version else []
     root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     return [tool("MPIRUN"), *root, "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl",
-            "self,vader", launcher_option, "oob_tcp_if_include", "lo", "-n", str(ranks)]
+            "self,vader", *loopback, "-n", str(ranks)]
 
 
 def m5gb(*arguments, text=None, code=0, launcher=(), **options):
