@@ -1,18 +1,23 @@
 #include "base/pool.h"
 
+#include "base/arena.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* A large block comes from malloc and stands in the pool's list. Small ones are cut from large
- * ones, the chunks, and wait in a list for their size once they are freed. A tiny call would
- * otherwise spend a third of its time in malloc. Both kinds have their size just before their
- * contents. */
+/* A large block comes from malloc, or from an arena once the pool has grown, and stands in the
+ * pool's list. Small ones are cut from large ones, the chunks, and wait in a list for their size
+ * once they are freed. A tiny call would otherwise spend a third of its time in malloc. Both kinds
+ * have their size just before their contents. */
 typedef struct header {
     _Alignas(16) struct header *next;
     struct header **link; /* the pointer that points here */
-    size_t unused, bytes; /* with this header */
+    bool in_arena;
+    size_t bytes; /* with this header */
 } header;
+
+_Static_assert(sizeof(header) == ARENA_PREFIX, "blocks from an arena start a cache line");
 
 typedef struct small_header {
     _Alignas(16) struct small_header *next_free;
@@ -24,8 +29,11 @@ typedef struct small_header {
 /* AddressSanitizer has to see every block. */
 #ifdef __SANITIZE_ADDRESS__
 #define LARGEST_SMALL 0
+#define MOST_WITHOUT_ARENA SIZE_MAX
 #else
 #define LARGEST_SMALL ((size_t)SMALL_STEP * SIZE_CLASSES)
+/* Below this, clearing a huge page costs more than the faults that it saves. */
+#define MOST_WITHOUT_ARENA ((size_t)1 << 20)
 #endif
 /* The first chunk lies in the pool itself, which thus stays within malloc's quickest sizes. */
 #define FIRST_CHUNK 768
@@ -42,6 +50,8 @@ struct pool {
     run *run; /* NULL while detached */
     pool *next, **link;
     uint64_t number;
+    pool *lender; /* whose arena it uses: itself, unless pool_open_within() made it */
+    arena *arena;
     header *blocks;
     deferred *deferred;
     size_t bytes;
@@ -99,6 +109,15 @@ static bool reclaim(run *r)
     return false;
 }
 
+/* For when the system has refused: arenas may hold memory that nothing uses. */
+static bool reclaim_for_system(run *r)
+{
+    bool freed = reclaim(r);
+    for (pool *p = r->pools; p; p = p->next)
+        freed |= p->arena && arena_trim(p->arena);
+    return freed;
+}
+
 static void book_or_fail(run *r, size_t bytes)
 {
     if (!book(r, bytes) && !(reclaim(r) && book(r, bytes)))
@@ -113,9 +132,17 @@ pool *pool_open(run *r)
     if (!p)
         out_of_memory(r, sizeof *p);
     memset(p, 0, offsetof(pool, first_chunk));
+    p->lender = p;
     p->chunk = p->first_chunk;
     p->chunk_left = FIRST_CHUNK;
     pool_attach(p, r);
+    return p;
+}
+
+pool *pool_open_within(pool *outer)
+{
+    pool *p = pool_open(outer->run);
+    p->lender = outer->lender;
     return p;
 }
 
@@ -143,6 +170,14 @@ void pool_detach(pool *p)
     p->run = NULL;
 }
 
+static void give_back(pool *p, header *h)
+{
+    if (h->in_arena)
+        arena_free(p->lender->arena, h);
+    else
+        free(h);
+}
+
 void pool_close(pool *p)
 {
     if (!p)
@@ -155,8 +190,10 @@ void pool_close(pool *p)
     }
     for (header *block = p->blocks, *next; block; block = next) {
         next = block->next;
-        free(block);
+        if (!block->in_arena || p->lender != p)
+            give_back(p, block);
     }
+    arena_delete(p->arena);
     free(p);
 }
 
@@ -180,10 +217,29 @@ static size_t size_of(const void *block)
     return ((const size_t *)block)[-1];
 }
 
-/* Blocks that malloc gave are never this small. */
+/* Large blocks are never this small. */
 static bool is_small(const void *block)
 {
     return size_of(block) <= LARGEST_SMALL;
+}
+
+/* Like realloc, on a block with its header. */
+static header *reallocate(pool *p, header *old, size_t bytes)
+{
+    pool *lender = p->lender;
+    if (!lender->arena && bytes + p->bytes > MOST_WITHOUT_ARENA)
+        lender->arena = arena_new();
+    if (old && old->in_arena && arena_resize(lender->arena, old, bytes))
+        return old;
+    bool in_arena = lender->arena && (!old || bytes > old->bytes);
+    header *h = in_arena ? arena_alloc(lender->arena, bytes) : realloc(old, bytes);
+    if (h && old && in_arena) {
+        memcpy(h, old, old->bytes);
+        give_back(p, old);
+    }
+    if (h)
+        h->in_arena = in_arena;
+    return h;
 }
 
 static void *resize_large(pool *p, void *block, size_t bytes)
@@ -195,9 +251,9 @@ static void *resize_large(pool *p, void *block, size_t bytes)
     size_t growth = grows ? bytes - old_bytes : 0;
     if (grows)
         book_or_fail(p->run, growth);
-    header *h = old ? realloc(old, bytes) : malloc(bytes);
-    if (!h && reclaim(p->run))
-        h = realloc(old, bytes);
+    header *h = reallocate(p, old, bytes);
+    if (!h && reclaim_for_system(p->run))
+        h = reallocate(p, old, bytes);
     if (!h) {
         unbook(p, growth);
         out_of_memory(p->run, bytes);
@@ -296,7 +352,7 @@ void pool_free(pool *p, void *block)
         h->next->link = h->link;
     p->bytes -= h->bytes;
     unbook(p, h->bytes);
-    free(h);
+    give_back(p, h);
 }
 
 void *pool_grow(pool *p, void *block, size_t *capacity, size_t wanted, size_t size)

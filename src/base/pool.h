@@ -6,6 +6,9 @@
 #include "base/work.h"
 
 pool *pool_open(run *r);
+/* A pool that reuses what `outer` has freed, and the other way round. It is closed first, and is
+ * never detached. */
+pool *pool_open_within(pool *outer);
 /* Runs the deferred calls, last first, and frees every block. NULL is allowed. */
 void pool_close(pool *p);
 /* Closes those of the run's pools that it opened after its first `opened` ones. */

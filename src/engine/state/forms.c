@@ -53,7 +53,7 @@ void ensure_tails(engine *e)
 {
     if (!e->lacks_tails)
         return;
-    pool *work = pool_open(e->run);
+    pool *work = pool_open_within(e->pool);
     element_list elements = {0};
     list_without_tail(work, &elements, e->inputs.at, e->inputs.count);
     list_without_tail(work, &elements, e->basis.at, e->basis.count);
