@@ -36,6 +36,7 @@ unsigned cpu_features(void)
     features |= (true CPU_NEEDS_AVX512(HAS)) ? CPU_AVX512 : 0;
     features |= (true CPU_NEEDS_AVX512_VNNI(HAS)) ? CPU_AVX512_VNNI : 0;
     features |= (true CPU_NEEDS_AVX512_GFNI(HAS)) ? CPU_AVX512_GFNI : 0;
+    features |= (true CPU_NEEDS_AVX512_IFMA(HAS)) ? CPU_AVX512_IFMA : 0;
 #elif CPU_ARM64
     features = CPU_NEON | (has_dot_product() ? CPU_NEON_DOTPROD : 0);
 #endif
@@ -49,7 +50,7 @@ unsigned cpu_features_allowed(m5gb_kernel level)
     case M5GB_KERNEL_AVX2:
         return avx2;
     case M5GB_KERNEL_AVX512:
-        return avx2 | CPU_AVX512 | CPU_AVX512_VNNI | CPU_AVX512_GFNI;
+        return avx2 | CPU_AVX512 | CPU_AVX512_VNNI | CPU_AVX512_GFNI | CPU_AVX512_IFMA;
     case M5GB_KERNEL_NEON:
         return CPU_NEON | CPU_NEON_DOTPROD;
     default:

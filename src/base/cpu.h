@@ -23,6 +23,7 @@
 #define CPU_NEEDS_AVX512(each) CPU_NEEDS_AVX2(each) each(avx512f) each(avx512bw) each(avx512vl)
 #define CPU_NEEDS_AVX512_VNNI(each) CPU_NEEDS_AVX512(each) each(avx512vnni)
 #define CPU_NEEDS_AVX512_GFNI(each) CPU_NEEDS_AVX512(each) each(gfni)
+#define CPU_NEEDS_AVX512_IFMA(each) CPU_NEEDS_AVX512(each) each(avx512ifma)
 
 /* The attribute that compiles a function for one of the lists. */
 #define CPU_TARGET(needs) __attribute__((target("sse2" needs(CPU_LISTED))))
@@ -36,6 +37,7 @@ enum {
     CPU_AVX512_GFNI = 16,
     CPU_NEON = 32,
     CPU_NEON_DOTPROD = 64,
+    CPU_AVX512_IFMA = 128,
 };
 
 /* The sets above that this processor has. */

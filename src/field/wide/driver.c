@@ -24,19 +24,26 @@ static void slab_insert(slab *rows, size_t j, size_t end)
     rows->at[place].end = end;
 }
 
+size_t slab_multiples(const field *f, const block_product *product, const slab *rows, size_t i,
+                      multiple *multiples, size_t *ends)
+{
+    size_t count = 0;
+    for (size_t k = 0; k < rows->count; k++) {
+        size_t j = rows->at[k].j;
+        multiples[count] = (multiple){factor_at(f, product, i, j), product->b[j]};
+        ends[count] = rows->at[k].end;
+        count += !words_are_zero(multiples[count].factor, f->words);
+    }
+    return count;
+}
+
 void slab_subtract(const field *f, const block_product *product, const slab *rows,
                    combiner *combine)
 {
     multiple multiples[MAX_MULTIPLES];
     size_t ends[MAX_MULTIPLES];
     for (size_t i = 0; i < product->rows; i++) {
-        size_t count = 0;
-        for (size_t k = 0; k < rows->count; k++) {
-            size_t j = rows->at[k].j;
-            multiples[count] = (multiple){factor_at(f, product, i, j), product->b[j]};
-            ends[count] = rows->at[k].end;
-            count += !words_are_zero(multiples[count].factor, f->words);
-        }
+        size_t count = slab_multiples(f, product, rows, i, multiples, ends);
         /* All rows share the first columns. Each further range has one row fewer. */
         for (size_t done = rows->begin; count > 0; count--) {
             if (ends[count - 1] > done) {

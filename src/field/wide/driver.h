@@ -55,6 +55,9 @@ static inline void slab_start(slab *rows, size_t width)
 
 /* Moves on to the next slab that has any rows, and tells whether there was one. */
 bool slab_next(slab *rows, const field *f, const block_product *product);
+/* Lists the slab's rows that row i of `a` has a factor for, with their ends, and counts them. */
+size_t slab_multiples(const field *f, const block_product *product, const slab *rows, size_t i,
+                      multiple *multiples, size_t *ends);
 /* Does the slab's share of the product. */
 void slab_subtract(const field *f, const block_product *product, const slab *rows,
                    combiner *combine);

@@ -31,7 +31,7 @@ static workload workload_new(void)
     m5gb_options_init(&w.options);
     w.options.threads = 2;
     for (size_t i = 0; i < CASES; i++) {
-        sample_add_random(w.systems[i], i == 2 ? 2 : 3, 30, i == 0 ? 5 : 3);
+        sample_add_random(w.systems[i], i == 2 ? 2 : 3, 30, i == 0 ? 6 : 3);
         w.bases[i] = sample_basis(w.systems[i], &w.options);
     }
     w.roots = count_roots(&w);

@@ -2,6 +2,7 @@
  * temporaries on the stack. */
 #include "field/wide/prime/prime.h"
 
+#include "field/wide/prime/limb_rows.h"
 #include "field/wide/prime/long_rows.h"
 #include "field/wide/prime/montgomery.h"
 #include "field/wide/prime/word_rows.h"
@@ -74,6 +75,9 @@ static void to_words(const field *f, uint64_t *words, const void *scalars, size_
 
 static field_kernel choose_kernel(const field *f, m5gb_kernel level)
 {
+    field_kernel kernel;
+    if (limb_prime_kernel(f, level, &kernel))
+        return kernel;
     return f->words == 1 ? word_prime_kernel(f, level) : long_prime_kernel(f, level);
 }
 
