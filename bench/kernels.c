@@ -8,7 +8,10 @@
  * - peak: the kernel's multiplying instruction alone, without the additions; on x86 only.
  * - share: rate / peak.
  * - flint: nmod_mat_mul on dense matrices of the same shape, each side cut to 256.
- * - sparse: submul_sparse on INNER rows of four granules. */
+ * - sparse: submul_sparse on INNER rows of four granules.
+ * - m4ri: over GF(2), M4RI's product of dense matrices of the same shape.
+ * Over GF(2), WIDTH counts bytes. */
+#include "m4ri.h"
 #include "peaks.h"
 
 #include "base/call.h"
@@ -58,7 +61,8 @@ static void *random_row(pool *p, const field *f, size_t length, size_t order)
 static workload workload_of(pool *p, const field *f, const request *q)
 {
     workload w = {.f = f, .scratch = pool_alloc(p, SCRATCH_BYTES, 1)};
-    size_t width = row_padded(f, q->width), narrow = SPARSE_GRANULES * f->granule;
+    size_t width = row_padded(f, f->packed ? 8 * q->width : q->width),
+           narrow = SPARSE_GRANULES * f->granule;
     void **rows = pool_alloc(p, q->rows + q->inner, sizeof *rows);
     for (size_t i = 0; i < q->rows + q->inner; i++)
         rows[i] = random_row(p, f, width, q->order);
@@ -146,6 +150,7 @@ static void measure(run *r, void *context)
                                        : field_word_prime(p, q->order);
     workload w = workload_of(p, f, q);
     double flint = f->degree == 1 ? flint_rate(q) : 0;
+    double m4ri = f->packed ? m4ri_rate(q->rows, q->inner, w.block.end) : 0;
 
     for (m5gb_kernel level = M5GB_KERNEL_GENERIC; level <= kernel_best(); level++) {
         if (!m5gb_kernel_available(level))
@@ -157,12 +162,15 @@ static void measure(run *r, void *context)
         double peak = peak_of(k->instruction, level == M5GB_KERNEL_AVX512 ? 64 : 32);
         if (f->degree > 4 && !strcmp(k->instruction, "vpshufb"))
             peak /= 2; /* one shuffle for each half of a byte */
+        if (f->packed)
+            peak *= 64; /* each byte is a row of 8 bits times a matrix of 8 by 8 */
         printf("GF(%zu)\t%s\t%s", q->order, set->name, peak > 0 ? k->instruction : "-");
         print_cell(rate / 1e9);
         print_cell(peak / 1e9);
         print_cell(peak > 0 ? rate / peak : 0);
         print_cell(flint / 1e9);
         print_cell((double)(w.sparse.inner * w.sparse.width) / seconds_of(call_sparse, &w) / 1e9);
+        print_cell(m4ri / 1e9);
         printf("\n");
     }
 }
@@ -181,7 +189,7 @@ int main(int argc, char **argv)
         }
     }
 
-    printf("field\tkernel\tinstruction\trate\tpeak\tshare\tflint\tsparse\n");
+    printf("field\tkernel\tinstruction\trate\tpeak\tshare\tflint\tsparse\tm4ri\n");
     size_t count = argc > 5 ? (size_t)argc - 5 : sizeof orders / sizeof *orders;
     for (size_t i = 0; i < count; i++) {
         m5gb_error error;

@@ -8,7 +8,8 @@ from tables import Measured, markdown, number, title
 
 RESULT_FILE = "kernels.tsv"
 COLUMNS = {"field": "field", "kernel": "kernel", "instruction": "instruction", "rate": "rate",
-           "peak": "the instruction's peak", "share": "share", "flint": "FLINT's `nmod_mat_mul`"}
+           "peak": "the instruction's peak", "share": "share", "flint": "FLINT's `nmod_mat_mul`",
+           "m4ri": "M4RI"}
 
 
 def measure(build: Path, results: Path) -> None:

@@ -53,6 +53,20 @@ typedef struct {
     size_t count;
 } line;
 
+/* Over GF(2), one strip of columns of a product whose groups have eight rows. */
+typedef struct {
+    const block_product *product;
+    /* A byte for each row of `a` and group. Those of a band of eight rows are adjacent, group by
+     * group, and the bands are `stride` bytes apart. */
+    const uint8_t *factors;
+    size_t stride;
+    const packed_step *steps;
+    size_t count;
+    size_t column;
+    char *room; /* BIT_ROOM_BYTES, aligned to a cache line */
+} bit_block;
+#define BIT_ROOM_BYTES ((size_t)64 << 10)
+
 typedef struct {
     const char *instruction; /* the one that multiplies, for benchmarks */
     field_kernel kernel;
@@ -63,7 +77,11 @@ typedef struct {
     /* It changes the lines, which cannot be used again. */
     void (*multiply_lines)(const field *f, const block_product *product, line *lines, size_t count);
 
-    /* The rest is zero for a scheme that has only lines. */
+    /* These two are zero except over GF(2). */
+    size_t bit_strip_width;
+    void (*multiply_bits)(const bit_block *block);
+
+    /* The rest is zero for a scheme without tiles. */
     size_t tile_rows, tile_width; /* the entries of c that stay in registers */
     size_t tile_step_bytes;       /* what one step of one tile takes in a packed block */
     size_t tile_cost;             /* of a product in a tile, in percent of one in a line */

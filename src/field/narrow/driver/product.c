@@ -1,6 +1,7 @@
 /* Sends each row of a product to the tiles or the lines, by how dense it is. */
 #include "field/narrow/driver/product.h"
 
+#include "field/narrow/driver/bit_blocks.h"
 #include "field/narrow/driver/lines.h"
 #include "field/narrow/driver/tiles.h"
 #include "field/narrow/scalars.h"
@@ -125,12 +126,13 @@ void narrow_submul(const micro_kernels *k, const field *f, const block_product *
     block_product piece;
     for (size_t j = 0; j < product->inner; j += piece.inner) {
         piece = product_from(f, product, j);
-        piece.inner = piece_of(piece.inner, MOST_TERMS);
+        piece.inner = piece_of(piece.inner, k->multiply_bits ? MOST_BIT_TERMS : MOST_TERMS);
         for (size_t i = 0; i < product->rows; i += piece.rows) {
-            piece.rows = piece_of(product->rows - i, MOST_ROWS);
+            piece.rows = piece_of(product->rows - i, k->multiply_bits ? MOST_BIT_ROWS : MOST_ROWS);
             piece.c = product->c + i;
             piece.a = scalar_at(f, product->a, i * product->a_stride + j);
-            submul_piece(k, f, &piece, aligned);
+            if (!k->multiply_bits || !submul_by_bit_blocks(k, &piece, aligned))
+                submul_piece(k, f, &piece, aligned);
         }
     }
 }

@@ -12,7 +12,7 @@
  *   x_finish                  c - sum, reduced
  * With SCHEME_FOLDS, x_fold makes room in a sum after each run of steps (see bounds.h). With
  * SCHEME_TILES, it also has x_tile_rows and x_tile_vectors, whose sums must fit the registers, and
- * x_tile_cost (see micro_kernels.h). The result is the table x_kernels. */
+ * x_tile_cost (see micro_kernels.h). SCHEME_BITS adds bit blocks. The result is the table x_kernels. */
 
 #include "field/copy.h"
 #include "field/narrow/driver/product.h"
@@ -122,6 +122,10 @@ static const micro_kernels OF(kernels) = {
     .pack = OF(pack),
     .multiply_tiles = OF(multiply_tiles),
 #endif
+#ifdef SCHEME_BITS
+    .bit_strip_width = BIT_STRIP_WIDTH,
+    .multiply_bits = multiply_bits,
+#endif
 };
 
 _Static_assert(GROUP <= MOST_GROUP && sizeof(FACTOR) <= 4 * GROUP, "the driver has room");
@@ -131,4 +135,5 @@ _Static_assert(GROUP <= MOST_GROUP && sizeof(FACTOR) <= 4 * GROUP, "the driver h
 #undef SCHEME
 #undef SCHEME_FOLDS
 #undef SCHEME_TILES
+#undef SCHEME_BITS
 #undef SCHEME_INSTRUCTION

@@ -39,10 +39,13 @@ INLINE void OF(line_step)(const void *data, size_t vectors, SUM *sums, line_sour
         size_t j = l->index[i < terms ? first + i : first];
         const char *row = b.ragged ? b.rows[j] : b.matrix + j * b.stride;
         size_t length = b.ragged ? b.lengths[j] : end;
-        if (__builtin_expect(length >= end && end == column + vectors * LANES, true)) {
+        if (vectors > 1 && __builtin_expect(length >= end, true)) {
             strips[i] = (const void *)(row + BYTES(column));
             UNROLLED (k, b.ragged * vectors * sizeof(vec) / CACHE_LINE)
                 __builtin_prefetch((const char *)strips[i] + PREFETCH_BYTES + CACHE_LINE * k);
+        } else if (vectors == 1) {
+            room[i][0] = OF(load)(row, column, smaller(length, end));
+            strips[i] = room[i];
         } else if (length > column) {
             strips[i] =
                 padded_strip(room[i], vectors, row, BYTES(column), BYTES(smaller(length, end)));

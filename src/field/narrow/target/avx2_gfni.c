@@ -4,12 +4,14 @@
 #if CPU_X86
 #define VECTOR_BYTES 32
 #define TARGET_NEEDS CPU_NEEDS_AVX2_GFNI
+#define TARGET_HAS_AFFINE
 #include "field/narrow/target/x86.h"
 
 #include "field/narrow/scheme/affine.h"
+#include "field/narrow/scheme/bits.h"
 
 const kernel_set avx2_gfni_kernels = {
     "avx2+gfni",
     CPU_AVX2_GFNI,
-    {[KIND_NIBBLES] = &affine_kernels, [KIND_OCTETS] = &affine_kernels}};
+    {[KIND_BITS] = &bits_kernels, [KIND_NIBBLES] = &affine_kernels, [KIND_OCTETS] = &affine_kernels}};
 #endif

@@ -3,7 +3,7 @@
 #include "base/options.h"
 #include "fixture.h"
 
-#define EVERY_FEATURE (2 * CPU_NEON_DOTPROD - 1)
+#define EVERY_FEATURE (2 * CPU_AVX512_IFMA - 1)
 
 static const char *chosen(const fixture *x, m5gb_kernel level, unsigned features)
 {
@@ -37,9 +37,9 @@ TEST(no_processor_gets_a_kernel_that_it_cannot_run)
 static void try_best_processor(const fixture *x)
 {
     const char *avx2 = "avx2", *avx512 = "avx512";
-    if (x->table)
+    if (x->table || x->order == 2)
         avx2 = "avx2+gfni", avx512 = "avx512+gfni";
-    else if (x->order > 2 && x->order < 32768)
+    else if (x->order < 32768)
         avx512 = "avx512+vnni";
     CU_ASSERT_STRING_EQUAL(chosen(x, M5GB_KERNEL_AVX512, EVERY_FEATURE), avx512);
     CU_ASSERT_STRING_EQUAL(chosen(x, M5GB_KERNEL_AVX2, EVERY_FEATURE), avx2);

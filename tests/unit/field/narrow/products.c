@@ -111,6 +111,21 @@ TEST(products_larger_than_a_block_equal_flints)
     on_binary_field(0x11b, try_long);
 }
 
+static void try_bit_blocks(const fixture *x)
+{
+    for (int i = 0; i < 12; i++) {
+        example e = i ? example_new(x, 12 + random_below(40), random_size(200), random_size(12))
+                      : example_new(x, 390, 1030, 1);
+        cut_rows_of_b(x, &e);
+        example_check(x, &e, false);
+    }
+}
+
+TEST(dense_products_of_bits_equal_flints)
+{
+    on_prime(2, try_bit_blocks);
+}
+
 static void try_every_pair(const fixture *x)
 {
     example e = example_new(x, x->order, 1, divide_up(x->order, x->f->granule));
