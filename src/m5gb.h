@@ -162,6 +162,7 @@ typedef enum {
     M5GB_SETTLED_PAIRS,      /* S-pairs left out then, as the signatures had dealt with them */
     M5GB_REDUCER_CHANGES, /* times that the engine changed between matrices and single polynomials
                            */
+    M5GB_SHARED_MICROSECONDS, /* the time in which the threads had work to share */
     M5GB_COUNTER_SLOTS = 48
 } m5gb_counter;
 
@@ -254,6 +255,8 @@ typedef struct {
     m5gb_reducer reducer;
     m5gb_switch
         modular; /* over Q: ON lifts from primes, OFF computes exactly, AUTO races the two */
+    /* Lets random combinations stand for S-pairs. The chance of a wrong basis is below 2^-64. */
+    bool monte_carlo;
 } m5gb_options;
 
 void m5gb_options_init_sized(m5gb_options *options, size_t size);
@@ -262,7 +265,7 @@ void m5gb_options_init_sized(m5gb_options *options, size_t size);
 /* Sets an option from text, so that all front ends share names and checks: threads, kernel,
  * signatures, cache and modular (auto, on, off), reducer (auto, matrix, sparse), module_order
  * (schreyer, degree_position, position), block_size, degree_bound, max_memory (with K, M, G or T),
- * timeout, verify, guess, first_root. */
+ * timeout, verify, monte_carlo, guess, first_root. */
 m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char *value,
                              m5gb_error *error);
 
@@ -318,6 +321,11 @@ m5gb_status m5gb_read_stream(m5gb_system **system, FILE *stream, const char *nam
 /* Writes the msolve format, as m5gb_read() reads it: a line of variables, a line for the field,
  * then one line per polynomial. The order is not recorded. */
 m5gb_status m5gb_write(const m5gb_system *system, FILE *stream, m5gb_error *error);
+/* Hands the same text to `sink`, in pieces of any size. If that returns false, with the cause in
+ * errno, the call fails with M5GB_IO. */
+typedef bool m5gb_text_sink(void *data, const char *bytes, size_t count);
+m5gb_status m5gb_write_to(const m5gb_system *system, m5gb_text_sink *sink, void *data,
+                          m5gb_error *error);
 
 #pragma GCC visibility pop
 

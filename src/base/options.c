@@ -125,7 +125,7 @@ static const char *assign(m5gb_options *o, const char *name, const char *value, 
             *(name[0] == 's' ? &o->signatures : &o->cache) = (m5gb_switch)choice;
         return "auto, on or off";
     }
-    /* A program that was compiled against an older header has no room for these two. */
+    /* A program that was compiled against an older header has no room for these three. */
     if (!strcmp(name, "reducer") && o->size >= sizeof *o) {
         if ((*valid = (choice = parse_name(value, reducer_names)) >= 0))
             o->reducer = (m5gb_reducer)choice;
@@ -135,6 +135,11 @@ static const char *assign(m5gb_options *o, const char *name, const char *value, 
         if ((*valid = (choice = parse_switch(value)) >= 0))
             o->modular = (m5gb_switch)choice;
         return "auto, on or off";
+    }
+    if (!strcmp(name, "monte_carlo") && o->size >= sizeof *o) {
+        if ((*valid = (choice = parse_truth(value)) >= 0))
+            o->monte_carlo = choice;
+        return "on or off";
     }
     if (!strcmp(name, "module_order")) {
         if ((*valid = (choice = parse_name(value, module_order_names)) >= 0))
@@ -183,7 +188,7 @@ m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char
             error, M5GB_INVALID,
             "unknown option '%.80s'; the options are threads, kernel, signatures, "
             "cache, reducer, modular, module_order, block_size, degree_bound, max_memory, timeout, "
-            "verify, guess and first_root",
+            "verify, monte_carlo, guess and first_root",
             name);
     if (!valid)
         return error_set(error, M5GB_INVALID, "option %s takes %s, not '%.80s'", name, takes,

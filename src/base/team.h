@@ -17,6 +17,11 @@ void team_for(run *r, size_t count, team_task *task, void *context);
 void team_for_watched(run *r, size_t count, team_task *task, void (*watch)(void *context),
                       void *context);
 
+/* The threads that are worth using on that much work. */
+unsigned team_useful_threads(run *r, uint64_t work);
+/* team_for() if `work`, that of all tasks together, is worth it, and else a plain loop. */
+void team_share(run *r, uint64_t work, size_t count, team_task *task, void *context);
+
 void team_stop(run *r);
 
 #endif

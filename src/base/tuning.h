@@ -66,6 +66,8 @@
 #define LEAST_SIGNED_BLOCK 512
 #define LEAST_PLAIN_BLOCK 256
 #define LARGEST_BLOCK 1024
+/* Over GF(2) a row costs little next to visiting its terms, so blocks are so many times larger. */
+#define BINARY_BLOCK_FACTOR 2
 /* Once a Hilbert series is met, the other pairs of the degree are free. So a block takes just the
  * missing number of pairs, and a few more for those that give zero. */
 #define MISSING_LEADS_PER_SPARE_PAIR 4
@@ -81,6 +83,13 @@
 #define CELLS_OF_SMALL_MATRIX 2000000
 /* Late rows make a block larger and add nothing to the basis, so it ends at this many. */
 #define MOST_LATE_ROWS 128
+/* A degree is barren with fewer than one new element for so many reductions. A block after it that
+ * has few pairs takes those of the next degrees too. */
+#define PAIRS_PER_BARREN_ELEMENT 32
+#define FEW_PAIRS 128
+#define MOST_DEGREES_AHEAD 2
+/* Random combinations may have to be drawn again, so they must be clearly fewer than the pairs. */
+#define MOST_COMBINATIONS_PER_PAIR 0.75
 
 /* ---- Signatures ---- */
 
@@ -96,6 +105,8 @@
  * basis costs more than the reductions to zero that it saves. */
 #define ELEMENTS_PER_REDUNDANT 4
 #define FEW_REDUNDANT 32
+/* Making pairs later takes a pass through G, which so many elements make up for. */
+#define LEAST_ELEMENTS_TO_DEFER 64
 
 /* ---- Rows and the cache ---- */
 
@@ -116,6 +127,10 @@
 #define CELLS_PER_DENSE_ENTRY 8
 #define STEPS_PER_DISTANT_STEP 8
 #define CHEAP_CACHE_TIME 3e6
+/* A cache is given up if it costs so many times the estimate for reducing without any, which leaves
+ * out the further terms that this meets. It comes back by the same margin. A small one stays. */
+#define LEAVING_FACTOR 1.35
+#define SMALL_CACHE_BYTES ((size_t)4 << 20)
 
 /* ---- The cost model, which `make bench/costs` builds a program to measure again ---- */
 

@@ -27,6 +27,7 @@ static const flag flags[] = {
     {"--timeout", NULL, "SECONDS", OPTION("timeout"), BOTH, "give up after this time"},
     {"--progress", NULL, NULL, MEMBER(progress), BOTH, "show progress even off a terminal"},
     {"--quiet", "-q", NULL, MEMBER(quiet), BOTH, "show no progress and no notes"},
+    {"--monte-carlo", NULL, NULL, OPTION("monte_carlo"), BOTH, "gain speed for a chance of error below 2^-64"},
     {"--degree-bound", NULL, "D", OPTION("degree_bound"), BASIS_ONLY,
      "leave out S-pairs of degree above D"},
     {"--verify", NULL, NULL, OPTION("verify"), BASIS_ONLY, "over Q: check the result over Q"},

@@ -56,14 +56,13 @@ bool degrees_enter_next(degree_log *log)
     if (e->run->work - e->strategy.gearbox.start > LATEST_START_OVER)
         reports_release(log->held);
     report_degree(log);
+    if (log->progress.reductions) {
+        if (strategy_evicts_idle_reductors(e))
+            reductors_evict(e, log->first_round);
+        log->first_round = e->round;
+    }
     log->entered = true;
     log->progress = (m5gb_progress){.stage = M5GB_STAGE_DEGREE, .degree = degree};
-    if (degree > log->top_degree) {
-        if (strategy_evicts_idle_reductors(e))
-            reductors_evict(e, log->round_at_top);
-        log->top_degree = degree;
-        log->round_at_top = e->round;
-    }
     e->run->degree = degree;
     log->missing = ask_missing_leads(log, degree);
     return log->missing >= 0;

@@ -16,8 +16,7 @@ typedef struct {
     bool entered;
     m5gb_progress progress;
     double start;
-    uint64_t top_degree;   /* the highest so far */
-    uint32_t round_at_top; /* in which it began */
+    uint32_t first_round; /* of the degree */
 } degree_log;
 
 degree_log degrees_start(engine *e, const engine_goal *goal);

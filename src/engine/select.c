@@ -1,6 +1,7 @@
 #include "engine/select.h"
 
 #include "base/tuning.h"
+#include "engine/pairs/plain.h"
 #include "engine/strategy/strategy.h"
 
 /* A pair whose lcm is the lead of one half stands for that half, which has become redundant, so
@@ -36,16 +37,27 @@ static size_t count_waiting(const engine *e, const block *b, size_t popped)
     return queued * b->pairs.count / popped;
 }
 
+static bool next_may_join(engine *e, const engine_goal *goal, const block *b)
+{
+    bool is_free = !goal->missing_leads && !goal->learn && !goal->replay;
+    while (e->pairs.count && (e->scheme->same_round(e, &b->first, e->pairs.at) ||
+                              (is_free && strategy_looks_ahead(e, b, e->pairs.at)))) {
+        if (e->pairs.at[0].kind != PAIR_DEFERRED)
+            return true;
+        plain_pairs_make_deferred(e);
+    }
+    return false;
+}
+
 void select_block(engine *e, engine_goal *goal, int64_t missing, block *b)
 {
     if (goal->replay)
         gears_follow(e, goal->replay);
     *b = (block){.first = e->pairs.at[0], .pairs = b->pairs, .learn = goal->learn};
     b->pairs.count = 0;
+    b->may_combine = strategy_may_combine(e, goal);
     size_t size = strategy_block_size(e, missing), popped = 0;
-    for (pair p, previous;
-         b->passed < size && e->pairs.count && e->scheme->same_round(e, &b->first, &e->pairs.at[0]);
-         previous = p) {
+    for (pair p, previous; b->passed < size && next_may_join(e, goal, b); previous = p) {
         p = pairs_pop(e, &e->pairs);
         bool is_first = popped++ == 0;
         if (!missing || e->scheme->discards(e, &p, is_first ? NULL : &previous) ||

@@ -3,10 +3,6 @@
 #include "field/row.h"
 #include "field/sizes.h"
 
-/* These are nanoseconds of work. Waking the threads only pays on a product that takes much longer
- * than the waking, and creating them only in a run that has already lasted a while. */
-#define WORTH_SHARING 60000
-#define WORTH_STARTING_THREADS 5000000
 /* A longer product is cut into slices, so that an interrupt or a timeout is seen between them. */
 #define LONGEST_WITHOUT_POLL 50000000
 /* Each call counts as this much work on top, so that a stream of tiny products also leads to polls.
@@ -17,7 +13,7 @@
 #define LEAST_BYTES_PER_THREAD 256
 /* Rows of b differ in length, so equal ranges of columns are unequal work. Each thread gets up to
  * this many parts to even that out, as long as a part keeps this many bytes of each row. */
-#define MOST_PARTS_PER_THREAD 4
+#define MOST_PARTS_PER_THREAD 2
 #define LEAST_BYTES_PER_PART 512
 
 typedef struct {
@@ -32,25 +28,6 @@ void multiplier_init(multiplier *m, pool *p, const field *f)
     *m = (multiplier){p, f, f->ops->choose_kernel(f, pool_run(p)->options.kernel), NULL, 0};
     /* Whole cache lines keep the share of each thread aligned. */
     m->kernel.scratch_bytes = CACHE_LINE * divide_up(m->kernel.scratch_bytes, CACHE_LINE);
-}
-
-unsigned multiplier_threads(const multiplier *m, uint64_t work)
-{
-    run *r = pool_run(m->pool);
-    if (work < WORTH_SHARING || (!r->team && r->work + work < WORTH_STARTING_THREADS))
-        return 1;
-    uint64_t useful = work / (WORTH_SHARING / 2);
-    return useful < team_size(r) ? (unsigned)useful : team_size(r);
-}
-
-void multiplier_for(const multiplier *m, uint64_t work, size_t count, team_task *task,
-                    void *context)
-{
-    if (count > 1 && multiplier_threads(m, work) > 1)
-        team_for(pool_run(m->pool), count, task, context);
-    else
-        for (size_t i = 0; i < count; i++)
-            task(context, i, 0);
 }
 
 void multiplier_count(const multiplier *m, uint64_t multiply_adds)
@@ -87,7 +64,7 @@ static void multiply_part(void *context, size_t part, unsigned worker)
 
 static void multiply_slice(multiplier *m, const block_product *product, uint64_t multiply_adds)
 {
-    unsigned threads = multiplier_threads(m, multiplier_work(m, multiply_adds));
+    unsigned threads = team_useful_threads(pool_run(m->pool), multiplier_work(m, multiply_adds));
     unsigned shares = threads > 1 ? team_size(pool_run(m->pool)) : 1;
     if (shares > m->shares) {
         m->scratch = pool_resize(m->pool, m->scratch, shares, m->kernel.scratch_bytes);
@@ -118,9 +95,10 @@ void multiplier_submul(multiplier *m, const block_product *product)
     if (!per_row || !product->rows)
         return;
     uint64_t work = multiplier_work(m, per_row * product->rows);
-    size_t slices = work < LONGEST_WITHOUT_POLL
-                        ? 1
-                        : 1 + work / LONGEST_WITHOUT_POLL / multiplier_threads(m, work);
+    size_t slices =
+        work < LONGEST_WITHOUT_POLL
+            ? 1
+            : 1 + work / LONGEST_WITHOUT_POLL / team_useful_threads(pool_run(m->pool), work);
     if (slices > product->rows)
         slices = product->rows;
     for (size_t i = 0; i < slices; i++) {

@@ -24,13 +24,7 @@ static inline uint64_t multiplier_work(const multiplier *m, uint64_t multiply_ad
 {
     return multiply_adds * m->kernel.cost / 1024;
 }
-/* The threads that are worth using on that much work. */
-unsigned multiplier_threads(const multiplier *m, uint64_t work);
 /* Counts multiply-adds that are done. It polls, so it may fail the run. */
 void multiplier_count(const multiplier *m, uint64_t multiply_adds);
-
-/* Calls `count` tasks, on several threads if `work`, that of all of them together, is worth it. */
-void multiplier_for(const multiplier *m, uint64_t work, size_t count, team_task *task,
-                    void *context);
 
 #endif

@@ -7,6 +7,15 @@
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* Calls function(size, ...) with that size, as a constant for narrow fields.
+ */
+#define BY_SIZE(f, function, ...)                                                                  \
+    ((f)->packed      ? function(0, __VA_ARGS__)                                                   \
+     : (f)->size == 1 ? function(1, __VA_ARGS__)                                                   \
+     : (f)->size == 2 ? function(2, __VA_ARGS__)                                                   \
+     : (f)->size == 4 ? function(4, __VA_ARGS__)                                                   \
+                      : function((f)->size, __VA_ARGS__))
+
 #ifdef __SSE2__
 #include <emmintrin.h>
 #define HAVE_ZEROS_OF_16

@@ -101,6 +101,8 @@ void row_unpack_spans(const field *f, void *scalars, const void *row, size_t len
 size_t row_extent(const field *f, const void *row, size_t length);
 /* The number of non-zero entries. */
 size_t row_weight(const field *f, const void *row, size_t length);
+/* Bit i tells whether entry first + i is below `length` and not zero. 64 divides `first`. */
+uint64_t row_nonzeros(const field *f, const void *row, size_t first, size_t length);
 /* Lists the non-zero entries and returns their number. Both outputs need room for `length`. */
 size_t row_support(const field *f, uint32_t *indices, void *scalars, const void *row,
                    size_t length);

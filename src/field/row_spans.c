@@ -25,27 +25,36 @@ static inline uint64_t read_bits(const void *row, size_t first, size_t count)
     return bits & ~(uint64_t)0 >> (64 - count);
 }
 
-static void copy_bits(void *to, size_t at, const void *row, size_t from, size_t count)
+static inline void copy_bits(void *to, size_t at, const void *row, size_t from, size_t count)
 {
-    while (count) {
-        size_t step = count < 64 - at % 64 ? count : 64 - at % 64;
-        row_set_word(to, at / 64, row_word(to, at / 64) | read_bits(row, from, step) << at % 64);
-        at += step;
-        from += step;
-        count -= step;
-    }
+    if (!count)
+        return;
+    size_t step = count < 64 - at % 64 ? count : 64 - at % 64;
+    row_set_word(to, at / 64, row_word(to, at / 64) | read_bits(row, from, step) << at % 64);
+    /* From here on whole words are written. Two shifts keep each below 64. */
+    size_t word = (at + step) / 64, source = (from + step) / 64, shift = (from + step) % 64;
+    for (count -= step; count > 64; count -= 64, source++)
+        row_set_word(to, word++,
+                     row_word(row, source) >> shift | row_word(row, source + 1)
+                                                          << 1 << (63 - shift));
+    if (count)
+        row_set_word(to, word, row_word(to, word) | read_bits(row, 64 * source + shift, count));
 }
 
-static void unpack_bits(unsigned char *scalars, const void *row, size_t from, size_t count)
+static inline void unpack_bits(unsigned char *scalars, const void *row, size_t from, size_t count)
 {
-    for (; count >= 8; count -= 8, from += 8, scalars += 8) {
-        /* The product copies the 8 bits into each byte, and the mask keeps bit i in byte i. Adding
-         * 0x7f then carries that bit to the top of its byte, wherever it stood. */
-        uint64_t kept = read_bits(row, from, 8) * 0x0101010101010101 & 0x8040201008040201;
-        row_set_word(scalars, 0, (kept + 0x7f7f7f7f7f7f7f7f) >> 7 & 0x0101010101010101);
+    for (size_t step; count; count -= step, from += step) {
+        step = count < 64 ? count : 64;
+        uint64_t bits = read_bits(row, from, step);
+        for (size_t i = 0; i < step / 8; i++, bits >>= 8, scalars += 8) {
+            /* The product copies the 8 bits into each byte, and the mask keeps bit i in byte i.
+             * Adding 0x7f then carries that bit to the top of its byte, wherever it stood. */
+            uint64_t kept = (bits & 0xff) * 0x0101010101010101 & 0x8040201008040201;
+            row_set_word(scalars, 0, (kept + 0x7f7f7f7f7f7f7f7f) >> 7 & 0x0101010101010101);
+        }
+        for (size_t i = 0; i < step % 8; i++, bits >>= 1)
+            *scalars++ = bits & 1;
     }
-    for (size_t i = 0; i < count; i++)
-        scalars[i] = (unsigned char)read_bits(row, from + i, 1);
 }
 
 void row_copy_spans(const field *f, void *to, const void *row, size_t length, const row_span *spans,

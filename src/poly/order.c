@@ -61,12 +61,30 @@ static void write_bits(key_writer *key, uint64_t bits, unsigned count)
         key->bits |= bits << key->room;
 }
 
+/* The codes of degrevlex's exponents from the last on, while they are small and fit. Returns their
+ * number. A table spares the branches, which the processor cannot predict. */
+static size_t write_small_exponents(key_writer *key, const exponent *e, size_t variables)
+{
+    static const uint8_t codes[] = {1, 3, 2, 7, 6, 5, 4}, lengths[] = {1, 3, 3, 5, 5, 5, 5};
+    size_t v = variables;
+    for (; v > 1 && e[v - 1] < sizeof codes && key->room >= 5; v--) {
+        key->room -= lengths[e[v - 1]];
+        key->bits |= (uint64_t)codes[e[v - 1]] << key->room;
+    }
+    return variables - v;
+}
+
 /* The key strings together the forms' values in a prefix code that keeps their order and is short
  * for small ones: as many ones as value + 1 has bits after its first, a zero, then those bits. */
 uint64_t order_key(const order *o, const exponent *e)
 {
     key_writer key = {0, 64};
     for (size_t i = 0; i < o->form_count && key.room; i++) {
+        if (i == 1 && o->degrevlex) {
+            i += write_small_exponents(&key, e, o->variables);
+            if (i >= o->form_count || !key.room)
+                break;
+        }
         const order_form *form = &o->forms[i];
         int64_t value = form->count == 1 && !form->weights ? e[form->first]
                                                            : form->sign * order_form_value(form, e);

@@ -3,30 +3,51 @@
 #include "base/sort.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 #define GOLDEN UINT64_C(0x9e3779b97f4a7c15)
+#define MOST_VARIABLES_AS_DIGITS 16
 
-static uint64_t scramble(uint64_t x)
+static uint64_t least_prime_above(uint64_t x)
 {
-    x = (x + 1) * GOLDEN;
-    x = (x ^ x >> 29) * GOLDEN;
-    return x ^ x >> 32;
+    for (uint64_t divisor = 2, candidate = x + 1;; divisor++) {
+        if (divisor * divisor > candidate)
+            return candidate;
+        if (candidate % divisor == 0)
+            candidate++, divisor = 1;
+    }
 }
 
-/* With few variables the hash is the exponent vector read as digits in an odd base, which is
- * injective at low degree, so that a look-up need not touch the exponents. */
+/* A term of degree d is a multiset of d numbers of variables. By Newton's identities, their first d
+ * power sums modulo a prime above the numbers and d tell it from all others. The hash has those
+ * sums as digits, as many as fit. */
+static void hash_by_power_sums(term_table *table)
+{
+    uint64_t prime = least_prime_above(table->variables), sums = 1;
+    while (pow((double)((sums + 1) * prime), (double)(sums + 1)) < 0x1p64)
+        sums++;
+    table->exact_below = sums + 1;
+    for (size_t i = 0; i < table->variables; i++) {
+        uint64_t digits = 0;
+        for (uint64_t k = 0, power = 1; k < sums; k++)
+            digits = digits * sums * prime + (power = power * (i + 1) % prime);
+        table->hash_weights[i] = digits * GOLDEN;
+    }
+}
+
+/* The hash is injective at low degree, so that a look-up need not touch the exponents. With few
+ * variables it is the exponent vector, read as digits in an odd base. */
 static void choose_hash(term_table *table)
 {
     size_t n = table->variables;
-    unsigned bits = n < 2 ? 32 : (unsigned)(64 / n);
-    table->exact_below = bits < 3 ? 0 : (UINT64_C(1) << bits) - 1;
-    for (size_t i = 0; i < n; i++) {
-        if (!table->exact_below)
-            table->hash_weights[i] = scramble(i);
-        else
-            table->hash_weights[i] = i ? table->hash_weights[i - 1] * table->exact_below : GOLDEN;
+    if (n > MOST_VARIABLES_AS_DIGITS) {
+        hash_by_power_sums(table);
+        return;
     }
+    table->exact_below = (UINT64_C(1) << (n < 2 ? 32 : 64 / n)) - 1;
+    for (size_t i = 0; i < n; i++)
+        table->hash_weights[i] = i ? table->hash_weights[i - 1] * table->exact_below : GOLDEN;
 }
 
 static size_t home_slot(const term_table *table, uint64_t hash)
@@ -45,6 +66,7 @@ static void grow(term_table *table)
     table->exponents =
         pool_resize(p, table->exponents, capacity * table->variables, sizeof(exponent));
     table->info = pool_resize(p, table->info, capacity, sizeof *table->info);
+    table->hashes = pool_resize(p, table->hashes, capacity, sizeof *table->hashes);
     table->total_degree = pool_resize(p, table->total_degree, capacity, sizeof(uint32_t));
     term_slot *slots = pool_alloc(p, slot_count, sizeof *slots);
     memset(slots, 0xff, slot_count * sizeof *slots);
@@ -53,10 +75,10 @@ static void grow(term_table *table)
     table->slot_bits = bits;
     table->capacity = capacity;
     for (term t = 0; t < table->count; t++) {
-        size_t i = home_slot(table, table->info[t].hash);
+        size_t i = home_slot(table, table->hashes[t]);
         while (slots[i].t != TERM_NONE)
             i = (i + 1) & (slot_count - 1);
-        slots[i] = (term_slot){table->info[t].hash, t, table->total_degree[t]};
+        slots[i] = (term_slot){table->hashes[t], t, table->total_degree[t]};
     }
 }
 
@@ -95,8 +117,7 @@ static uint64_t mask_of(const term_table *table, const exponent *e)
     uint64_t mask = 0;
     unsigned bits = table->mask_bits;
     for (size_t i = 0; i < table->variables; i++)
-        if (e[i])
-            mask |= ((UINT64_C(1) << mask_level(e[i], bits)) - 1) << (i * bits % 64);
+        mask |= ((UINT64_C(1) << mask_level(e[i], bits)) - 1) << (i * bits % 64);
     return mask;
 }
 
@@ -141,8 +162,9 @@ static term intern_buffer(term_table *table, uint64_t hash, uint64_t degree)
     term t = (term)table->count++;
     memcpy(table->exponents + (size_t)t * table->variables, e, table->variables * sizeof *e);
     const order *o = table->order;
-    table->info[t] = (term_info){hash, order_key(o, e), mask_of(table, e),
+    table->info[t] = (term_info){order_key(o, e), mask_of(table, e),
                                  o->forms[0].weights ? order_degree(o, e) : degree};
+    table->hashes[t] = hash;
     table->total_degree[t] = (uint32_t)degree;
     *slot = (term_slot){hash, t, (uint32_t)degree};
     return t;
@@ -166,46 +188,77 @@ term terms_find(const term_table *table, const exponent *e)
 
 term terms_variable(term_table *table, size_t variable)
 {
+    /* Hashes are always exact at degree 1. */
+    term known = probe(table, table->buffer, table->hash_weights[variable], 1)->t;
+    if (known != TERM_NONE)
+        return known;
     memset(table->buffer, 0, table->variables * sizeof(exponent));
     table->buffer[variable] = 1;
     return intern_buffer(table, table->hash_weights[variable], 1);
 }
 
-static inline term multiply(term_table *table, term a, term b)
+static bool is_product(const term_table *table, term t, term a, term b)
 {
-    uint64_t hash = table->info[a].hash + table->info[b].hash;
-    uint64_t degree = (uint64_t)table->total_degree[a] + table->total_degree[b];
-    if (degree < table->exact_below) {
-        term found = probe(table, table->buffer, hash, degree)->t;
-        if (found != TERM_NONE)
-            return found;
-    }
+    const exponent *e = terms_exponents(table, t);
     const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
-    exponent *restrict sum = table->buffer;
+    exponent differences = 0;
     for (size_t i = 0, n = table->variables; i < n; i++)
-        sum[i] = left[i] + right[i];
-    return intern_buffer(table, hash, degree);
+        differences |= e[i] ^ (left[i] + right[i]);
+    return !differences;
+}
+
+static term find_product(const term_table *table, term a, term b)
+{
+    uint64_t hash = table->hashes[a] + table->hashes[b];
+    uint64_t degree = (uint64_t)table->total_degree[a] + table->total_degree[b];
+    size_t last = ((size_t)1 << table->slot_bits) - 1;
+    for (size_t i = home_slot(table, hash);; i = (i + 1) & last) {
+        const term_slot *slot = &table->slots[i];
+        if (slot->t == TERM_NONE ||
+            (slot->hash == hash && slot->total_degree == degree &&
+             (degree < table->exact_below || is_product(table, slot->t, a, b))))
+            return slot->t;
+    }
 }
 
 term terms_mul(term_table *table, term a, term b)
 {
-    return multiply(table, a, b);
+    term found = find_product(table, a, b);
+    if (found != TERM_NONE)
+        return found;
+    const exponent *left = terms_exponents(table, a), *right = terms_exponents(table, b);
+    exponent *restrict sum = table->buffer;
+    for (size_t i = 0, n = table->variables; i < n; i++)
+        sum[i] = left[i] + right[i];
+    return intern_buffer(table, table->hashes[a] + table->hashes[b],
+                         (uint64_t)table->total_degree[a] + table->total_degree[b]);
 }
 
-void terms_mul_many(term_table *table, term *products, term factor, const term *terms, size_t count)
+void terms_find_products(const term_table *table, term factor, term *terms, size_t count)
 {
-    if (factor == TERM_ONE) {
-        memmove(products, terms, count * sizeof *terms);
-        return;
-    }
-    /* The slots are all over memory, so ask for them ahead. */
-    const size_t ahead = 16;
-    uint64_t hash = table->info[factor].hash;
-    for (size_t i = 0; i < count + ahead; i++) {
-        if (i < count)
-            __builtin_prefetch(&table->slots[home_slot(table, hash + table->info[terms[i]].hash)]);
-        if (i >= ahead)
-            products[i - ahead] = multiply(table, factor, terms[i - ahead]);
+    /* The slots are all over memory, so a batch of them is asked for first. */
+    enum { BATCH = 32 };
+    uint64_t hash = table->hashes[factor], degree = table->total_degree[factor];
+    for (size_t first = 0; first < count && factor != TERM_ONE; first += BATCH) {
+        size_t batch = count - first < BATCH ? count - first : BATCH, missed = 0;
+        const term_slot *homes[BATCH];
+        uint8_t misses[BATCH];
+        term *at = terms + first;
+        for (size_t i = 0; i < batch; i++) {
+            homes[i] = &table->slots[home_slot(table, hash + table->hashes[at[i]])];
+            __builtin_prefetch(homes[i]);
+        }
+        /* Most products are known and at home. No branch tells them from the others. */
+        for (size_t i = 0; i < batch; i++) {
+            bool hit = (homes[i]->hash == hash + table->hashes[at[i]]) &
+                       (homes[i]->total_degree == degree + table->total_degree[at[i]]) &
+                       (homes[i]->total_degree < table->exact_below);
+            at[i] = hit ? homes[i]->t : at[i];
+            misses[missed] = (uint8_t)i;
+            missed += !hit;
+        }
+        for (size_t i = 0; i < missed; i++)
+            at[misses[i]] = find_product(table, factor, at[misses[i]]);
     }
 }
 
@@ -214,7 +267,7 @@ term terms_div(term_table *table, term a, term divisor)
     const exponent *e = terms_exponents(table, a), *d = terms_exponents(table, divisor);
     for (size_t i = 0; i < table->variables; i++)
         table->buffer[i] = e[i] - d[i];
-    return intern_buffer(table, table->info[a].hash - table->info[divisor].hash,
+    return intern_buffer(table, table->hashes[a] - table->hashes[divisor],
                          table->total_degree[a] - table->total_degree[divisor]);
 }
 
@@ -235,9 +288,11 @@ term terms_find_quotient(term_table *table, term a, size_t variable)
 {
     if (!terms_exponents(table, a)[variable])
         return TERM_NONE;
-    memcpy(table->buffer, terms_exponents(table, a), table->variables * sizeof(exponent));
-    table->buffer[variable]--;
-    return probe(table, table->buffer, table->info[a].hash - table->hash_weights[variable],
+    if (table->total_degree[a] > table->exact_below) {
+        memcpy(table->buffer, terms_exponents(table, a), table->variables * sizeof(exponent));
+        table->buffer[variable]--;
+    }
+    return probe(table, table->buffer, table->hashes[a] - table->hash_weights[variable],
                  table->total_degree[a] - 1)
         ->t;
 }

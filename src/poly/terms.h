@@ -9,7 +9,6 @@ typedef uint32_t term;
 #define TERM_NONE ((term)UINT32_MAX)
 
 typedef struct {
-    uint64_t hash;   /* additive: the hash of a product is the sum */
     uint64_t key;    /* order_key() */
     uint64_t mask;   /* a divisor's mask is a subset */
     uint64_t degree; /* order_degree() */
@@ -27,6 +26,7 @@ typedef struct {
     size_t variables, count, capacity;
     exponent *exponents;
     term_info *info;
+    uint64_t *hashes; /* additive: the hash of a product is the sum */
     uint32_t *total_degree;
     term_slot *slots;
     unsigned slot_bits;
@@ -44,8 +44,8 @@ term terms_intern(term_table *table, const exponent *e);
 term terms_find(const term_table *table, const exponent *e); /* or TERM_NONE */
 term terms_variable(term_table *table, size_t variable);
 term terms_mul(term_table *table, term a, term b);
-void terms_mul_many(term_table *table, term *products, term factor, const term *terms,
-                    size_t count);
+/* Replaces each term by its product with `factor`, or by TERM_NONE if the table lacks that. */
+void terms_find_products(const term_table *table, term factor, term *terms, size_t count);
 term terms_div(term_table *table, term a, term divisor);
 
 term terms_lcm(term_table *table, term a, term b);

@@ -204,10 +204,11 @@ STRATEGIES: dict[str, Sequence[str | int]] = {
     "block_size": [0, 1, 2, 7, 64],
     "threads": [1, 2, 3],
 }
-# These two are left out of the test of all combinations, where most would change nothing.
+# These are left out of the test of all combinations, where most would change nothing.
 GEARS: dict[str, Sequence[str | int]] = {
     "reducer": ["auto", "matrix", "sparse"],
     "modular": ["auto", "on", "off"],
+    "monte_carlo": [0, 1],
 }
 
 
@@ -216,7 +217,7 @@ def random_strategy(random: Random) -> Options:
 
 
 def random_variants(random: Random, kernels: Sequence[str]) -> list[Options]:
-    """The defaults, each gear, and random values for every option, with and without a degree bound."""
+    """The defaults, each gear, and every option at random, with and without a degree bound."""
     def drawn(**fixed: str | int) -> Options:
         return {**random_strategy(random), "kernel": random.choice(kernels), **fixed}
 

@@ -104,7 +104,8 @@ static void want_matrix(quotient_space *space, term_list *wanted, uint32_t varia
         m->size--;
     run_spend(pool_run(space->pool), m->size * (40 + 2 * table->variables));
     m->products = pool_alloc(space->pool, m->size, sizeof *m->products);
-    terms_mul_many(table, m->products, space->variables[variable], space->staircase.at, m->size);
+    for (size_t i = 0; i < m->size; i++)
+        m->products[i] = terms_mul(table, space->variables[variable], space->staircase.at[i]);
     for (size_t i = 0; i < m->size; i++)
         want(space, wanted, m->products[i]);
 }

@@ -11,7 +11,9 @@ typedef struct {
     size_t passed;   /* those that passed the criteria: `pairs`, and those that a replay skipped */
     size_t waiting;  /* about how many more of the round will pass */
     trace *learn;    /* receives the reductions to zero, unless it is NULL */
+    bool may_combine; /* random combinations may stand for the pairs */
 
+    bool keeps_pairs; /* they did, but were too few, so the pairs go back to P */
     uint64_t reductions, zeros, elements;
     uint64_t falls; /* elements of lower degree than their pair */
 } block;

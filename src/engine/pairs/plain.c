@@ -5,12 +5,17 @@
 #include "engine/state/basis.h"
 #include "engine/trace/trace.h"
 
+/* After so many deferred elements, the list of their possible partners is brought up to date. */
+#define DEFERRED_AT_ONCE 256
+
 static bool precedes(const void *context, const void *left, const void *right)
 {
     (void)context;
     const pair *a = left, *b = right;
     if (a->degree != b->degree)
         return a->degree < b->degree;
+    if ((a->kind == PAIR_DEFERRED) != (b->kind == PAIR_DEFERRED))
+        return a->kind == PAIR_DEFERRED;
     for (size_t i = 0; i < 2; i++)
         if (a->keys[i] != b->keys[i])
             return a->keys[i] < b->keys[i];
@@ -64,13 +69,15 @@ static void add_element(engine *e, const pair *p, element g)
 
 /* If the signatures of both halves are done, the S-polynomial has a signature that is done, and so
  * reduces to zero by G. docs/engine.md has the argument. */
-static bool is_settled(engine *e, const element *g, const element *h, uint64_t sugar,
-                       uint64_t open_degree)
+static bool is_settled(engine *e, uint32_t id, const element *h, uint64_t sugar)
 {
+    uint64_t open_degree = id < e->settled.elements ? e->settled.open_degree : 0;
     if (sugar != open_degree || !open_degree)
         return sugar < open_degree;
+    const element *g = &e->basis.at[id];
     term lcm = terms_lcm(e->table, g->lead, h->lead);
-    return compare_with_current(e, g, lcm) <= 0 && compare_with_current(e, h, lcm) <= 0;
+    return compare_multiple(e, g, lcm, e->settled.last) <= 0 &&
+           compare_multiple(e, h, lcm, e->settled.last) <= 0;
 }
 
 static bool is_monomial(const element *g)
@@ -78,7 +85,7 @@ static bool is_monomial(const element *g)
     return g->packed ? g->packed->length == 1 : !g->tail->length;
 }
 
-static void make_pair(engine *e, uint32_t id, uint32_t partner, uint64_t open_degree)
+static void make_pair(engine *e, uint32_t id, uint32_t partner)
 {
     const order *o = e->table->order;
     const element *g = &e->basis.at[id], *h = &e->basis.at[partner];
@@ -95,8 +102,12 @@ static void make_pair(engine *e, uint32_t id, uint32_t partner, uint64_t open_de
         e->counters[M5GB_BUCHBERGER_HITS]++;
         return;
     }
-    uint64_t sugar = degree + (fall_of(e, g) > fall_of(e, h) ? fall_of(e, g) : fall_of(e, h)),
-             key = order_key(o, lcm);
+    uint64_t sugar = degree + (fall_of(e, g) > fall_of(e, h) ? fall_of(e, g) : fall_of(e, h));
+    if (is_settled(e, id, h, sugar)) {
+        e->counters[M5GB_SETTLED_PAIRS]++;
+        return;
+    }
+    uint64_t key = order_key(o, lcm);
     pair p = {PAIR_DIFFERENCE,   TERM_NONE, id, partner, e->strategy.by_sugar ? sugar : degree,
               .keys = {key, key}};
     /* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
@@ -106,47 +117,88 @@ static void make_pair(engine *e, uint32_t id, uint32_t partner, uint64_t open_de
             lcm[v] -= terms_exponents(e->table, g->lead)[v];
         p.keys[0] = order_key(o, lcm);
     }
-    if (is_settled(e, g, h, sugar, open_degree))
-        e->counters[M5GB_SETTLED_PAIRS]++;
-    else
-        pairs_queue(e, p);
+    pairs_queue(e, p);
 }
 
-/* A partner whose lead is coprime to the element's needs no pair. Nor can it spare another partner
- * its pair, since it would have to divide that one's lead, and both are minimal. */
-static void make_pairs(lcm_search *search, masked_list *partners, uint32_t id, uint64_t open_degree)
+typedef struct {
+    const engine *e;
+    uint32_t id;
+} new_element;
+
+static lcm_query present_partners(const void *context, size_t i, masked *room)
 {
-    engine *e = search->e;
-    uint64_t mask = lead_mask(e, id);
-    LIST_RESERVE(e->pool, *partners, e->minimal.count);
-    size_t count = 0;
-    for (size_t i = 0; i < e->minimal.count; i++) {
-        partners->at[count] = e->minimal.at[i];
-        count += e->minimal.at[i].mask & mask || !e->minimal.at[i].mask;
+    (void)i;
+    const new_element *g = context;
+    uint64_t mask = lead_mask(g->e, g->id);
+    size_t count = 0, all = g->e->minimal.count;
+    for (const masked *from = g->e->minimal.at, *end = from + all; from < end; from++) {
+        room[count] = *from;
+        count += may_need_pair(mask, from->mask);
     }
-    e->counters[M5GB_BUCHBERGER_HITS] += e->minimal.count - count;
-    run_spend(e->run, e->minimal.count);
-    lcms_find(search, id, partners->at, count);
-    for (size_t i = 0; i < search->found.count; i++)
-        make_pair(e, id, search->found.at[i].partner, open_degree);
+    return (lcm_query){g->id, room, count, all - count, false};
 }
 
-static void update_from(engine *e, uint32_t first, uint64_t open_degree)
+/* Unless an older lead divides its own, all pairs of an element have a higher degree than it. They
+ * can wait for that degree, which a system that collapses never reaches. */
+static void update_from(engine *e, uint32_t first)
 {
-    lcm_search search = {.e = e};
-    masked_list partners = {0};
     for (uint32_t id = first; id < e->basis.count; id++) {
-        make_pairs(&search, &partners, id, open_degree);
+        if (e->strategy.defers_pairs && !basis_has_older_divisor(e, id))
+            pairs_push(e, &e->pairs,
+                       (pair){PAIR_DEFERRED, TERM_NONE, id,
+                              .degree = terms_degree(e->table, e->basis.at[id].lead) + 1});
+        else
+            lcms_find(e, &(lcm_queries){1, e->minimal.count, present_partners, true, make_pair,
+                                        &(new_element){e, id}});
         basis_minimise(e, id);
     }
-    pool_free(e->pool, search.found.at);
-    pool_free(e->pool, partners.at);
     basis_close(e);
+}
+
+typedef struct {
+    LIST(uint32_t) due;
+    masked_list
+        past; /* by increasing number, those that were minimal before the first that is due */
+} deferred_elements;
+
+static lcm_query past_partners(const void *context, size_t i, masked *room)
+{
+    (void)room;
+    const deferred_elements *d = context;
+    uint32_t id = d->due.at[d->due.count - 1 - i];
+    size_t count = d->past.count;
+    while (count && d->past.at[count - 1].id >= id)
+        count--;
+    return (lcm_query){id, d->past.at, count, .is_unfiltered = true};
+}
+
+/* Each element gets the partners that it would have had: those that were minimal before it. They
+ * leave P by decreasing number. */
+void plain_pairs_make_deferred(engine *e)
+{
+    uint64_t degree = e->pairs.at[0].degree;
+    deferred_elements d = {0};
+    while (e->pairs.count && e->pairs.at[0].kind == PAIR_DEFERRED &&
+           e->pairs.at[0].degree == degree)
+        LIST_PUSH(e->pool, d.due, pairs_pop(e, &e->pairs).element);
+    for (uint32_t listed = 0; d.due.count;) {
+        size_t count = d.due.count < DEFERRED_AT_ONCE ? d.due.count : DEFERRED_AT_ONCE, kept = 0;
+        for (; listed < d.due.at[d.due.count - count]; listed++)
+            LIST_PUSH(e->pool, d.past, (masked){lead_mask(e, listed), listed});
+        for (size_t i = 0; i < d.past.count; i++)
+            if (was_minimal_before(&e->basis.at[d.past.at[i].id], d.due.at[d.due.count - 1]))
+                d.past.at[kept++] = d.past.at[i];
+        d.past.count = kept;
+        lcms_find(e, &(lcm_queries){count, kept, past_partners, false, make_pair, &d});
+        d.due.count -= count;
+    }
+    pool_free(e->pool, d.past.at);
+    pool_free(e->pool, d.due.at);
 }
 
 static void update(engine *e)
 {
-    update_from(e, e->closed, 0);
+    update_from(e, e->closed);
 }
 
 static uint64_t fingerprint(const engine *e, const pair *p)
@@ -163,6 +215,9 @@ void plain_pairs_take_over(engine *e, uint64_t open_degree)
 {
     e->counters[M5GB_SIGNATURE_DROPS]++;
     e->scheme = &plain_pairs;
+    e->settled.elements = (uint32_t)e->basis.count;
+    e->settled.last = e->current;
+    e->settled.open_degree = open_degree;
     e->minimal.count = e->highest_lead_degree = 0;
     for (element *g = e->basis.at; g < e->basis.at + e->basis.count; g++) {
         g->redundant = false;
@@ -175,5 +230,5 @@ void plain_pairs_take_over(engine *e, uint64_t open_degree)
         if (old.at[i].kind == PAIR_INPUT)
             pairs_push(e, &e->pairs, old.at[i]);
     pool_free(e->pool, old.at);
-    update_from(e, 0, open_degree);
+    update_from(e, 0);
 }

@@ -10,5 +10,7 @@ extern const pair_scheme plain_pairs;
  * `open_degree` must be done, and those of that degree up to the current one. 0 promises nothing.
  */
 void plain_pairs_take_over(engine *e, uint64_t open_degree);
+/* Replaces the deferred pairs that come first in P by those that they stand for. */
+void plain_pairs_make_deferred(engine *e);
 
 #endif

@@ -97,51 +97,55 @@ static void add_element(engine *e, const pair *p, element g)
     basis_add(e, g);
 }
 
-/* The partners have lower ranks, so the element's own multiples have the larger signatures. */
-static void make_pairs(lcm_search *search, uint32_t id, const masked *partners, size_t count)
+/* The partner has a lower rank, so the element's own multiple has the larger signature. */
+static void make_pair(engine *e, uint32_t id, uint32_t partner)
 {
-    engine *e = search->e;
     element *g = &e->basis.at[id];
-    lcms_find(search, id, partners, count);
-    for (size_t i = 0; i < search->found.count; i++) {
-        term other = search->found.at[i].lead, lcm = terms_lcm(e->table, g->lead, other);
-        LIST_PUSH(e->pool, g->partner_leads, other);
-        signature s = signature_at(e, g, lcm);
-        /* A signature can be behind us only if the lcm is the lead of a new element, and then
-         * add_element() has dealt with the pair. */
-        if (engine_compare(e, s, e->current) > 0)
-            pairs_queue(e, (pair){.kind = PAIR_MULTIPLE,
-                                  .lead = lcm,
-                                  .element = id,
-                                  .degree = terms_degree(e->table, s.term),
-                                  .signature = s});
-    }
+    term other = e->basis.at[partner].lead, lcm = terms_lcm(e->table, g->lead, other);
+    LIST_PUSH(e->pool, g->partner_leads, other);
+    signature s = signature_at(e, g, lcm);
+    /* A signature can be behind us only if the lcm is the lead of a new element, and then
+     * add_element() has dealt with the pair. */
+    if (engine_compare(e, s, e->current) > 0)
+        pairs_queue(e, (pair){.kind = PAIR_MULTIPLE,
+                              .lead = lcm,
+                              .element = id,
+                              .degree = terms_degree(e->table, s.term),
+                              .signature = s});
+}
+
+static lcm_query listed_query(const void *list, size_t i, masked *room)
+{
+    (void)room;
+    return ((const lcm_query *)list)[i];
 }
 
 /* A new element pairs with all elements of lower rank, and an old one with the new among those. */
 static void update(engine *e)
 {
-    lcm_search search = {.e = e};
     masked_list added = {0};
     ranks_update(e, &added);
+    LIST(lcm_query) queries = {0};
     size_t added_below = 0;
     for (size_t i = 0; i < e->by_ratio.count; i++) {
         uint32_t id = e->by_ratio.at[i].id, rank = e->basis.at[id].rank;
         while (added_below < added.count && e->basis.at[added.at[added_below].id].rank < rank)
             added_below++;
         if (id >= e->closed)
-            make_pairs(&search, id, e->by_ratio.at, rank);
+            LIST_PUSH(e->pool, queries, (lcm_query){id, e->by_ratio.at, rank, 0, false});
         else if (added_below)
-            make_pairs(&search, id, added.at, added_below);
+            LIST_PUSH(e->pool, queries, (lcm_query){id, added.at, added_below, 0, false});
     }
+    lcms_find(e, &(lcm_queries){queries.count, e->by_ratio.count, listed_query, false, make_pair,
+                                queries.at});
+    pool_free(e->pool, queries.at);
     pool_free(e->pool, added.at);
-    pool_free(e->pool, search.found.at);
     basis_close_without_pairs(e);
 }
 
 static uint64_t fingerprint(const engine *e, const pair *p)
 {
-    return trace_mix(trace_mix(1, e->table->info[p->signature.term].hash), p->signature.index);
+    return trace_mix(trace_mix(1, e->table->hashes[p->signature.term]), p->signature.index);
 }
 
 static const pair_scheme signed_pairs = {precedes,    same_round, discards, add_zero,

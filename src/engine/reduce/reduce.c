@@ -17,7 +17,7 @@ void reduce_block(engine *e, block *b)
         taken = reducers[used]->reduce_pairs(e, b);
     }
     gears_record(e, b, used);
-    block_put_back(e, b, taken);
+    block_put_back(e, b, b->keeps_pairs ? 0 : taken);
 }
 
 static int by_lead(const void *context, uint32_t a, uint32_t b)

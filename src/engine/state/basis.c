@@ -15,14 +15,15 @@ void basis_add(engine *e, element g)
 }
 
 /* With signatures a redundant element goes on reducing, as it may be the only regular divisor. */
-static void retire(engine *e, uint32_t id)
+static void retire(engine *e, uint32_t id, uint32_t by)
 {
+    e->basis.at[id].retired_by = by;
     e->basis.at[id].redundant = true;
     if (!e->regular_only)
         divisors_remove(&e->leads, id);
 }
 
-static bool has_older_divisor(const engine *e, uint32_t id)
+bool basis_has_older_divisor(const engine *e, uint32_t id)
 {
     term lead = e->basis.at[id].lead;
     divisor_search search;
@@ -33,8 +34,9 @@ static bool has_older_divisor(const engine *e, uint32_t id)
     return false;
 }
 
-static void retire_multiples(engine *e, term lead)
+static void retire_multiples(engine *e, uint32_t id)
 {
+    term lead = e->basis.at[id].lead;
     uint64_t mask = e->table->info[lead].mask;
     masked *minimal = e->minimal.at;
     size_t count = e->minimal.count, kept = 0;
@@ -43,7 +45,7 @@ static void retire_multiples(engine *e, term lead)
     for (size_t i = kept; i < count; i++) {
         if (!(mask & ~minimal[i].mask) &&
             terms_divides(e->table, lead, e->basis.at[minimal[i].id].lead))
-            retire(e, minimal[i].id);
+            retire(e, minimal[i].id, id);
         else
             minimal[kept++] = minimal[i];
     }
@@ -55,14 +57,14 @@ void basis_minimise(engine *e, uint32_t id)
 {
     term lead = e->basis.at[id].lead;
     run_spend(e->run, 40 + divisors_work(id));
-    if (has_older_divisor(e, id)) {
-        retire(e, id);
+    if (basis_has_older_divisor(e, id)) {
+        retire(e, id, id);
         return;
     }
     uint32_t degree = e->table->total_degree[lead];
     /* Only a lead of higher degree can be a proper multiple. */
     if (degree < e->highest_lead_degree)
-        retire_multiples(e, lead);
+        retire_multiples(e, id);
     else
         e->highest_lead_degree = degree;
     LIST_PUSH(e->pool, e->minimal, (masked){lead_mask(e, id), id});
@@ -80,7 +82,7 @@ void basis_forget(engine *e)
     reductors_clear(e);
     forget_divisors(e);
     e->basis.count = e->leads.count = e->minimal.count = e->by_ratio.count = 0;
-    e->closed = 0;
+    e->closed = e->settled.elements = 0;
     e->restarts++;
     e->variable_leads = 0;
 }
@@ -104,12 +106,12 @@ void basis_drop_signatures(engine *e)
     forget_divisors(e);
     for (uint32_t id = 0; id < e->closed; id++)
         if (e->basis.at[id].redundant)
-            retire(e, id);
+            divisors_remove(&e->leads, id);
 }
 
-uint32_t basis_divisor(engine *e, term t)
+/* Brings the term's divisor up to date, and returns the work. */
+static inline uint64_t find_divisor(const engine *e, term_state *state, term t)
 {
-    term_state *state = state_of(e, t);
     if (!e->regular_only && state->divisor != NONE && e->basis.at[state->divisor].redundant) {
         state->divisor = NONE;
         state->generation = 0;
@@ -118,7 +120,7 @@ uint32_t basis_divisor(engine *e, term t)
     /* Nothing is left to try if no element was closed since, if t is the lead of a new element, or
      * if any divisor will do. */
     if (state->generation == e->closed || (best != NONE && (best >= e->closed || !e->regular_only)))
-        return best;
+        return 0;
     divisor_search search;
     divisors_search(&search, &e->leads, e->table->info[t].mask, state->generation, e->closed);
     uint64_t work = 20 + (e->closed - state->generation) / 8;
@@ -130,8 +132,18 @@ uint32_t basis_divisor(engine *e, term t)
         state->flag = TERM_NONE;
     state->generation = e->closed;
     state->divisor = best;
-    run_spend(e->run, work);
-    return best;
+    return work;
+}
+
+uint64_t basis_look_for_divisor(const engine *e, term t)
+{
+    return e->terms.at[t].reducible ? 0 : find_divisor(e, &e->terms.at[t], t);
+}
+
+uint32_t basis_divisor(engine *e, term t)
+{
+    run_spend(e->run, find_divisor(e, state_of(e, t), t));
+    return e->terms.at[t].divisor;
 }
 
 static signature basis_flag(engine *e, term t)
@@ -160,7 +172,7 @@ bool basis_reduces(engine *e, term t)
         uint32_t divisor = basis_divisor(e, t);
         state_of(e, t)->reducible =
             divisor != NONE &&
-            (!e->regular_only || compare_with_current(e, &e->basis.at[divisor], t) < 0);
+            (!e->regular_only || compare_multiple(e, &e->basis.at[divisor], t, e->current) < 0);
     }
     return state_of(e, t)->reducible;
 }

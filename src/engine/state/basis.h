@@ -9,6 +9,7 @@
 void basis_add(engine *e, element g);
 /* Notes which leads the element makes redundant, or that it is so itself. */
 void basis_minimise(engine *e, uint32_t id);
+bool basis_has_older_divisor(const engine *e, uint32_t id);
 /* Ends a round. Every new element must have been through basis_minimise(). */
 void basis_close(engine *e);
 /* Does both for the new elements, where their pairs are not wanted. */
@@ -21,6 +22,9 @@ void basis_drop_signatures(engine *e);
 /* The element whose multiple reduces t from the least signature on, or NONE. Without signatures,
  * the oldest that is not redundant. */
 uint32_t basis_divisor(engine *e, term t);
+/* Does the search for basis_reduces() ahead, and returns its work. Threads may call it on different
+ * terms that have a state. */
+uint64_t basis_look_for_divisor(const engine *e, term t);
 /* That multiple, as a pair. Its signature is the paper's Flag(t). The term must have a divisor. */
 pair basis_pair_at_flag(engine *e, term t, pair_kind kind);
 /* Whether t has a reductor below the current signature. */

@@ -10,5 +10,7 @@ void update_m(engine *e, term t, reductor m);
  * whether there were any. */
 bool reductors_evict(engine *e, uint32_t round);
 void reductors_clear(engine *e);
+/* The same, counted as evictions. */
+void reductors_drop_all(engine *e);
 
 #endif

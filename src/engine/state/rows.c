@@ -42,15 +42,18 @@ void row_release(pool *p, row *r)
 {
     if (r && !--r->references) {
         layout_release(p, r->layout);
-        pool_free(p, r->support_values);
         pool_free(p, r);
     }
 }
 
-row *row_finish(pool *p, const field *f, row *r)
+void row_measure(const field *f, row *r)
 {
     r->length = (uint32_t)row_extent(f, r->entries, r->room);
     r->weight = (uint32_t)row_weight(f, r->entries, r->length);
+}
+
+row *row_trim(pool *p, const field *f, row *r)
+{
     size_t needed = row_bytes(f, r->length);
     /* Moving the row has to save a fair share of it. */
     if (row_bytes(f, r->room) < needed + needed / 8 + 128)
@@ -107,18 +110,10 @@ void row_relabel(pool *p, row *r, layout *columns)
     r->layout = columns;
 }
 
-void row_find_support(pool *p, const field *f, row *r)
-{
-    if (r->support)
-        return;
-    r->support_values = row_support_room(p, f, r->length, &r->support);
-    row_support(f, r->support, r->support_values, r->entries, r->length);
-}
-
-void matrix_init(pool *p, const field *f, matrix *m, layout *columns, size_t count)
+void matrix_reserve(pool *p, const field *f, matrix *m, layout *columns, size_t count)
 {
     size_t stride = row_bytes(f, columns->length);
-    *m = (matrix){columns, count, stride, pool_zalloc(p, count, stride)};
+    *m = (matrix){columns, count, stride, pool_alloc(p, count, stride)};
     columns->references++;
 }
 

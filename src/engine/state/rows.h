@@ -23,8 +23,8 @@ typedef struct {
     uint32_t length;   /* the entries past it are zero, up to the kernels' padding */
     uint32_t weight;   /* non-zero entries */
     uint32_t room;     /* entries allocated */
-    uint32_t *support; /* the non-zero entries' positions and values, once asked for */
-    void *support_values;
+    /* The room before them lets the entries of a large row start a cache line. */
+    unsigned char padding[32];
     _Alignas(16) unsigned char entries[];
 } row;
 
@@ -45,15 +45,15 @@ static inline row *row_hold(row *r)
     return r;
 }
 
-/* Sets the length and the weight of a row that was just filled, and may move it. */
-row *row_finish(pool *p, const field *f, row *r);
+/* Sets the length and the weight of a row that was just filled. Any thread may call it. */
+void row_measure(const field *f, row *r);
+/* Gives back the room past the length, and may move the row. */
+row *row_trim(pool *p, const field *f, row *r);
 bool row_is_sparse(size_t weight, size_t length);
 /* The row of the first `length` of these entries, sparse if few of them are non-zero. */
 row *row_store(pool *p, const field *f, layout *columns, const void *entries, size_t length);
 /* Moves a row to a layout that agrees with its own on the row's length. */
 void row_relabel(pool *p, row *r, layout *columns);
-/* Fills in `support` and `support_values`, unless that has been done. */
-void row_find_support(pool *p, const field *f, row *r);
 /* One block for row_support(): the values and, after them, the positions. */
 void *row_support_room(pool *p, const field *f, size_t length, uint32_t **positions);
 
@@ -64,7 +64,8 @@ typedef struct {
     unsigned char *entries;
 } matrix;
 
-void matrix_init(pool *p, const field *f, matrix *m, layout *columns, size_t count);
+/* The entries are uninitialised. */
+void matrix_reserve(pool *p, const field *f, matrix *m, layout *columns, size_t count);
 void matrix_clear(pool *p, matrix *m);
 
 static inline void *matrix_row(const matrix *m, size_t i)

@@ -25,6 +25,7 @@ typedef struct {
      * share a rank. */
     uint32_t rank;
     bool redundant;           /* another element's lead divides this one's */
+    uint32_t retired_by;      /* then the one whose closing showed that */
     LIST(term) partner_leads; /* the leads of the other halves of the pairs made for it */
 } element;
 
@@ -39,6 +40,7 @@ typedef enum {
     PAIR_INPUT,      /* the input with the number `element` */
     PAIR_MULTIPLE,   /* with signatures: the half of an S-pair that has the larger signature */
     PAIR_DIFFERENCE, /* without: the S-polynomial of `element` and the older `partner` */
+    PAIR_DEFERRED,   /* without: stands for the pairs of `element`, which are not made yet */
     PAIR_LATE        /* a reductor that becomes regular within the block; never in P */
 } pair_kind;
 
@@ -58,7 +60,7 @@ typedef struct {
     row *tail;
     signature largest; /* the largest signature that went into it */
     uint32_t origin;   /* the element whose multiple it started as */
-    uint32_t round;    /* when it was last used */
+    uint32_t round;    /* when it last served as a reductor */
 } reductor;
 
 /* Section 4.1: generations and flags are kept per term, and brought up to date on demand. */
@@ -67,6 +69,7 @@ typedef struct {
     uint32_t divisor;    /* of those, the one whose multiple has the least signature */
     term flag;           /* that signature's term, once computed */
     bool reducible;      /* the current signature has passed the flag */
+    bool chained; /* a reductor has started as a multiple of `cached` since the last eviction */
 
     reductor cached;
 } term_state;
@@ -98,12 +101,24 @@ typedef struct {
     stint stint;
 } gearbox;
 
+/* What the blocks of one degree have brought, and the degree before it. */
+typedef struct {
+    uint64_t degree;
+    size_t pairs, elements;
+    double through_cache, directly; /* their estimated costs */
+    size_t before;                  /* elements */
+    bool was_barren;                /* nearly all its pairs gave zero */
+} degree_yield;
+
 /* What the strategy has seen and settled so far. */
 typedef struct {
     uint64_t falls;         /* elements of lower degree than their pair */
     uint64_t fallen_degree; /* the first degree in which there was one, or 0 */
-    m5gb_switch caching;    /* the option `cache`, until memory is short */
-    size_t block_limit;     /* lowered when memory is short */
+    degree_yield yield;
+    bool defers_pairs;   /* the next Update without signatures puts off making them */
+    bool left_cache;     /* it did not pay, and no degree has fallen since */
+    m5gb_switch caching; /* the option `cache`, until memory is short */
+    size_t block_limit;  /* lowered when memory is short */
     bool by_sugar; /* a pair without signatures has its sugar as its degree, and not that of its lcm
                     */
     gear gear;
@@ -155,6 +170,14 @@ struct engine {
     masked_list *rewriters; /* per input: the elements whose signature has that index */
     masked_list *syzygies;  /* H, per input; the ids are terms */
 
+    /* Once signatures are dropped: the elements that had them, the last that was done, and the
+     * first degree that was not done whole. */
+    struct {
+        uint32_t elements;
+        signature last;
+        uint64_t open_degree;
+    } settled;
+
     LIST(term_state) terms; /* holds M */
     size_t cache_rows, cache_bytes;
     uint32_t highest_cached_degree; /* the highest total degree that M has had a term of */
@@ -194,10 +217,10 @@ static inline signature signature_at(engine *e, const element *g, term lead)
     return signature_times(e->table, terms_div(e->table, lead, g->lead), g->signature);
 }
 
-/* Compares that signature with the current one, and adds no term to the table. */
-static inline int compare_with_current(const engine *e, const element *g, term lead)
+/* Compares that signature with another, and adds no term to the table. */
+static inline int compare_multiple(const engine *e, const element *g, term lead, signature other)
 {
-    return signature_compare_products(&e->signature_order, g->signature, lead, e->current, g->lead);
+    return signature_compare_products(&e->signature_order, g->signature, lead, other, g->lead);
 }
 
 /* How far the element's degree has fallen below its sugar. */

@@ -23,11 +23,29 @@ void strategy_start(engine *e, const polys *inputs, engine_approach approach)
     e->strategy.by_sugar = !inputs->table->order->graded || e->strategy.gear == GEAR_SPARSE;
 }
 
+static degree_yield *yield_of_degree(engine *e)
+{
+    degree_yield *yield = &e->strategy.yield;
+    if (yield->degree != e->run->degree)
+        *yield =
+            (degree_yield){e->run->degree, .before = yield->elements,
+                           .was_barren = yield->elements * PAIRS_PER_BARREN_ELEMENT < yield->pairs};
+    return yield;
+}
+
 void strategy_observe(engine *e, const block *b)
 {
     e->strategy.falls += b->falls;
+    e->strategy.left_cache &= !b->falls;
     if (b->falls && !e->strategy.fallen_degree)
         e->strategy.fallen_degree = b->first.degree;
+    /* When signatures are dropped, every element gets its pairs anew. */
+    size_t unpaired = e->basis.count - (e->regular_only ? 0 : e->closed);
+    e->strategy.defers_pairs = unpaired >= LEAST_ELEMENTS_TO_DEFER &&
+                               e->strategy.gear == GEAR_MATRIX && !e->strategy.by_sugar;
+    degree_yield *yield = yield_of_degree(e);
+    yield->pairs += b->passed;
+    yield->elements += b->elements;
 }
 
 /* ---- Signatures ---- */
@@ -91,7 +109,8 @@ static size_t usual_block_size(const engine *e)
     size_t size = e->cache_rows /
                   (e->regular_only ? CACHED_ROWS_PER_SIGNED_PAIR : CACHED_ROWS_PER_PLAIN_PAIR);
     size_t least = e->regular_only ? LEAST_SIGNED_BLOCK : LEAST_PLAIN_BLOCK;
-    return size < least ? least : size > LARGEST_BLOCK ? LARGEST_BLOCK : size;
+    size = size < least ? least : size > LARGEST_BLOCK ? LARGEST_BLOCK : size;
+    return e->field->packed ? BINARY_BLOCK_FACTOR * size : size;
 }
 
 size_t strategy_block_size(const engine *e, int64_t missing)
@@ -102,8 +121,37 @@ size_t strategy_block_size(const engine *e, int64_t missing)
         return 1;
     size_t size = e->run->options.block_size, needed = (size_t)missing;
     if (!size)
-        size = usual_block_size(e);
+        size = !e->regular_only && e->strategy.left_cache ? LARGEST_BLOCK : usual_block_size(e);
     return needed < size ? needed + needed / MISSING_LEADS_PER_SPARE_PAIR + SPARE_PAIRS : size;
+}
+
+/* Near the end, each degree has a few pairs that give zero, and needs much the same reductors as
+ * the next. Without the cache, one matrix for all is cheaper. */
+bool strategy_looks_ahead(engine *e, const block *b, const pair *next)
+{
+    const strategy_state *s = &e->strategy;
+    return s->left_cache && !e->regular_only && !s->by_sugar && s->gear == GEAR_MATRIX &&
+           yield_of_degree(e)->was_barren && b->passed < FEW_PAIRS &&
+           next->degree <= b->first.degree + MOST_DEGREES_AHEAD;
+}
+
+/* Signatures tie each result to one pair, and so does a trace. A Hilbert series already spares the
+ * reductions to zero. */
+bool strategy_may_combine(const engine *e, const engine_goal *goal)
+{
+    return e->run->options.monte_carlo && !e->regular_only && !e->strategy.fixed_path &&
+           !goal->learn && !goal->replay && !goal->missing_leads;
+}
+
+/* A degree is expected to give a few more elements than the one before. Once it has, half as many
+ * again are allowed for, so that a poor guess is corrected in a few blocks. */
+size_t strategy_combinations(engine *e, size_t pairs, size_t witnesses)
+{
+    degree_yield yield = *yield_of_degree(e);
+    size_t expected = yield.before + yield.before / 2;
+    size_t more = yield.elements < expected ? expected - yield.elements : yield.elements / 2;
+    size_t count = row_padded(e->field, more + witnesses + 1);
+    return count < row_padded(e->field, pairs) * MOST_COMBINATIONS_PER_PAIR ? count : 0;
 }
 
 /* The pairs of lower sugar may bring a better reducer. Under an order that is not graded, the step
@@ -128,15 +176,40 @@ bool strategy_weighs_cache(const engine *e, const block_shape *shape)
     return e->strategy.caching == M5GB_AUTO && shape->steps;
 }
 
+/* The cache is filled once for the whole round, but direct reduction starts afresh each block. */
+static double blocks_of_round(const block_shape *s, size_t targets_to_come)
+{
+    return 1 + (double)targets_to_come / (double)(s->targets + 1);
+}
+
+/* Cached rows are long, so a plan that starts from them says little about direct reduction. What
+ * counts is the elements that it would start from. */
+bool strategy_leaves_cache(engine *e, const block_shape *s, size_t targets_to_come)
+{
+    if (!strategy_weighs_cache(e, s) || e->cache_bytes < SMALL_CACHE_BYTES)
+        return false;
+    block_shape without = *s;
+    without.step_entries = s->element_entries;
+    double direct = cost_total(cost_directly(&e->multiplier, &without));
+    degree_yield *sums = yield_of_degree(e);
+    sums->directly += direct;
+    sums->through_cache += cost_total(cost_through_cache(&e->multiplier, s));
+    double rest = direct * (blocks_of_round(s, targets_to_come) - 1);
+    bool leaves = s->targets >= SMALLEST_MATRIX &&
+                  (sums->directly + rest) * LEAVING_FACTOR < sums->through_cache;
+    e->strategy.left_cache |= leaves;
+    return leaves;
+}
+
 bool strategy_uses_cache(const engine *e, const block_shape *s, size_t targets_to_come)
 {
     if (!strategy_weighs_cache(e, s))
         return e->strategy.caching != M5GB_OFF;
     double through_cache = cost_total(cost_through_cache(&e->multiplier, s));
     double direct = cost_total(cost_directly(&e->multiplier, s));
-    /* The cache is filled once for the whole round, but direct reduction starts afresh each block.
-     */
-    double blocks = 1 + (double)targets_to_come / (double)(s->targets + 1);
+    double blocks = blocks_of_round(s, targets_to_come);
+    if (e->strategy.left_cache)
+        return through_cache * LEAVING_FACTOR < direct;
     size_t columns = s->nodes - s->steps;
     bool dense = s->entries * CELLS_PER_DENSE_ENTRY > (s->steps + s->targets) * columns &&
                  columns > FEW_ENTRIES;
@@ -155,8 +228,7 @@ bool strategy_retreats(engine *e, size_t targets, bool cached)
 {
     if (e->strategy.caching != M5GB_OFF && (cached || e->cache_rows)) {
         e->strategy.caching = M5GB_OFF;
-        e->counters[M5GB_EVICTIONS] += e->cache_rows;
-        reductors_clear(e);
+        reductors_drop_all(e);
         return true;
     }
     if (targets > SMALLEST_MATRIX) {

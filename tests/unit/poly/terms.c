@@ -88,3 +88,26 @@ TEST(orders_must_be_global_and_total)
     CU_ASSERT_EQUAL(ring_status((m5gb_order_block){M5GB_LEX, 1, NULL}), M5GB_INVALID);
     CU_ASSERT_EQUAL(ring_status((m5gb_order_block){M5GB_LEX, 3, NULL}), M5GB_INVALID);
 }
+
+/* The table trusts its hash at low degree, so it would take two terms with one hash for the same.
+ */
+static void count_terms(run *r, void *context)
+{
+    (void)context;
+    static const size_t cases[][3] = {{17, 5, 26334}, {33, 4, 66045}, {70, 3, 62196}};
+    for (size_t i = 0; i < 3; i++) {
+        pool *p = pool_open(r);
+        term_table *table = terms_new(p, order_new(p, cases[i][0], NULL, 0));
+        CU_ASSERT(table->exact_below > cases[i][1]);
+        for (term t = 0; table->total_degree[t] < cases[i][1]; t++)
+            for (size_t x = 0; x < table->variables; x++)
+                terms_mul(table, t, terms_variable(table, x));
+        CU_ASSERT_EQUAL(table->count, cases[i][2]);
+        pool_close(p);
+    }
+}
+
+TEST(a_table_holds_the_binomial_number_of_terms_up_to_a_degree)
+{
+    in_run(count_terms);
+}

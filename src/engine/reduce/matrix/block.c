@@ -5,20 +5,16 @@
 
 #include "base/sort.h"
 #include "base/tuning.h"
+#include "engine/reduce/matrix/combine.h"
 #include "engine/reduce/matrix/finish.h"
 #include "engine/reduce/matrix/solve.h"
-
-/* A row whose S-polynomial is the difference of two targets. */
-typedef struct {
-    uint32_t row, subtrahend;
-} difference;
+#include "engine/reduce/matrix/visit.h"
 
 typedef struct {
     engine *e;
     const block *block;
     size_t taken;   /* of the block's pairs */
     pair_list rows; /* those and the late ones, each for the target of the same number */
-    LIST(difference) differences;
 } planner;
 
 /* Without signatures, an entry of M that started as a multiple of an element serves as well as the
@@ -49,7 +45,7 @@ static void plan_half(engine *e, const pair *p, bool partner, bool with_lead)
     if (base != g->lead && !stands_for(e, base, p, partner))
         multiplier = terms_div(table, p->lead, base = g->lead);
     row *tail = stands_for(e, base, p, partner) ? state_of(e, base)->cached.tail : g->tail;
-    plan_add(e, multiplier, with_lead ? base : TERM_NONE, tail);
+    visit_add_target(e, multiplier, with_lead ? base : TERM_NONE, tail);
 }
 
 static void plan_row(planner *b, pair p)
@@ -61,15 +57,15 @@ static void plan_row(planner *b, pair p)
     if (p.kind != PAIR_DIFFERENCE) {
         const element *g =
             p.kind == PAIR_INPUT ? &e->inputs.at[p.element] : &e->basis.at[p.element];
-        plan_add(e, terms_div(e->table, p.lead, g->lead), g->lead, g->tail);
+        visit_add_target(e, terms_div(e->table, p.lead, g->lead), g->lead, g->tail);
         return;
     }
     /* Reducing one half subtracts the lead's reductor, which then stands for the other half. If
      * that reductor comes from a later element, it stands for neither, and both tails are needed.
      */
-    uint32_t origin = plan_step(e, p.lead)->reductor.origin;
+    uint32_t origin = visit_step(e, p.lead)->reductor.origin;
     if (origin > p.element)
-        LIST_PUSH(e->pool, b->differences, (difference){(uint32_t)b->rows.count - 1, 0});
+        LIST_PUSH(e->pool, e->plan->differences, (difference){(uint32_t)b->rows.count - 1, 0});
     plan_half(e, &p, origin == p.element, origin <= p.element);
 }
 
@@ -90,35 +86,51 @@ static void sort_rows(planner *b)
     pool_free(e->pool, order);
 }
 
+/* Adds the late rows that come before the last pair taken. They may bring more. */
+static void plan_late_rows(planner *b)
+{
+    engine *e = b->e;
+    pair_list *late = &e->plan->late;
+    signature last = b->block->pairs.at[b->taken - 1].signature;
+    for (size_t before = SIZE_MAX; before != b->rows.count;) {
+        visit_all(e);
+        for (before = b->rows.count; late->count && engine_compare(e, late->at[0].signature, last) < 0;)
+            plan_row(b, pairs_pop(e, late));
+    }
+}
+
 static size_t fill_plan(engine *e, void *context, size_t limit)
 {
     planner *b = context;
-    pair_list *late = &e->plan->late;
-    b->rows.count = b->differences.count = 0;
-    for (b->taken = 0; b->taken < b->block->pairs.count && b->taken < limit &&
-                       b->rows.count - b->taken < MOST_LATE_ROWS && !plan_is_full(e);) {
-        pair next = b->block->pairs.at[b->taken++];
-        plan_row(b, next);
-        while (late->count && engine_compare(e, late->at[0].signature, next.signature) < 0)
-            plan_row(b, pairs_pop(e, late));
+    size_t most = limit < b->block->pairs.count ? limit : b->block->pairs.count;
+    b->rows.count = b->taken = 0;
+    for (bool is_full = false; b->taken < most && !is_full;) {
+        plan_row(b, b->block->pairs.at[b->taken++]);
+        is_full = visit_finds_full(e);
+        if (e->regular_only && (b->taken == most || e->plan->visited_targets == e->plan->targets.count))
+            plan_late_rows(b);
+        is_full |= b->rows.count - b->taken >= MOST_LATE_ROWS;
     }
-    for (size_t i = 0; i < b->differences.count; i++) {
-        difference *d = &b->differences.at[i];
-        plan_half(e, &b->rows.at[d->row], true, false);
+    for (size_t i = 0; i < e->plan->differences.count; i++) {
+        difference *d = &e->plan->differences.at[i];
+        plan_half(e, &b->rows.at[d->target], true, false);
         d->subtrahend = (uint32_t)e->plan->targets.count - 1;
     }
     if (b->rows.count > b->taken)
         sort_rows(b);
+    if (b->block->may_combine)
+        e->plan->combinations = strategy_combinations(e, b->taken, combine_witnesses(e->field));
     return b->block->waiting + b->block->pairs.count - b->taken;
 }
 
-static void subtract_differences(const planner *b, const matrix *result)
+/* Each combination counts as the reduction of one of the pairs, which all have one degree. */
+static void finish_combinations(planner *planned, block *b)
 {
-    for (size_t i = 0; i < b->differences.count; i++) {
-        difference d = b->differences.at[i];
-        row_submul(&b->e->multiplier, matrix_row(result, d.row), b->e->field->one,
-                   matrix_row(result, d.subtrahend), result->columns->length);
-    }
+    engine *e = planned->e;
+    const matrix *result = &e->plan->result;
+    planned->rows.count = result->count;
+    size_t last_zeros = finish_block(e, b, result, &planned->rows, false);
+    b->keeps_pairs = last_zeros < combine_witnesses(e->field);
 }
 
 size_t matrix_reduce_pairs(engine *e, block *b)
@@ -128,13 +140,12 @@ size_t matrix_reduce_pairs(engine *e, block *b)
     e->current = b->pairs.at[0].signature;
     matrix_outcome outcome = solve_matrix(e, fill_plan, &planned, b->pairs.count);
     size_t taken = outcome == MATRIX_GIVEN_UP ? 0 : planned.taken;
-    if (taken) {
-        subtract_differences(&planned, &e->plan->result);
+    if (outcome == MATRIX_COMBINED)
+        finish_combinations(&planned, b);
+    else if (taken)
         finish_block(e, b, &e->plan->result, &planned.rows, outcome == MATRIX_CACHED);
-    }
     e->current = taken ? b->pairs.at[taken - 1].signature : done;
     pool_free(e->pool, planned.rows.at);
-    pool_free(e->pool, planned.differences.at);
     matrix_clear(e->pool, &e->plan->result);
     return taken;
 }

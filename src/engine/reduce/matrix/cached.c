@@ -18,7 +18,7 @@
 /* Where groups wait on each other, a row is finished alone. This many finished reductors are worth
  * applying to the rest of its window too, which keeps most of the work in large products. */
 #define WORTH_APPLYING_AHEAD 40
-#define ROWS_PER_TASK 16 /* when threads split a window into A and B */
+#define ROWS_PER_TASK 16 /* when threads share a window */
 
 typedef struct {
     uint32_t position, step;
@@ -55,18 +55,20 @@ typedef struct {
     void **rows;           /* per member, its row of C */
     const void **b;        /* the rows of M in one product */
     uint32_t *b_length;
-    const group_state *splitting;
+    const group_state *shared; /* whose window the threads are at */
+    uint32_t measured_end;
 } solver;
 
 static void describe_group(solver *s, uint32_t id)
 {
     const plan *p = s->plan;
-    const uint32_t *nodes = group_nodes(p, id), mapped = p->groups.at[id].mapped;
+    const group *from = &p->groups.at[id];
+    const uint32_t *nodes = from->nodes, mapped = from->mapped;
     group_state *g = &s->groups[id];
     *g = (group_state){
         .first_need = s->needs.count, .first_kept = s->kept.count, .first_moved = s->moved.count};
     for (uint32_t i = 0; i < mapped; i++) {
-        if (nodes[i] & GAP)
+        if (group_has_gap(from, i))
             continue;
         node n = p->nodes.at[nodes[i]];
         if (n.step == NONE) {
@@ -159,7 +161,7 @@ static void split_rows(void *context, size_t task, unsigned worker)
     (void)worker;
     const solver *s = context;
     const field *f = s->e->field;
-    const group_state *g = s->splitting;
+    const group_state *g = s->shared;
     size_t first = g->first + ROWS_PER_TASK * task;
     for (size_t i = first; i < g->opened && i < first + ROWS_PER_TASK; i++) {
         const row *source = s->members[i].source;
@@ -181,9 +183,9 @@ static void split_window(solver *s, group_state *g)
     size_t count = g->opened - g->first;
     pool_free(s->work, g->a);
     g->a = g->inner ? pool_alloc(s->work, count * g->inner, e->field->size) : NULL;
-    s->splitting = g;
+    s->shared = g;
     uint64_t work = count * (100 + row_bytes(e->field, g->width + g->inner) / 4);
-    multiplier_for(&e->multiplier, work, (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, split_rows,
+    team_share(e->run, work, (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, split_rows,
                    s);
     run_spend(e->run, work);
 }
@@ -248,6 +250,23 @@ static void count_update(solver *s, const row *old, const need *last)
     s->e->counters[newer ? M5GB_GENERATION_UPDATES : M5GB_FLAG_UPDATES]++;
 }
 
+static void measure_rows(void *context, size_t task, unsigned worker)
+{
+    (void)worker;
+    const solver *s = context;
+    size_t first = s->shared->next + ROWS_PER_TASK * task;
+    for (size_t i = first; i < s->measured_end && i < first + ROWS_PER_TASK; i++)
+        row_measure(s->e->field, s->plan->steps.at[s->members[i].item].reductor.tail);
+}
+
+static void measure_window(solver *s, const group_state *g, uint32_t end)
+{
+    size_t count = end - g->next;
+    s->shared = g;
+    s->measured_end = end;
+    team_share(s->e->run, count * row_bytes(s->e->field, g->width) / 8, (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, measure_rows, s);
+}
+
 static void finish_reductor(solver *s, const group_state *g, const member *m)
 {
     engine *e = s->e;
@@ -257,7 +276,7 @@ static void finish_reductor(solver *s, const group_state *g, const member *m)
         done->reductor.largest = last->largest;
     if (last && done->from_cache)
         count_update(s, m->source, last);
-    done->reductor.tail = row_finish(e->pool, e->field, done->reductor.tail);
+    done->reductor.tail = row_trim(e->pool, e->field, done->reductor.tail);
     publish(s, m->item);
 }
 
@@ -289,6 +308,7 @@ static void build_group(solver *s, group_state *g)
         subtract(s, g, ahead ? g->opened : end, ready);
         if (ahead)
             g->applied = ready;
+        measure_window(s, g, end);
         for (; g->next < end; g->next++)
             finish_reductor(s, g, &s->members[g->next]);
     }
@@ -302,6 +322,8 @@ static void build_reductors(solver *s)
     for (uint32_t i = 0; i < p->steps.count; i++) {
         step *next = &p->steps.at[i];
         row *source = next->source.tail;
+        if (s->e->regular_only && !next->has_signature)
+            next->reductor.largest = signature_times(s->e->table, p->groups.at[next->source.group].multiplier, next->reductor.largest);
         /* A cached row that has no reducible term, and whose terms kept their places, is done. */
         if (next->from_cache && source->length <= s->groups[next->source.group].unchanged) {
             row_relabel(s->e->pool, source, p->columns);
@@ -346,12 +368,14 @@ static void reduce_lead(solver *s, void *result, node lead)
 static void reduce_targets(solver *s)
 {
     plan *p = s->plan;
-    matrix_init(s->e->pool, s->e->field, &p->result, p->columns, p->targets.count);
+    matrix_reserve(s->e->pool, s->e->field, &p->result, p->columns, p->targets.count);
     uint32_t *with_tail = pool_alloc(s->work, p->targets.count, sizeof *with_tail);
     size_t count = 0;
     for (uint32_t i = 0; i < p->targets.count; i++)
         if (p->targets.at[i].tail.tail)
             with_tail[count++] = i;
+        else
+            memset(matrix_row(&p->result, i), 0, p->result.stride);
     list_members(s, with_tail, count, true);
     for (uint32_t group = 0; group < p->groups.count; group++)
         reduce_tails(s, &s->groups[group]);

@@ -106,7 +106,7 @@ static void keep_pivots(const finisher *f, bool cache)
     layout_release(e->pool, rest);
 }
 
-void finish_block(engine *e, block *b, const matrix *reduced, const pair_list *rows, bool cache)
+size_t finish_block(engine *e, block *b, const matrix *reduced, const pair_list *rows, bool cache)
 {
     finisher f = {e, b, reduced->columns, rows->at, .pivots = {.multiplier = &e->multiplier}};
     f.rows = pool_alloc(e->pool, rows->count, sizeof *f.rows);
@@ -117,7 +117,9 @@ void finish_block(engine *e, block *b, const matrix *reduced, const pair_list *r
     finish_rows(&f, 0, rows->count, fully);
     if (fully && f.pivots.rank)
         keep_pivots(&f, cache);
+    size_t last_zeros = rows->count - (f.pivots.rank ? f.pivot_rows[f.pivots.rank - 1] + 1 : 0);
     echelon_free(&f.pivots);
     pool_free(e->pool, f.pivot_rows);
     pool_free(e->pool, f.rows);
+    return last_zeros;
 }

@@ -3,10 +3,13 @@
 #include "base/sort.h"
 #include "base/tuning.h"
 #include "engine/reduce/matrix/solve.h"
+#include "engine/reduce/matrix/visit.h"
 #include "engine/state/convert.h"
 
 /* A block of terms ends with a degree only if it has this many targets to share its cost. */
 #define LEAST_DEGREE_BLOCK 64
+/* Tails need few reductors, so a larger result would only take memory. */
+#define MOST_EXPORTED_BYTES ((size_t)4 << 20)
 
 /* Elements or terms, of which a block takes the first. */
 typedef struct {
@@ -17,13 +20,16 @@ typedef struct {
 static size_t plan_tails(engine *e, void *context, size_t limit)
 {
     queue *q = context;
-    for (q->taken = 0; q->taken < limit && q->taken < q->count && !plan_is_full(e); q->taken++) {
+    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e); q->taken++) {
+        if (q->taken >= LEAST_DEGREE_BLOCK && q->taken * row_bytes(e->field, e->plan->nodes.count - e->plan->steps.count) > MOST_EXPORTED_BYTES)
+            break;
         const element *g = &e->basis.at[q->items[q->taken]];
         /* The reductor of the lead is at least as far reduced as the element. */
         row *cached = state_of(e, g->lead)->cached.tail;
-        plan_add(e, TERM_ONE, TERM_NONE, cached ? cached : g->tail);
+        visit_add_target(e, TERM_ONE, TERM_NONE, cached ? cached : g->tail);
     }
-    return q->count - q->taken;
+    /* The next elements' tails have other terms. */
+    return 0;
 }
 
 size_t matrix_export_reduced(engine *e, const uint32_t *ids, size_t count, polys *list)
@@ -44,13 +50,13 @@ size_t matrix_export_reduced(engine *e, const uint32_t *ids, size_t count, polys
 static size_t plan_terms(engine *e, void *context, size_t limit)
 {
     queue *q = context;
-    for (q->taken = 0; q->taken < limit && q->taken < q->count && !plan_is_full(e); q->taken++) {
+    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e); q->taken++) {
         const term *t = &q->items[q->taken];
         /* The next degree can chain to this one's reductors only once they are in the cache. */
         if (q->taken >= LEAST_DEGREE_BLOCK &&
             terms_degree(e->table, t[0]) != terms_degree(e->table, t[-1]))
             break;
-        plan_add(e, TERM_ONE, *t, NULL);
+        visit_add_target(e, TERM_ONE, *t, NULL);
     }
     return q->count - q->taken;
 }

@@ -7,6 +7,7 @@
 #ifndef M5GB_ENGINE_REDUCE_MATRIX_PLAN_H
 #define M5GB_ENGINE_REDUCE_MATRIX_PLAN_H
 
+#include "engine/reduce/matrix/maps.h"
 #include "engine/strategy/strategy.h"
 
 /* A row times a term. The term is that of its group. */
@@ -15,24 +16,11 @@ typedef struct {
     uint32_t group;
 } multiple;
 
-/* A position at which all of a group's rows are zero is a gap, and its term is never formed. There
- * the map has no node, but GAP | the position of the next gap. */
-#define GAP (UINT32_C(1) << 31)
-
-/* All multiples of one layout by one term. They share a map from positions to nodes. */
-typedef struct {
-    layout *layout; /* held */
-    term multiplier;
-    size_t first;          /* where in plan.map its positions' nodes are */
-    uint32_t mapped, room; /* how many are there, and room for how many */
-    uint32_t first_gap;
-} group;
-
 /* A term that occurs. */
 typedef struct {
     term term;
     uint32_t step;   /* the step that reduces it, or NONE */
-    uint32_t column; /* otherwise its column, once those are sorted */
+    uint32_t column; /* otherwise its column, once those are sorted; direct.c numbers steps here */
 } node;
 
 /* The reductor of one node. */
@@ -40,6 +28,7 @@ typedef struct {
     uint32_t node;
     multiple source;
     bool from_cache;   /* the source is the entry in M, which may be out of date */
+    bool has_signature; /* or else `largest` is still that of the row, not of its multiple */
     bool finished;     /* the reductor is tail-irreducible */
     reductor reductor; /* its tail is held */
 } step;
@@ -50,54 +39,57 @@ typedef struct {
     multiple tail;
 } target;
 
+/* A polynomial that is one target less another. Subtrahends are the last targets. */
+typedef struct {
+    uint32_t target, subtrahend;
+} difference;
+
 typedef struct plan {
     LIST(node) nodes;
     LIST(step) steps;
     LIST(target) targets;
-    LIST(group) groups;
-    LIST(uint32_t) map;
-    LIST(uint32_t) unvisited;   /* scratch space */
-    LIST(uint32_t) node_of;     /* per term */
-    LIST(uint32_t) group_slots; /* a hash table of the groups */
-    size_t expanded;            /* the steps before this one have had their terms visited */
+    LIST(difference) differences;
+    group_list groups;
+    LIST(uint32_t) node_of; /* per term */
+
+    /* How far visit.c has come: the nodes that are known as steps or columns, and the targets and
+     * steps whose terms have nodes. Then its scratch space. */
+    size_t sorted_nodes, visited_targets, visited_steps;
+    LIST(struct wave_member) wave;
+    LIST(uint32_t) missing;
+
     pair_list late;       /* a heap of the columns' reductors that become regular in this round */
     size_t entries;       /* non-zero, in the sources and targets */
     size_t distant_steps; /* those that multiply an element by more than a variable */
     layout *columns;
-    matrix result; /* one row per target */
+    size_t combinations; /* if not 0, so many random combinations stand for the targets */
+    matrix result;       /* one row per target, or per combination */
 } plan;
 
 /* Gives the engine an empty plan. */
 void plan_open(engine *e);
 /* Lets go of the rows that the plan holds, and empties it. The result stays. */
 void plan_clear(engine *e);
-/* Adds multiplier * (lead + tail) and all that it needs. The lead may be TERM_NONE, the tail NULL.
- */
-void plan_add(engine *e, term multiplier, term lead, row *tail);
-/* The step for a reducible term, which is added if need be. */
-const step *plan_step(engine *e, term t);
+/* There is always room for one more target, so that its row is held before anything is allocated. */
+void plan_reserve_target(engine *e);
+/* Subtracts the subtrahend's row of each difference from its target's, or the other way round. */
+void plan_subtract_differences(engine *e, const matrix *rows, size_t length, bool reversed);
 /* Fills `columns` with the irreducible terms. */
 void plan_sort_columns(engine *e);
 /* The steps that have a source, by increasing term, in a new block of `p`. */
 uint32_t *plan_sorted_steps(engine *e, pool *p, size_t *count);
 
-/* All but the last two members, which plan_count_entries() adds. */
+/* All but the last three members, which plan_count_entries() adds. */
 static inline block_shape plan_shape(const plan *p)
 {
     return (block_shape){
-        p->targets.count, p->nodes.count, p->steps.count, p->distant_steps, p->entries, 0, 0};
+        p->targets.count, p->nodes.count, p->steps.count, p->distant_steps, p->entries, p->combinations, 0, 0, 0};
 }
-void plan_count_entries(const plan *p, pool *work, block_shape *shape);
-
-static inline bool plan_is_full(const engine *e)
-{
-    block_shape shape = plan_shape(e->plan);
-    return strategy_matrix_is_full(e, &shape);
-}
+void plan_count_entries(engine *e, block_shape *shape);
 
 static inline const uint32_t *group_nodes(const plan *p, uint32_t group)
 {
-    return p->map.at + p->groups.at[group].first;
+    return p->groups.at[group].nodes;
 }
 
 #endif

@@ -3,7 +3,9 @@
 #include "base/try.h"
 #include "engine/reduce/matrix/cached.h"
 #include "engine/reduce/matrix/direct.h"
+#include "engine/reduce/matrix/visit.h"
 #include "engine/state/forms.h"
+#include "engine/state/reductors.h"
 
 typedef struct {
     engine *e;
@@ -11,7 +13,7 @@ typedef struct {
     void *context;
     size_t limit;
     size_t to_come;
-    bool over_budget, cached;
+    bool over_budget, cached, combined;
 } attempt;
 
 static void try_planning(run *r, void *context)
@@ -19,6 +21,7 @@ static void try_planning(run *r, void *context)
     (void)r;
     attempt *a = context;
     a->to_come = a->fill(a->e, a->context, a->limit);
+    visit_all(a->e);
 }
 
 static void try_solving(run *r, void *context)
@@ -29,13 +32,26 @@ static void try_solving(run *r, void *context)
     if (run_try_within(r, gears_plan_budget(e), &a->over_budget, try_planning, a) != M5GB_OK)
         run_fail_again(r);
     plan_sort_columns(e);
-    pool *work = pool_open(r);
+    pool *work = pool_open_within(e->pool);
     block_shape shape = plan_shape(e->plan);
     if (strategy_weighs_cache(e, &shape) || e->probe.block_solved)
-        plan_count_entries(e->plan, work, &shape);
+        plan_count_entries(e, &shape);
+    if (strategy_leaves_cache(e, &shape, a->to_come)) {
+        pool_close(work);
+        plan_clear(e);
+        reductors_drop_all(e);
+        try_solving(r, a);
+        return;
+    }
     a->cached = strategy_uses_cache(e, &shape, a->to_come);
+    e->strategy.left_cache &= !a->cached;
+    if (a->cached)
+        e->plan->combinations = 0;
+    a->combined = e->plan->combinations;
     double planned = e->probe.block_solved ? run_seconds(r) : 0;
     (a->cached ? solve_through_cache : solve_directly)(e, work);
+    if (!e->plan->combinations)
+        plan_subtract_differences(e, &e->plan->result, e->plan->columns->length, false);
     if (e->probe.block_solved)
         e->probe.block_solved(e, &shape, a->cached, planned - start, run_seconds(r) - planned);
     pool_close(work);
@@ -56,7 +72,7 @@ matrix_outcome solve_matrix(engine *e, plan_filler *fill, void *context, size_t 
         plan_clear(e);
         if (status == M5GB_OK) {
             gears_note_matrix(e, &shape, e->run->work - work);
-            return a.cached ? MATRIX_CACHED : MATRIX_DIRECT;
+            return a.cached ? MATRIX_CACHED : a.combined ? MATRIX_COMBINED : MATRIX_DIRECT;
         }
         if (a.over_budget)
             gears_give_up_matrix(e);

@@ -10,6 +10,7 @@ typedef size_t plan_filler(engine *e, void *context, size_t limit);
 
 typedef enum {
     MATRIX_DIRECT,
+    MATRIX_COMBINED, /* directly, and the results are those of the plan's combinations */
     MATRIX_CACHED,
     MATRIX_GIVEN_UP /* the strategy has turned to another reducer, and there is no result */
 } matrix_outcome;
