@@ -3,7 +3,6 @@
 #include "cli/roots.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 
@@ -47,48 +46,72 @@ static void print_string(FILE *out, const char *text)
     fputc('"', out);
 }
 
-/* Prints a line of m5gb_write(), which needs no escapes, and returns the next. */
-static const char *print_line(FILE *out, const char *line)
+/* The field and the polynomials are the lines of m5gb_write(), which need no escapes, so both
+ * outputs spell them alike. They are passed on as they come. */
+typedef struct {
+    FILE *out;
+    const job *job;
+    size_t line; /* 0 has the variables, 1 the field, and the others a polynomial each */
+    bool in_string, in_basis;
+} line_printer;
+
+static void open_basis(line_printer *p)
 {
-    const char *end = strchr(line, '\n');
-    fputc('"', out);
-    fwrite(line, 1, (size_t)(end - line) - (end[-1] == ','), out);
-    fputc('"', out);
-    return end + 1;
+    const job *j = p->job;
+    fputs(",\n  \"order\": ", p->out);
+    print_string(p->out, j->arguments.order ? j->arguments.order : "degrevlex");
+    fprintf(p->out, ",\n  \"truncated\": %s,\n  \"basis\": [",
+            m5gb_system_is_truncated(j->basis) ? "true" : "false");
+    p->in_basis = true;
 }
 
-/* Prints the ring, and the basis if there is one. The field and the polynomials are the lines of
- * m5gb_write(), so that both outputs spell them alike. */
+/* A comma can only be the last character of a polynomial's line. */
+static void print_part_of_line(line_printer *p, const char *bytes, size_t count, bool ends)
+{
+    /* An empty basis is written as the polynomial 0. */
+    if (p->line == 0 || (p->line > 1 && !(p->in_basis && m5gb_system_size(p->job->basis))))
+        return;
+    if (!p->in_string)
+        fputs(p->line == 1 ? ",\n  \"field\": \"" : p->line == 2 ? "\n    \"" : ",\n    \"", p->out);
+    fwrite(bytes, 1, count - (count && bytes[count - 1] == ','), p->out);
+    p->in_string = !ends;
+    if (ends)
+        fputc('"', p->out);
+    if (ends && p->line == 1 && p->job->basis)
+        open_basis(p);
+}
+
+static bool print_lines(void *printer, const char *bytes, size_t count)
+{
+    line_printer *p = printer;
+    for (const char *end = bytes + count, *stop; bytes < end; bytes = stop + (stop < end)) {
+        const char *newline = memchr(bytes, '\n', (size_t)(end - bytes));
+        stop = newline ? newline : end;
+        print_part_of_line(p, bytes, (size_t)(stop - bytes), newline);
+        p->line += newline != NULL;
+    }
+    return !ferror(p->out);
+}
+
+/* Prints the ring, and the basis if there is one. */
 static bool print_polynomials(FILE *out, const job *j, m5gb_error *error)
 {
     const m5gb_ring *ring = m5gb_system_ring(j->system);
     m5gb_system *empty = NULL;
     if (!j->basis && m5gb_system_new(&empty, ring, error) != M5GB_OK)
         return false;
-    size_t size;
-    char *text = system_text(j->basis ? j->basis : empty, &size, error);
-    m5gb_system_free(empty);
-    if (!text)
-        return false;
-
     fputs(",\n  \"variables\": [", out);
     for (size_t i = 0; i < m5gb_ring_variables(ring); i++)
         fprintf(out, "%s\"%s\"", i ? ", " : "", m5gb_ring_name(ring, i));
-    fputs("],\n  \"field\": ", out);
-    const char *line = print_line(out, strchr(text, '\n') + 1);
-    if (j->basis) {
-        fputs(",\n  \"order\": ", out);
-        print_string(out, j->arguments.order ? j->arguments.order : "degrevlex");
-        fprintf(out, ",\n  \"truncated\": %s,\n  \"basis\": [",
-                m5gb_system_is_truncated(j->basis) ? "true" : "false");
-        for (size_t i = 0; i < m5gb_system_size(j->basis); i++) {
-            fputs(i ? ",\n    " : "\n    ", out);
-            line = print_line(out, line);
-        }
+    fputc(']', out);
+    line_printer p = {out, j, .line = 0};
+    bool written = m5gb_write_to(j->basis ? j->basis : empty, print_lines, &p, error) == M5GB_OK;
+    m5gb_system_free(empty);
+    if (p.in_string)
+        fputc('"', out);
+    if (p.in_basis)
         fputs("\n  ]", out);
-    }
-    free(text);
-    return true;
+    return written;
 }
 
 static void print_roots(FILE *out, const job *j)
@@ -130,6 +153,8 @@ static void print_statistics(FILE *out, const job *j)
             "    \"read_seconds\": %.6f,\n    \"kernel\": \"%s\"",
             j->stats.seconds, cpu, j->read_seconds, j->stats.kernel);
     print_count(out, "threads", j->stats.threads);
+    double shared = (double)j->stats.counters[M5GB_SHARED_MICROSECONDS] / 1e6;
+    fprintf(out, ",\n    \"serial_share\": %.3f", shared < j->stats.seconds ? 1 - shared / j->stats.seconds : 0);
     print_count(out, "peak_bytes", j->stats.peak_bytes);
     print_count(out, "max_rss_bytes", (uint64_t)usage.ru_maxrss * MAXRSS_UNIT);
     print_count(out, "max_degree", j->stats.max_degree);

@@ -1,6 +1,7 @@
 /* Writes the msolve format. Each monomial is spelled once, since a basis repeats them often. */
 #include "api/handles.h"
 #include "io/binary_field.h"
+#include "io/digits.h"
 #include "io/gmp_room.h"
 #include "io/name_syntax.h"
 #include "io/names.h"
@@ -10,12 +11,14 @@
 
 /* Text is gathered up to this size, as a call of fwrite() for each term would be slow. */
 #define FLUSH_BYTES (1 << 16)
+#define PIECE_BYTES 64
 
 typedef LIST(char) text;
 
 typedef struct {
     const m5gb_system *system;
-    FILE *stream;
+    m5gb_text_sink *sink;
+    void *data;
     pool *pool;
     const field *field;
     const char *generator;
@@ -40,11 +43,8 @@ static void put(writer *w, const char *string)
 
 static void put_word(writer *w, text *t, uint64_t value)
 {
-    char digits[20], *at = digits + sizeof digits;
-    do
-        *--at = (char)('0' + value % 10);
-    while (value /= 10);
-    put_bytes(w, t, at, (size_t)(digits + sizeof digits - at));
+    char digits[MOST_DIGITS];
+    put_bytes(w, t, digits, (size_t)(digits_put(digits, value) - digits));
 }
 
 static void put_power(writer *w, text *t, const char *name, uint64_t power)
@@ -142,9 +142,37 @@ static bool put_rational(writer *w, const rational *value, bool first)
 
 static void flush(writer *w)
 {
-    if (fwrite(w->out.at, 1, w->out.count, w->stream) < w->out.count)
+    if (!w->sink(w->data, w->out.at, w->out.count))
         run_fail(pool_run(w->pool), M5GB_IO, "cannot write: %s", strerror(errno));
     w->out.count = 0;
+}
+
+/* The terms of a polynomial over a prime of one word, as put_poly() would write them. Bases have
+ * millions, so this copies in fixed pieces, past the ends, and tests for room once for each term. */
+static void put_word_terms(writer *w, const poly *f)
+{
+    const uint64_t *words = w->words.at;
+    const size_t *starts = w->monomial_start;
+    const char *monomials = w->monomials.at;
+    char *at = w->out.at + w->out.count;
+    for (size_t i = 0; i < f->length; i++) {
+        if (at >= w->out.at + FLUSH_BYTES) {
+            w->out.count = (size_t)(at - w->out.at);
+            flush(w);
+            at = w->out.at;
+        }
+        *at = '+';
+        at += i > 0;
+        size_t start = starts[f->terms[i]], end = starts[f->terms[i] + 1];
+        if (words[i] != 1 || start == end)
+            at = digits_put(at, words[i]);
+        else
+            start++;
+        for (size_t done = 0; done < end - start; done += PIECE_BYTES)
+            memcpy(at + done, monomials + start + done, PIECE_BYTES);
+        at += end - start;
+    }
+    w->out.count = (size_t)(at - w->out.at);
 }
 
 static void put_poly(writer *w, const poly *f)
@@ -156,6 +184,10 @@ static void put_poly(writer *w, const poly *f)
     if (w->field) {
         LIST_RESERVE(w->pool, w->words, f->length * w->field->words);
         w->field->ops->to_words(w->field, w->words.at, f->coefficients, f->length);
+    }
+    if (w->field && w->field->degree == 1 && w->field->words == 1) {
+        put_word_terms(w, f);
+        return;
     }
     for (size_t i = 0; i < f->length; i++) {
         bool shown = w->field ? put_element(w, w->words.at + i * w->field->words, i == 0)
@@ -176,6 +208,7 @@ static void spell_monomials(writer *w)
 {
     const term_table *table = w->system->polys->table;
     w->monomial_start = pool_zalloc(w->pool, table->count + 1, sizeof *w->monomial_start);
+    size_t longest = 0;
     for (term t = 0; t < table->count; t++) {
         const exponent *e = terms_exponents(table, t);
         for (size_t i = 0; i < table->variables; i++) {
@@ -185,7 +218,11 @@ static void spell_monomials(writer *w)
             }
         }
         w->monomial_start[t + 1] = w->monomials.count;
+        size_t length = w->monomials.count - w->monomial_start[t];
+        longest = length > longest ? length : longest;
     }
+    put_bytes(w, &w->monomials, (char[PIECE_BYTES]){0}, PIECE_BYTES);
+    LIST_RESERVE(w->pool, w->out, FLUSH_BYTES + 1 + MOST_DIGITS + longest + PIECE_BYTES);
 }
 
 static names put_variables(writer *w)
@@ -248,11 +285,22 @@ static void write_system(run *r, void *context)
     flush(w);
 }
 
-m5gb_status m5gb_write(const m5gb_system *system, FILE *stream, m5gb_error *error)
+m5gb_status m5gb_write_to(const m5gb_system *system, m5gb_text_sink *sink, void *data,
+                          m5gb_error *error)
 {
-    writer w = {.system = system, .stream = stream};
+    writer w = {.system = system, .sink = sink, .data = data};
     mpz_init(w.integer);
     m5gb_status status = run_plain(error, write_system, &w);
     mpz_clear(w.integer);
     return status;
+}
+
+static bool put_in_stream(void *stream, const char *bytes, size_t count)
+{
+    return fwrite(bytes, 1, count, stream) == count;
+}
+
+m5gb_status m5gb_write(const m5gb_system *system, FILE *stream, m5gb_error *error)
+{
+    return m5gb_write_to(system, put_in_stream, stream, error);
 }

@@ -1,6 +1,8 @@
 /* Files, streams and the writer. */
+#include "io/digits.h"
 #include "texts.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -130,4 +132,17 @@ TEST(the_writer_refuses_what_would_not_read_again)
     stream = fmemopen(text, sizeof text, "r");
     CU_ASSERT_EQUAL(write_with_names("x", "y", stream), M5GB_IO);
     fclose(stream);
+}
+
+TEST(words_are_written_as_printf_writes_them)
+{
+    uint64_t power = 1;
+    for (int i = 0; i < 100000; i++, power = i % 20 ? 10 * power : 1) {
+        uint64_t value =
+            i < 60 ? power + (uint64_t)(i / 20) - 1 : random_word() >> random_below(64);
+        char found[MOST_DIGITS + 1], expected[MOST_DIGITS + 1];
+        *digits_put(found, value) = '\0';
+        snprintf(expected, sizeof expected, "%" PRIu64, value);
+        CU_ASSERT_STRING_EQUAL(found, expected);
+    }
 }
