@@ -6,7 +6,7 @@ import mmap
 from array import array
 from itertools import chain
 from operator import add, itemgetter
-from typing import Any, Iterable, Sequence
+from typing import Any, Callable, Iterable, Sequence
 
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
@@ -19,6 +19,7 @@ from . import _native
 from ._fields import field_of
 from ._memo import Memo
 from ._orders import degrevlex, order_of
+from ._singular_terms import TermLinker, host_functions
 
 try:
     from sage.rings.polynomial.pbori.pbori import BooleanPolynomialRing
@@ -30,6 +31,10 @@ except ImportError:  # BRiAl is optional in Sage 10.
 _BYTES_PER_TERM, _BYTES_PER_VARIABLE, _BYTES_PER_COORDINATE, _BYTES_PER_BYTE = 400, 16, 32, 4
 # Allocators take memory from the system in regions of up to about this size.
 _REGION_BYTES = 2**22
+_LEAST_TERMS_PER_MONOMIAL = 3
+
+# Makes a polynomial of the numbers of its monomials, packed, and its coefficients.
+_Builder = Callable[[bytes, Any], Any]
 
 
 class Ring:
@@ -37,6 +42,7 @@ class Ring:
 
     def __init__(self, ring: Any, ordered: bool) -> None:
         self.sage = ring
+        self._ordered = ordered
         self.field = field_of(ring.base_ring())
         order = order_of(ring) if ordered else degrevlex(ring.ngens())
         self._native = _native.ring(self.field.native, ring.ngens(), order.blocks)
@@ -59,17 +65,21 @@ class Ring:
         return system
 
     def polynomials(self, system: _native.System) -> list[Any]:
-        def monomial(number: int) -> Any:
-            return self._monomial(self._permute(array("I", _native.exponents(system, number))))
-
-        monomials = Memo(monomial).__getitem__
+        build = self._builder(system)
         polynomials = []
         for index in range(_native.size(system)):
             packed, coefficients = _native.polynomial(system, index)
-            numbers = array("I", packed)
-            _require_memory(self._size_in_sage(len(numbers), coefficients))
-            polynomials.append(self._polynomial(map(monomials, numbers), coefficients))
+            _require_memory(self._size_in_sage(len(packed) // array("I").itemsize, coefficients))
+            polynomials.append(build(packed, coefficients))
         return polynomials
+
+    def _builder(self, system: _native.System) -> _Builder:
+        monomials = Memo(lambda number: self._monomial(self._exponents(system, number))).__getitem__
+        return lambda packed, coefficients: self._polynomial(map(monomials, array("I", packed)),
+                                                             coefficients)
+
+    def _exponents(self, system: _native.System, monomial: int) -> Any:
+        return self._permute(array("I", _native.exponents(system, monomial)))
 
     def _size_in_sage(self, terms: int, coefficients: bytes | list[str]) -> int:
         """A generous guess at the bytes that it takes to build one polynomial."""
@@ -95,6 +105,19 @@ class Ring:
 
 class _SingularRing(Ring):
     """Polynomials that libsingular stores."""
+
+    def _builder(self, system: _native.System) -> _Builder:
+        # Linking makes each monomial a polynomial first, which pays only if they repeat.
+        monomials, terms = _native.counts(system)
+        pays = terms >= _LEAST_TERMS_PER_MONOMIAL * monomials
+        if not (pays and self._ordered and host_functions()):
+            return super()._builder(system)
+        one = self.field.sage.one()
+
+        def monomial(number: int) -> Any:
+            return self._from_dictionary({self._exponents(system, number): one})
+
+        return TermLinker(self.sage, self.field, monomial, monomials).polynomial
 
     def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
         # A Singular procedure could build them faster, but Sage leaks what those return.

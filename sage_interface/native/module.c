@@ -7,13 +7,23 @@
     }
 
 static PyMethodDef functions[] = {
-    FUNCTION(field),         FUNCTION(field_words),
-    FUNCTION(ring),          FUNCTION(describe),
-    FUNCTION(system),        FUNCTION(read_file),
-    FUNCTION(add),           FUNCTION(size),
-    FUNCTION(exponents),     FUNCTION(polynomial),
-    FUNCTION(check_options), FUNCTION(basis),
-    FUNCTION(solve),         {0},
+    FUNCTION(field),
+    FUNCTION(field_words),
+    FUNCTION(ring),
+    FUNCTION(describe),
+    FUNCTION(system),
+    FUNCTION(read_file),
+    FUNCTION(add),
+    FUNCTION(size),
+    FUNCTION(exponents),
+    FUNCTION(polynomial),
+    FUNCTION(check_options),
+    FUNCTION(basis),
+    FUNCTION(solve),
+    FUNCTION(counts),
+    FUNCTION(singular_number),
+    FUNCTION(singular_polynomial),
+    {0},
 };
 
 static PyModuleDef definition = {

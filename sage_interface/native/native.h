@@ -43,7 +43,7 @@ PyObject *list_of(size_t count, PyObject *(*item)(const void *source, size_t ind
 bool fill_statistics(PyObject *dict, const m5gb_stats *stats, const m5gb_progress *degrees,
                      size_t degree_count);
 
-/* ---- The module's functions, in rings.c, systems.c and compute.c ---- */
+/* ---- The module's functions, in rings.c, systems.c, singular_terms.c and compute.c ---- */
 
 PyObject *native_field(PyObject *module, PyObject *args);
 PyObject *native_field_words(PyObject *module, PyObject *args);
@@ -54,8 +54,12 @@ PyObject *native_system(PyObject *module, PyObject *args);
 PyObject *native_read_file(PyObject *module, PyObject *args);
 PyObject *native_add(PyObject *module, PyObject *args);
 PyObject *native_size(PyObject *module, PyObject *args);
+PyObject *native_counts(PyObject *module, PyObject *args);
 PyObject *native_exponents(PyObject *module, PyObject *args);
 PyObject *native_polynomial(PyObject *module, PyObject *args);
+
+PyObject *native_singular_number(PyObject *module, PyObject *args);
+PyObject *native_singular_polynomial(PyObject *module, PyObject *args);
 
 PyObject *native_check_options(PyObject *module, PyObject *args);
 PyObject *native_basis(PyObject *module, PyObject *args);

@@ -95,6 +95,17 @@ PyObject *native_size(PyObject *Py_UNUSED(module), PyObject *args)
     return PyLong_FromSize_t(m5gb_system_size(system));
 }
 
+PyObject *native_counts(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    m5gb_system *system;
+    if (!PyArg_ParseTuple(args, "O&", to_system, &system))
+        return NULL;
+    size_t terms = 0;
+    for (size_t i = 0; i < m5gb_system_size(system); i++)
+        terms += m5gb_system_terms(system, i);
+    return Py_BuildValue("nn", (Py_ssize_t)m5gb_system_monomial_count(system), (Py_ssize_t)terms);
+}
+
 /* One polynomial or monomial of a system. */
 typedef struct {
     m5gb_system *system;

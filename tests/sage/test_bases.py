@@ -5,6 +5,7 @@ from sage.all import GF, QQ, BooleanPolynomialRing, PolynomialRing, binomial
 from sage.rings.ideal import Cyclic, Katsura
 from sage.rings.polynomial.toy_buchberger import buchberger_improved
 
+from m5gb import _native, _rings
 from systems import (FIELDS, GOLDILOCKS, ORDERS, assert_as_sage, ours, quadratics,
                      random_generators, ring, sparse)
 
@@ -140,3 +141,25 @@ def test_a_long_polynomial_survives_both_conversions(field):
 def test_a_large_basis():
     R = ring(GF(32003), 8)
     assert_as_sage(R, Katsura(R).gens())
+
+
+@pytest.mark.parametrize("order", ["degrevlex", "lex", "invlex"])
+@pytest.mark.parametrize("field", ["32003", "256 as in AES", "QQ"])
+def test_linked_terms_and_their_fallback(field, order, monkeypatch):
+    """Dense bases take the direct way into libsingular, unless Sage lacks what that needs."""
+    linked = []
+    link = _native.singular_polynomial
+    monkeypatch.setattr(_native, "singular_polynomial",
+                        lambda *arguments: linked.append(1) or link(*arguments))
+    R = ring(FIELDS[field](), 12, order)
+    x = R.gens()[::-1] if order == "invlex" else R.gens()
+    tail = (1 + sum(x[-3:]))**2
+    generators = [y**3 + sum(R.base_ring().random_element() * t for t in tail.monomials())
+                  for y in x[:-3]]
+    assert_as_sage(R, generators)
+    assert linked
+
+    linked.clear()
+    monkeypatch.setattr(_rings, "host_functions", lambda: ())
+    assert_as_sage(R, generators)
+    assert not linked
