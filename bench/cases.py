@@ -20,6 +20,7 @@ class Case:
     goal: float = 0
     limit: float = 120  # seconds for one run
     beside: Sequence[Solver] = ()
+    variants: Sequence[Solver] = ()  # of ours, each with a speed-up of its own
     series: str = ""  # cases of growing cost: a program that times out sits out the rest
 
     @property
@@ -28,11 +29,12 @@ class Case:
 
     @property
     def solvers(self) -> list[Solver]:
-        return [*self.ours, *self.peers, *self.beside]
+        return [*self.ours, *self.variants, *self.peers, *self.beside]
 
 
 M5GB = Program("m5gb")
 TWO_THREADS = Program("2 threads", "basis --threads 2")
+MONTE_CARLO = Program("monte_carlo", "basis --monte-carlo")
 KERNELS = [Program(kernel, kernel=kernel) for kernel in ("avx512", "avx2", "generic")]
 WITH_SIGNATURES = Program("signatures on", "basis --signatures on --cache on")
 NO_CACHE = Program("cache off (SB)", "basis --signatures on --cache off")
@@ -54,6 +56,7 @@ MODSTD = Singular("modStd", "modStd(I, 0)", "modstd.lib")  # 0: as ours, with no
 
 IN_SAGE = Sage("m5gb")
 SAGE = Sage("Sage's default")
+RELEASE = Release("a58acb2")
 MSOLVE, M4GB, MATHICGB = Msolve("msolve"), M4gb("M4GB"), MathicGB("MathicGB")
 
 
@@ -91,8 +94,13 @@ CASES = [
     *(Case("msolve", f"{system}-p31", f"{small}-p31", [M5GB], [MSOLVE], goal)
       for system, small, goal in [
           ("mq-18-36", "mq-8-16", 8), ("mq-12-13", "mq-6-7", 8), ("katsura-12", "katsura-6", 5),
-          ("eco-13", "eco-7", 5), ("cyclic-8", "cyclic-5", 1.5), ("reimer-7", "reimer-4", 1),
-          ("noon-8", "noon-4", 1)]),
+          ("reimer-7", "reimer-4", 1), ("noon-8", "noon-4", 1)]),
+    *(Case("classical", system, f"{small}-p31", [M5GB], [MSOLVE], goal, variants=[MONTE_CARLO])
+      for system, small, goal in [
+          ("katsura-13-p31", "katsura-6", 10), ("eco-13-p31", "eco-7", 4),
+          ("noon-9-p31", "noon-4", 4), ("cyclic-8-p31", "cyclic-5", 3),
+          ("cyclic-9-p31", "cyclic-6", 3), ("gamba:henrion7-31.txt", "noon-5", 2.5),
+          ("reimer-8-p31", "reimer-4", 2)]),
     Case("singular", "mq-16-32-101", "mq-6-12-101", [IN_SINGULAR], [STD, SLIMGB], 50, 40),
     *(Case("singular", f"{system}-32003", f"{small}-32003", [IN_SINGULAR], [STD, SLIMGB, SBA], 10,
            15)
@@ -109,8 +117,11 @@ CASES = [
     Case("cipher", BIVIUM, BIVIUM, [replace(IN_SAGE, boolean_order="degneglex")],
          [Sage("PolyBoRi", "heuristic=False", "degneglex")], 1, 30),
     *map(attack, ["feistel-7", "univariate-bn254"]),
-    *(Case("release", system, "mq-8-16-31", [M5GB], [Release("a58acb2")], 1 / 1.1) for system in [
-        "mq-20-40-31", "mq-13-14-31", "mq-20-40-256", "mq-18-36-p31", "mq-12-13-p31",
+    *(Case("release", system, "mq-8-16-31", [M5GB], [RELEASE], goal) for system, goal in [
+        ("mq-20-40-31", 1.7), ("boolean-32-64-2", 4), ("mq-17-34-goldilocks", 2),
+        ("mq-16-32-bn254", 2)]),
+    *(Case("release", system, "mq-8-16-31", [M5GB], [RELEASE], 1 / 1.1) for system in [
+        "mq-13-14-31", "mq-20-40-256", "mq-18-36-p31", "mq-12-13-p31",
         "katsura-12-p31", "eco-13-p31", "cyclic-8-p31", "reimer-7-p31", "noon-8-p31",
         "katsura-10-32003", "eco-11-32003", "cyclic-7-32003", "reimer-6-32003", "katsura-9-Q",
         "cyclic-7-Q"]),
@@ -119,6 +130,8 @@ CASES = [
     Case("sage", "boolean-20-40-2", "boolean-8-16-2", [IN_SAGE], [SAGE], 10, 45),
     Case("sage", "mq-7-7-bn254", "mq-3-3-bn254", [IN_SAGE], [SAGE], 200, 45),
     Case("sage", "mq-7-7-goldilocks", "mq-3-3-goldilocks", [IN_SAGE], [SAGE], 200, 30),
+    Case("hosts", "katsura-12-32003", "katsura-5-32003", [replace(IN_SAGE, name="m5gb in Sage")],
+         [replace(IN_SINGULAR, name="m5gb in Singular")], 1 / 1.5),
     *(Case("rationals", f"{system}-Q", f"{small}-Q", [IN_SINGULAR], [STD, SLIMGB, MODSTD, MSOLVE],
            1, 15)
       for system, small in [("katsura-9", "katsura-5"), ("cyclic-7", "cyclic-5")]),
@@ -127,9 +140,10 @@ CASES = [
     Case("elimination", "implicit-2-4-32003", "implicit-2-2-32003",
          in_order("(dp(2), dp(3))", IN_SINGULAR), in_order("(dp(2), dp(3))", STD, SLIMGB), 1, 30),
     Case("kernels", "mq-20-40-31", "mq-10-20-31", KERNELS),
-    Case("threads", "mq-22-44-31", "mq-11-22-31", [TWO_THREADS], [Program("1 thread")], 1.6,
-         beside=[Program("2 processes", processes=2)]),
-    Case("threads", "mq-24-48-31", "mq-12-24-31", [TWO_THREADS], limit=600),
+    *(Case("threads", system, small, [TWO_THREADS], [Program("1 thread")], 1.5,
+           beside=[Program("2 processes", processes=2)])
+      for system, small in [("eco-13-p31", "eco-7-p31"), ("noon-9-p31", "noon-4-p31"),
+                            ("mq-20-40-31", "mq-10-20-31"), ("mq-22-44-31", "mq-11-22-31")]),
     Case("guess", "mq-16-18-31", "mq-4-6-31", GUESSES[1:], GUESSES[:1], limit=150),
     ranks("mq-14-16-31", "mq-5-7-31"),
     ranks("mq-16-18-31", "mq-6-8-31", SAMPLE),
@@ -138,4 +152,6 @@ CASES = [
     *(paper("equations", 15, m) for m in (45, 38, 30, 27, 24, 21)),
     Case("module-orders", "mq-14-28-101", "mq-7-14-101", MODULE_ORDERS, limit=15),
     Case("module-orders", "katsura-10-32003", "katsura-5-32003", MODULE_ORDERS, limit=15),
+    *(Case("largest", f"mq-{n}-{2 * n}-31", f"mq-{n // 2}-{n}-31", [TWO_THREADS], limit=1800)
+      for n in (24, 26, 28)),
 ]

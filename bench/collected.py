@@ -34,12 +34,33 @@ def read_expanded(text: str) -> Polynomial:
     return {monomial(powers): int(coefficient) for coefficient, *powers in terms}
 
 
+def read_infix(text: str, names: list[str], field: int) -> Polynomial:
+    """A sum of terms such as -3/5*y^2*z."""
+    polynomial: Polynomial = {}
+    for term in re.findall(r"[+-]?[^+-]+", re.sub(r"\s", "", text)):
+        value, variables = -1 if term[0] == "-" else 1, []
+        for factor in term.lstrip("+-").split("*"):
+            name, _, exponent = factor.partition("^")
+            if name in names:
+                variables += [names.index(name)] * int(exponent or 1)
+            else:
+                numerator, _, denominator = factor.partition("/")
+                value *= int(numerator) * pow(int(denominator or 1), -1, field)
+        monomial = tuple(sorted(variables))
+        polynomial[monomial] = (polynomial.get(monomial, 0) + value) % field
+    return polynomial
+
+
 def load(path: Path) -> System:
-    """A file with a planted root has expanded polynomials. The others are for Singular alone."""
+    """Only Singular reads a file that has neither a planted root nor GamBa's 31-bit prime."""
     text = path.read_text()
     if path.suffix == ".sing":
         return System(0, int(re.findall(r"ring r *= *(\d+)", text)[0]), [], singular=text)
     names, field, body = (part.strip().rstrip(",") for part in text.strip().split("\n", 2))
+    if path.stem.endswith("-31"):
+        listed = [name.strip() for name in names.split(",")]
+        return System(len(listed), int(field),
+                      [read_infix(f, listed, int(field)) for f in body.split(",")])
     if not path.with_suffix(".root").exists():
         source = f"ring r = {field}, ({names}), dp; ideal I = {body};"
         return System(0, int(field), [], singular=source)

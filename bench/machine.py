@@ -26,7 +26,7 @@ def version(program: Optional[str], option: str) -> str:
 def describe(build: Path) -> str:
     cpu, makefile = Path("/proc/cpuinfo").read_text(), (build / "Makefile").read_text()
     flags = first_match(r"^flags\s*: (.*)", cpu).split()
-    vector = [name for name in ("avx2", "pclmulqdq", "avx512f", "avx512_vnni", "gfni")
+    vector = [name for name in ("avx2", "pclmulqdq", "avx512f", "avx512_vnni", "avx512ifma", "gfni")
               if name in flags]
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
     compiler = first_match(r"^CC = (\S+)", makefile)

@@ -11,8 +11,8 @@ from cases import CASES
 from tables import Measured, group_table
 
 MACHINE_FILE = "machine.md"
-PEER_GROUPS = ("m4gb", "msolve", "singular", "sage", "rationals", "lex", "elimination", "sparse",
-               "cipher", "attacks")
+PEER_GROUPS = ("m4gb", "msolve", "classical", "singular", "sage", "rationals", "lex",
+               "elimination", "sparse", "cipher", "attacks")
 SERIES = {"variables": (1, "variables n, with m = 2n"), "equations": (2, "equations m")}
 
 

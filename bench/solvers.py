@@ -57,7 +57,7 @@ class Solver(ABC):
 
     @property
     def is_ours(self) -> bool:
-        return self.name == "m5gb"
+        return self.name.startswith("m5gb")
 
     @abstractmethod
     def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
@@ -110,6 +110,7 @@ class Program(Solver):
         result = json.loads(text)
         statistics = result["statistics"]
         figures = {name: statistics[name] for name in ("seconds", "read_seconds", "kernel")}
+        figures["serial_share"] = statistics.get("serial_share", 1)
         figures |= statistics["counters"]
         if result["status"] == "timeout":
             if not statistics["guesses_done"]:

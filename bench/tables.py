@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, Optional, Sequence
 
-from cases import Case
+from cases import TWO_THREADS, Case
 from collected import is_collected
 from measure import Entry, Result
 from solvers import Solver
@@ -16,7 +16,8 @@ FIELD_TITLES = {"Q": "Q", "p31": "GF(2³¹−1)", "bn254": "BN254", "goldilocks"
 
 def title(system: str) -> str:
     if is_collected(system):
-        return Path(system.partition(":")[2]).stem.removesuffix("-15")
+        stem = Path(system.partition(":")[2]).stem
+        return stem.removesuffix("-15").replace("-31", f", {FIELD_TITLES['p31']}")
     family, *sizes, field = system.split("-")
     family = {"mq": "MQ", "boolean": "Boolean MQ"}.get(family, family.capitalize())
     shape = f"{family}({', '.join(sizes)})" if len(sizes) > 1 else f"{family} {sizes[0]}"
@@ -43,8 +44,8 @@ def best(result: Result, solvers: Sequence[Solver]) -> Optional[tuple[float, boo
                 if entry.name in names and (seconds := result.time(entry))), default=None)
 
 
-def speed_up(case: Case, result: Result) -> Optional[SpeedUp]:
-    ours, peer = best(result, case.ours), best(result, case.peers)
+def speed_up(case: Case, result: Result, variant: Optional[Solver] = None) -> Optional[SpeedUp]:
+    ours, peer = best(result, [variant] if variant else case.ours), best(result, case.peers)
     if not ours or not peer or ours[1] or result.verdict.startswith("WRONG"):
         return None
     return SpeedUp(peer[0] / ours[0], peer[1])
@@ -60,6 +61,12 @@ def cell(result: Result, entry: Entry) -> str:
     return f"{'≈ ' * entry.is_estimate}{number(seconds)} s{memory} ({len(entry.seconds)})"
 
 
+def serial_share(result: Result) -> str:
+    """Of the engine's time on two threads."""
+    entry = next(entry for entry in result.entries if entry.name == TWO_THREADS.name)
+    return f"{entry.median('serial_share'):.0%}" if entry.statistics else ""
+
+
 def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
 
@@ -68,13 +75,20 @@ def group_table(measured: Measured) -> str:
     names = list(dict.fromkeys(entry.name for _, result in measured for entry in result.entries
                                if entry.state != "missing"))
     compared = any(speed_up(case, result) for case, result in measured)
+    variants = measured[0][0].variants
+    has_threads = TWO_THREADS in measured[0][0].ours
     rows = []
     for case, result in measured:
         cells = {entry.name: cell(result, entry) for entry in result.entries}
         ratio = [f"**{found}**" if (found := speed_up(case, result)) else ""] * compared
+        ratio += [str(speed_up(case, result, variant) or "") for variant in variants]
+        if has_threads:
+            ratio.append(serial_share(result))
         rows.append([title(result.system), *(cells.get(name, "") for name in names), *ratio,
                      result.verdict])
-    return markdown(["system", *names, *["speed-up"] * compared, "check"], rows)
+    return markdown(["system", *names, *["speed-up"] * compared,
+                     *(f"speed-up of {variant.name}" for variant in variants),
+                     *["serial share"] * has_threads, "check"], rows)
 
 
 def summary(case: Case, result: Result) -> str:
