@@ -94,7 +94,8 @@ static void plan_late_rows(planner *b)
     signature last = b->block->pairs.at[b->taken - 1].signature;
     for (size_t before = SIZE_MAX; before != b->rows.count;) {
         visit_all(e);
-        for (before = b->rows.count; late->count && engine_compare(e, late->at[0].signature, last) < 0;)
+        for (before = b->rows.count;
+             late->count && engine_compare(e, late->at[0].signature, last) < 0;)
             plan_row(b, pairs_pop(e, late));
     }
 }
@@ -107,7 +108,8 @@ static size_t fill_plan(engine *e, void *context, size_t limit)
     for (bool is_full = false; b->taken < most && !is_full;) {
         plan_row(b, b->block->pairs.at[b->taken++]);
         is_full = visit_finds_full(e);
-        if (e->regular_only && (b->taken == most || e->plan->visited_targets == e->plan->targets.count))
+        if (e->regular_only &&
+            (b->taken == most || e->plan->visited_targets == e->plan->targets.count))
             plan_late_rows(b);
         is_full |= b->rows.count - b->taken >= MOST_LATE_ROWS;
     }
@@ -123,7 +125,7 @@ static size_t fill_plan(engine *e, void *context, size_t limit)
     return b->block->waiting + b->block->pairs.count - b->taken;
 }
 
-/* Each combination counts as the reduction of one of the pairs, which all have one degree. */
+/* Each combination counts as the reduction of one of the pairs. */
 static void finish_combinations(planner *planned, block *b)
 {
     engine *e = planned->e;
