@@ -20,17 +20,17 @@ typedef struct {
 typedef struct {
     term term;
     uint32_t step;   /* the step that reduces it, or NONE */
-    uint32_t column; /* otherwise its column, once those are sorted; direct.c numbers steps here */
+    uint32_t column; /* otherwise its column, once those are sorted; lanes.c numbers steps here */
 } node;
 
 /* The reductor of one node. */
 typedef struct {
     uint32_t node;
     multiple source;
-    bool from_cache;   /* the source is the entry in M, which may be out of date */
+    bool from_cache;    /* the source is the entry in M, which may be out of date */
     bool has_signature; /* or else `largest` is still that of the row, not of its multiple */
-    bool finished;     /* the reductor is tail-irreducible */
-    reductor reductor; /* its tail is held */
+    bool finished;      /* the reductor is tail-irreducible */
+    reductor reductor;  /* its tail is held */
 } step;
 
 /* A polynomial to reduce: lead + tail, where the lead is a node or NONE. */
@@ -70,7 +70,8 @@ typedef struct plan {
 void plan_open(engine *e);
 /* Lets go of the rows that the plan holds, and empties it. The result stays. */
 void plan_clear(engine *e);
-/* There is always room for one more target, so that its row is held before anything is allocated. */
+/* There is always room for one more target, so that its row is held before anything is allocated.
+ */
 void plan_reserve_target(engine *e);
 /* Subtracts the subtrahend's row of each difference from its target's, or the other way round. */
 void plan_subtract_differences(engine *e, const matrix *rows, size_t length, bool reversed);
@@ -82,8 +83,15 @@ uint32_t *plan_sorted_steps(engine *e, pool *p, size_t *count);
 /* All but the last three members, which plan_count_entries() adds. */
 static inline block_shape plan_shape(const plan *p)
 {
-    return (block_shape){
-        p->targets.count, p->nodes.count, p->steps.count, p->distant_steps, p->entries, p->combinations, 0, 0, 0};
+    return (block_shape){p->targets.count,
+                         p->nodes.count,
+                         p->steps.count,
+                         p->distant_steps,
+                         p->entries,
+                         p->combinations,
+                         0,
+                         0,
+                         0};
 }
 void plan_count_entries(engine *e, block_shape *shape);
 
