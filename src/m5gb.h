@@ -323,8 +323,8 @@ m5gb_status m5gb_read_stream(m5gb_system **system, FILE *stream, const char *nam
 m5gb_status m5gb_write(const m5gb_system *system, FILE *stream, m5gb_error *error);
 /* Hands the same text to `sink`, in pieces of any size. If that returns false, with the cause in
  * errno, the call fails with M5GB_IO. */
-typedef bool m5gb_text_sink(void *data, const char *bytes, size_t count);
-m5gb_status m5gb_write_to(const m5gb_system *system, m5gb_text_sink *sink, void *data,
+m5gb_status m5gb_write_to(const m5gb_system *system,
+                          bool (*sink)(void *data, const char *bytes, size_t count), void *data,
                           m5gb_error *error);
 
 #pragma GCC visibility pop

@@ -17,7 +17,7 @@ typedef LIST(char) text;
 
 typedef struct {
     const m5gb_system *system;
-    m5gb_text_sink *sink;
+    bool (*sink)(void *data, const char *bytes, size_t count);
     void *data;
     pool *pool;
     const field *field;
@@ -148,7 +148,8 @@ static void flush(writer *w)
 }
 
 /* The terms of a polynomial over a prime of one word, as put_poly() would write them. Bases have
- * millions, so this copies in fixed pieces, past the ends, and tests for room once for each term. */
+ * millions, so this copies in fixed pieces, past the ends, and tests for room once for each term.
+ */
 static void put_word_terms(writer *w, const poly *f)
 {
     const uint64_t *words = w->words.at;
@@ -285,7 +286,8 @@ static void write_system(run *r, void *context)
     flush(w);
 }
 
-m5gb_status m5gb_write_to(const m5gb_system *system, m5gb_text_sink *sink, void *data,
+m5gb_status m5gb_write_to(const m5gb_system *system,
+                          bool (*sink)(void *data, const char *bytes, size_t count), void *data,
                           m5gb_error *error)
 {
     writer w = {.system = system, .sink = sink, .data = data};

@@ -225,8 +225,9 @@ void choose_random_strategy(run *r)
     options->module_order = random_below(2) ? M5GB_SCHREYER : (m5gb_module_order)random_below(3);
     options->block_size = random_below(2) ? 0 : 1 + random_below(6);
     options->reducer = (m5gb_reducer)random_below(3);
-    options->monte_carlo = random_below(2);
-    options->threads = 1 + (unsigned)random_below(3);
+    unsigned both = (unsigned)random_below(6);
+    options->monte_carlo = both % 2;
+    options->threads = 1 + both / 2;
     do
         options->kernel = (m5gb_kernel)(1 + random_below(M5GB_KERNEL_NEON));
     while (!m5gb_kernel_available(options->kernel));
