@@ -83,14 +83,14 @@ def test_parts_of_a_run_add_up(tmp_path):
 
 
 def test_a_wrong_answer_fails_the_run(tmp_path):
-    done = bench(tmp_path, "msolve/cyclic*", MSOLVE=mock_msolve(tmp_path, "echo '[x0]:' >basis"))
+    done = bench(tmp_path, "classical/cyclic*", MSOLVE=mock_msolve(tmp_path, "echo '[x0]:' >basis"))
     assert done.returncode == 1
     assert "WRONG: msolve differs from m5gb" in done.stdout
 
 
 def test_a_time_limit_gives_a_lower_bound(tmp_path):
     slow = mock_msolve(tmp_path, "sleep 60")
-    done = bench(tmp_path, "msolve/cyclic*", "--limit", "2", MSOLVE=slow)
+    done = bench(tmp_path, "classical/cyclic*", "--limit", "2", MSOLVE=slow)
     assert done.returncode == 0
     assert re.search(r"\| > 2 s, \d+ MB \| \*\*> ", (tmp_path / "performance.md").read_text())
 
