@@ -72,7 +72,10 @@ static void print_part_of_line(line_printer *p, const char *bytes, size_t count,
     if (p->line == 0 || (p->line > 1 && !(p->in_basis && m5gb_system_size(p->job->basis))))
         return;
     if (!p->in_string)
-        fputs(p->line == 1 ? ",\n  \"field\": \"" : p->line == 2 ? "\n    \"" : ",\n    \"", p->out);
+        fputs(p->line == 1   ? ",\n  \"field\": \""
+              : p->line == 2 ? "\n    \""
+                             : ",\n    \"",
+              p->out);
     fwrite(bytes, 1, count - (count && bytes[count - 1] == ','), p->out);
     p->in_string = !ends;
     if (ends)
@@ -154,7 +157,8 @@ static void print_statistics(FILE *out, const job *j)
             j->stats.seconds, cpu, j->read_seconds, j->stats.kernel);
     print_count(out, "threads", j->stats.threads);
     double shared = (double)j->stats.counters[M5GB_SHARED_MICROSECONDS] / 1e6;
-    fprintf(out, ",\n    \"serial_share\": %.3f", shared < j->stats.seconds ? 1 - shared / j->stats.seconds : 0);
+    fprintf(out, ",\n    \"serial_share\": %.3f",
+            shared < j->stats.seconds ? 1 - shared / j->stats.seconds : 0);
     print_count(out, "peak_bytes", j->stats.peak_bytes);
     print_count(out, "max_rss_bytes", (uint64_t)usage.ru_maxrss * MAXRSS_UNIT);
     print_count(out, "max_degree", j->stats.max_degree);

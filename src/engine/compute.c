@@ -39,8 +39,7 @@ static uint64_t leads_fingerprint(const engine *e)
 {
     uint64_t sum = 0;
     for (size_t i = 0; i < e->minimal.count; i++)
-        sum +=
-            trace_mix(trace_mix(3, e->table->hashes[e->basis.at[e->minimal.at[i].id].lead]), 0);
+        sum += trace_mix(trace_mix(3, e->table->hashes[e->basis.at[e->minimal.at[i].id].lead]), 0);
     return sum;
 }
 

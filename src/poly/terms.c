@@ -11,11 +11,12 @@
 
 static uint64_t least_prime_above(uint64_t x)
 {
-    for (uint64_t divisor = 2, candidate = x + 1;; divisor++) {
-        if (divisor * divisor > candidate)
+    for (uint64_t candidate = x + 1;; candidate++) {
+        bool is_prime = candidate > 1;
+        for (uint64_t divisor = 2; is_prime && divisor * divisor <= candidate; divisor++)
+            is_prime = candidate % divisor;
+        if (is_prime)
             return candidate;
-        if (candidate % divisor == 0)
-            candidate++, divisor = 1;
     }
 }
 

@@ -6,11 +6,11 @@
 #include "engine/trace/trace.h"
 
 typedef struct {
-    pair first;      /* the least of P when the block was taken, though it may not have passed */
-    pair_list pairs; /* of one round, in the order of P */
-    size_t passed;   /* those that passed the criteria: `pairs`, and those that a replay skipped */
-    size_t waiting;  /* about how many more of the round will pass */
-    trace *learn;    /* receives the reductions to zero, unless it is NULL */
+    pair first;       /* the least of P when the block was taken, though it may not have passed */
+    pair_list pairs;  /* of one round, in the order of P */
+    size_t passed;    /* those that passed the criteria: `pairs`, and those that a replay skipped */
+    size_t waiting;   /* about how many more of the round will pass */
+    trace *learn;     /* receives the reductions to zero, unless it is NULL */
     bool may_combine; /* random combinations may stand for the pairs */
 
     bool keeps_pairs; /* they did, but were too few, so the pairs go back to P */

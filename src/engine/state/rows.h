@@ -20,9 +20,9 @@ typedef struct {
 typedef struct {
     size_t references;
     layout *layout;
-    uint32_t length;   /* the entries past it are zero, up to the kernels' padding */
-    uint32_t weight;   /* non-zero entries */
-    uint32_t room;     /* entries allocated */
+    uint32_t length; /* the entries past it are zero, up to the kernels' padding */
+    uint32_t weight; /* non-zero entries */
+    uint32_t room;   /* entries allocated */
     /* The room before them lets the entries of a large row start a cache line. */
     unsigned char padding[32];
     _Alignas(16) unsigned char entries[];

@@ -24,7 +24,9 @@ cost cost_through_cache(const multiplier *m, const block_shape *shape)
 /* Each entry of a reductor multiplies a vector, which spans the targets. */
 cost cost_directly(const multiplier *m, const block_shape *shape)
 {
-    double vector = (double)row_padded(m->field, shape->combinations ? shape->combinations : shape->targets) * multiply_add_time(m);
+    double vector =
+        (double)row_padded(m->field, shape->combinations ? shape->combinations : shape->targets) *
+        multiply_add_time(m);
     double nodes = (double)shape->nodes;
     return (cost){{{RATE(COST_DIRECT_ENTRY), shape->step_entries},
                    {RATE(COST_DIRECT_ENTRY_LANE), shape->step_entries * vector},

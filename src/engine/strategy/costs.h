@@ -8,12 +8,12 @@
 /* The size of a block's matrix, in the words of engine/reduce/matrix/plan.h. */
 typedef struct block_shape {
     size_t targets, nodes, steps;
-    size_t distant_steps; /* those that multiply an element by more than a variable */
-    size_t entries;       /* non-zero, in the targets and the steps' sources */
-    size_t combinations;  /* that would stand for the targets in direct reduction, or 0 */
-    double step_entries;  /* those in the sources alone */
+    size_t distant_steps;   /* those that multiply an element by more than a variable */
+    size_t entries;         /* non-zero, in the targets and the steps' sources */
+    size_t combinations;    /* that would stand for the targets in direct reduction, or 0 */
+    double step_entries;    /* those in the sources alone */
     double element_entries; /* those that the sources would have without the cache */
-    double coefficients;  /* those that stand at a reducible term */
+    double coefficients;    /* those that stand at a reducible term */
 } block_shape;
 
 #define MOST_COST_PARTS 4

@@ -185,8 +185,7 @@ static void split_window(solver *s, group_state *g)
     g->a = g->inner ? pool_alloc(s->work, count * g->inner, e->field->size) : NULL;
     s->shared = g;
     uint64_t work = count * (100 + row_bytes(e->field, g->width + g->inner) / 4);
-    team_share(e->run, work, (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, split_rows,
-                   s);
+    team_share(e->run, work, (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, split_rows, s);
     run_spend(e->run, work);
 }
 
@@ -264,7 +263,8 @@ static void measure_window(solver *s, const group_state *g, uint32_t end)
     size_t count = end - g->next;
     s->shared = g;
     s->measured_end = end;
-    team_share(s->e->run, count * row_bytes(s->e->field, g->width) / 8, (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, measure_rows, s);
+    team_share(s->e->run, count * row_bytes(s->e->field, g->width) / 8,
+               (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, measure_rows, s);
 }
 
 static void finish_reductor(solver *s, const group_state *g, const member *m)
@@ -323,7 +323,8 @@ static void build_reductors(solver *s)
         step *next = &p->steps.at[i];
         row *source = next->source.tail;
         if (s->e->regular_only && !next->has_signature)
-            next->reductor.largest = signature_times(s->e->table, p->groups.at[next->source.group].multiplier, next->reductor.largest);
+            next->reductor.largest = signature_times(
+                s->e->table, p->groups.at[next->source.group].multiplier, next->reductor.largest);
         /* A cached row that has no reducible term, and whose terms kept their places, is done. */
         if (next->from_cache && source->length <= s->groups[next->source.group].unchanged) {
             row_relabel(s->e->pool, source, p->columns);

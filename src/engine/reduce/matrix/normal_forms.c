@@ -20,8 +20,11 @@ typedef struct {
 static size_t plan_tails(engine *e, void *context, size_t limit)
 {
     queue *q = context;
-    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e); q->taken++) {
-        if (q->taken >= LEAST_DEGREE_BLOCK && q->taken * row_bytes(e->field, e->plan->nodes.count - e->plan->steps.count) > MOST_EXPORTED_BYTES)
+    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e);
+         q->taken++) {
+        if (q->taken >= LEAST_DEGREE_BLOCK &&
+            q->taken * row_bytes(e->field, e->plan->nodes.count - e->plan->steps.count) >
+                MOST_EXPORTED_BYTES)
             break;
         const element *g = &e->basis.at[q->items[q->taken]];
         /* The reductor of the lead is at least as far reduced as the element. */
@@ -50,7 +53,8 @@ size_t matrix_export_reduced(engine *e, const uint32_t *ids, size_t count, polys
 static size_t plan_terms(engine *e, void *context, size_t limit)
 {
     queue *q = context;
-    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e); q->taken++) {
+    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e);
+         q->taken++) {
         const term *t = &q->items[q->taken];
         /* The next degree can chain to this one's reductors only once they are in the cache. */
         if (q->taken >= LEAST_DEGREE_BLOCK &&

@@ -77,7 +77,8 @@ void plan_count_entries(engine *e, block_shape *shape)
             shape->step_entries += (double)(stride * m.tail->weight);
         }
         if (m.tail && m.tail->length)
-            shape->coefficients += (double)(stride * m.tail->weight) * reducible_share(p, m, i / stride);
+            shape->coefficients +=
+                (double)(stride * m.tail->weight) * reducible_share(p, m, i / stride);
     }
 }
 
@@ -85,8 +86,8 @@ void plan_subtract_differences(engine *e, const matrix *rows, size_t length, boo
 {
     for (size_t i = 0; i < e->plan->differences.count; i++) {
         difference d = e->plan->differences.at[i];
-        row_submul(&e->multiplier, matrix_row(rows, reversed ? d.subtrahend : d.target), e->field->one,
-                   matrix_row(rows, reversed ? d.target : d.subtrahend), length);
+        row_submul(&e->multiplier, matrix_row(rows, reversed ? d.subtrahend : d.target),
+                   e->field->one, matrix_row(rows, reversed ? d.target : d.subtrahend), length);
     }
 }
 

@@ -78,7 +78,8 @@ static void fetch_row(const placed_rows *m, const target *r)
     if (!r->tail.tail)
         return;
     const char *map = (const char *)group_nodes(m->plan, r->tail.group);
-    for (size_t at = 0; at < FETCHED_BYTES && at < 4 * (size_t)r->tail.tail->length; at += CACHE_LINE) {
+    for (size_t at = 0; at < FETCHED_BYTES && at < 4 * (size_t)r->tail.tail->length;
+         at += CACHE_LINE) {
         __builtin_prefetch(map + at);
         __builtin_prefetch(r->tail.tail->entries + at);
     }

@@ -86,7 +86,8 @@ static void visit_new_nodes(engine *e)
         } else {
             note_if_late(e, n->term);
         }
-        run_spend(e->run, (uint64_t)COST_PLAN_NODE + (uint64_t)COST_PLAN_NODE_VARIABLE * e->table->variables);
+        run_spend(e->run, (uint64_t)COST_PLAN_NODE +
+                              (uint64_t)COST_PLAN_NODE_VARIABLE * e->table->variables);
     }
 }
 
@@ -133,9 +134,11 @@ static size_t take_wave(engine *e)
 {
     plan *p = e->plan;
     size_t positions = p->wave.count = 0;
-    while (positions < WAVE_POSITIONS && (p->visited_targets < p->targets.count || p->visited_steps < p->steps.count)) {
-        multiple m = p->visited_targets < p->targets.count ? p->targets.at[p->visited_targets++].tail
-                                                           : p->steps.at[p->visited_steps++].source;
+    while (positions < WAVE_POSITIONS &&
+           (p->visited_targets < p->targets.count || p->visited_steps < p->steps.count)) {
+        multiple m = p->visited_targets < p->targets.count
+                         ? p->targets.at[p->visited_targets++].tail
+                         : p->steps.at[p->visited_steps++].source;
         if (!m.tail)
             continue;
         p->entries += m.tail->weight;
@@ -156,7 +159,8 @@ static void add_missing_nodes(engine *e)
     for (const wave_member *m = p->wave.at; m < p->wave.at + p->wave.count; m++) {
         const group *g = &p->groups.at[m->multiple.group];
         for (const uint32_t *at = p->missing.at + m->first, *end = at + m->missing; at < end; at++)
-            g->nodes[*at] = visit_term(e, terms_mul(e->table, g->multiplier, g->layout->terms[*at]));
+            g->nodes[*at] =
+                visit_term(e, terms_mul(e->table, g->multiplier, g->layout->terms[*at]));
     }
 }
 

@@ -10,7 +10,8 @@ void visit_add_target(engine *e, term multiplier, term lead, row *tail);
 const step *visit_step(engine *e, term t);
 /* Adds all that the targets and steps so far need. */
 void visit_all(engine *e);
-/* Does that once there are enough new targets, and then tells whether the plan should take no more. */
+/* Does that once there are enough new targets, and then tells whether the plan should take no more.
+ */
 bool visit_finds_full(engine *e);
 
 #endif

@@ -215,8 +215,9 @@ static bool try_reducing(engine *e, sparse_space *s, reduction job)
     LIST_RESERVE(e->pool, s->multiplier, sum->packing->words);
     if (!reducers_update(e, &s->index))
         return false;
-    s->unchanged = is_irreducible(e, s, job) ? job.first->packed : NULL;
-    if (s->unchanged)
+    bool needs_no_step = is_irreducible(e, s, job);
+    s->unchanged = needs_no_step ? job.first->packed : NULL;
+    if (needs_no_step)
         return !sum->overflowed;
     if (!load(e, s, job))
         return false;

@@ -48,7 +48,8 @@ bool submul_by_bit_blocks(const micro_kernels *k, const block_product *p, char *
     if (nonzeros * SCALARS_PER_NONZERO < 8 * count * p->rows)
         return false;
 
-    bit_block block = {p, (const uint8_t *)scratch, stride, steps, count, p->begin, scratch + FACTOR_BYTES};
+    bit_block block = {p,        (const uint8_t *)scratch, stride, steps, count,
+                       p->begin, scratch + FACTOR_BYTES};
     for (; block.count && block.column < p->end; block.column += k->bit_strip_width) {
         size_t kept = 0;
         for (size_t s = 0; s < block.count; s++) {

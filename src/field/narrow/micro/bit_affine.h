@@ -46,7 +46,8 @@ INLINE void multiply_bands(const bit_block *block, size_t first, size_t bands)
         UNROLLED (band, bands)
             a[band] = vec_repeat64(row_word(factors + band * block->stride, block->steps[s].group));
         UNROLLED (i, 8 * bands) {
-            sums[i % bands][i / bands] ^= V(gf2p8affine_epi64_epi8)(a[i % bands], matrices[i / bands], 0);
+            sums[i % bands][i / bands] ^=
+                V(gf2p8affine_epi64_epi8)(a[i % bands], matrices[i / bands], 0);
             PIN(sums[i % bands][i / bands]);
         }
     }

@@ -12,7 +12,8 @@
  *   x_finish                  c - sum, reduced
  * With SCHEME_FOLDS, x_fold makes room in a sum after each run of steps (see bounds.h). With
  * SCHEME_TILES, it also has x_tile_rows and x_tile_vectors, whose sums must fit the registers, and
- * x_tile_cost (see micro_kernels.h). SCHEME_BITS adds bit blocks. The result is the table x_kernels. */
+ * x_tile_cost (see micro_kernels.h). SCHEME_BITS adds bit blocks. The result is the table
+ * x_kernels. */
 
 #include "field/copy.h"
 #include "field/narrow/driver/product.h"

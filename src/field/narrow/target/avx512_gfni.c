@@ -10,8 +10,9 @@
 #include "field/narrow/scheme/affine.h"
 #include "field/narrow/scheme/bits.h"
 
-const kernel_set avx512_gfni_kernels = {
-    "avx512+gfni",
-    CPU_AVX512_GFNI,
-    {[KIND_BITS] = &bits_kernels, [KIND_NIBBLES] = &affine_kernels, [KIND_OCTETS] = &affine_kernels}};
+const kernel_set avx512_gfni_kernels = {"avx512+gfni",
+                                        CPU_AVX512_GFNI,
+                                        {[KIND_BITS] = &bits_kernels,
+                                         [KIND_NIBBLES] = &affine_kernels,
+                                         [KIND_OCTETS] = &affine_kernels}};
 #endif

@@ -1,6 +1,7 @@
 /* The operations that vector.h lists, for AVX2 and AVX-512. A target defines VECTOR_BYTES and
- * TARGET_NEEDS first, TARGET_HAS_QUADS if it has VNNI, and TARGET_HAS_AFFINE if it has GFNI. The schemes use only operations that
- * work on each 16 bytes alike, so they are the same at both widths.
+ * TARGET_NEEDS first, TARGET_HAS_QUADS if it has VNNI, and TARGET_HAS_AFFINE if it has GFNI. The
+ * schemes use only operations that work on each 16 bytes alike, so they are the same at both
+ * widths.
  *
  * x86 adds the products of neighbouring lanes, so the rows of a pair are interleaved. */
 #ifndef M5GB_FIELD_NARROW_TARGET_X86_H
