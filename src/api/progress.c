@@ -27,7 +27,7 @@ const char *m5gb_counter_name(size_t counter)
         [M5GB_SIGNATURE_DROPS] = "signature_drops",
         [M5GB_SETTLED_PAIRS] = "settled_pairs",
         [M5GB_REDUCER_CHANGES] = "reducer_changes",
-        "shared_microseconds",
+        [M5GB_SHARED_MICROSECONDS] = "shared_microseconds",
     };
     return counter < sizeof names / sizeof *names ? names[counter] : NULL;
 }

@@ -157,8 +157,8 @@ static void update_from(engine *e, uint32_t first)
 
 typedef struct {
     LIST(uint32_t) due;
-    masked_list
-        past; /* by increasing number, those that were minimal before the first that is due */
+    /* By increasing number, the elements that were minimal before the first that is due. */
+    masked_list past;
 } deferred_elements;
 
 static lcm_query past_partners(const void *context, size_t i, masked *room)

@@ -83,15 +83,12 @@ uint32_t *plan_sorted_steps(engine *e, pool *p, size_t *count);
 /* All but the last three members, which plan_count_entries() adds. */
 static inline block_shape plan_shape(const plan *p)
 {
-    return (block_shape){p->targets.count,
-                         p->nodes.count,
-                         p->steps.count,
-                         p->distant_steps,
-                         p->entries,
-                         p->combinations,
-                         0,
-                         0,
-                         0};
+    return (block_shape){.targets = p->targets.count,
+                         .nodes = p->nodes.count,
+                         .steps = p->steps.count,
+                         .distant_steps = p->distant_steps,
+                         .entries = p->entries,
+                         .combinations = p->combinations};
 }
 void plan_count_entries(engine *e, block_shape *shape);
 

@@ -57,10 +57,14 @@ void source_choose(engine *e, step *s, term t)
     term multiplier = terms_div(e->table, t, g->lead);
     s->reductor.origin = id;
     s->reductor.largest = g->signature;
-    if (e->regular_only && g->tail->length == 1)
-        s->reductor.largest = signature_times(e->table, multiplier, g->signature);
-    s->has_signature = g->tail->length == 1;
-    row *leap = g->tail->length == 1 ? binomial_leap(e, g, t) : NULL;
+    row *leap = NULL;
+    if (g->tail->length == 1) {
+        /* A leap's group has the multiplier 1, so its signature cannot be formed later. */
+        if (e->regular_only)
+            s->reductor.largest = signature_times(e->table, multiplier, g->signature);
+        s->has_signature = true;
+        leap = binomial_leap(e, g, t);
+    }
     source_set(e, &s->source, leap ? TERM_ONE : multiplier, leap ? leap : g->tail);
     row_release(e->pool, leap);
     e->plan->distant_steps += e->table->total_degree[multiplier] > 1;
