@@ -17,6 +17,12 @@ static inline size_t divide_up(size_t a, size_t b)
     return (a + b - 1) / b;
 }
 
+/* The size of the next piece, if what is left is cut into equal pieces of at most `most`. */
+static inline size_t piece_of(size_t left, size_t most)
+{
+    return left <= most ? left : divide_up(left, divide_up(left, most));
+}
+
 /* The first address from `start` on at which a cache line begins. */
 static inline char *line_aligned(void *start)
 {

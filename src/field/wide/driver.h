@@ -15,6 +15,7 @@
 #define PRAGMA(text) _Pragma(#text)
 #define UNROLLED(times) PRAGMA(GCC unroll times)
 #endif
+#define EACH(i, count) UNROLLED(20) for (size_t i = 0; (i) < (count); (i)++)
 
 _Static_assert(GMP_NUMB_BITS == 64, "limbs must be 64-bit words");
 

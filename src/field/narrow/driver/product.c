@@ -111,12 +111,6 @@ static void submul_piece(const micro_kernels *k, const field *f, const block_pro
         submul_by_lines(&lined);
 }
 
-/* The size of the next piece, if what is left is cut into equal pieces of at most `most`. */
-static size_t piece_of(size_t left, size_t most)
-{
-    return left <= most ? left : divide_up(left, divide_up(left, most));
-}
-
 void narrow_submul(const micro_kernels *k, const field *f, const block_product *product,
                    void *scratch)
 {

@@ -14,7 +14,6 @@
 #define LIMB_MASK ((UINT64_C(1) << LIMB_BITS) - 1)
 #define MOST_WORDS 6
 #define MOST_LIMBS 8
-#define EACH(i, count) UNROLLED(20) for (size_t i = 0; (i) < (count); (i)++)
 
 typedef uint64_t lanes __attribute__((vector_size(8 * LANES)));
 typedef int64_t signed_lanes __attribute__((vector_size(8 * LANES)));

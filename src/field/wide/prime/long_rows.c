@@ -4,9 +4,8 @@
 #include "field/wide/prime/montgomery.h"
 #include "field/wide/prime/residue_product.h"
 
-/* The kernel's `cost` for each product of two words, and for each modulus of a residue system. */
+/* The kernel's `cost` for each product of two words. */
 #define WORD_PRODUCT_COST 800
-#define MODULUS_COST 100
 
 SPECIALISED void combine_words(const field *f, uint64_t *c, const multiple *multiples, size_t count,
                                size_t begin, size_t end, size_t n)
@@ -47,12 +46,8 @@ field_kernel long_prime_kernel(const field *f, m5gb_kernel level)
 {
     field_kernel kernel = scalar_kernel((unsigned)(WORD_PRODUCT_COST * f->words * f->words));
 #if CPU_X86
-    const residue_system *residues = ((const montgomery *)f->data)->residues;
-    if (level != M5GB_KERNEL_GENERIC && residues) {
-        kernel.submul = submul_avx2;
-        kernel.scratch_bytes = residue_scratch_bytes(residues);
-        kernel.cost = (unsigned)(MODULUS_COST * residues->count);
-    }
+    if (level != M5GB_KERNEL_GENERIC && ((const montgomery *)f->data)->residues)
+        return residue_kernel(f, kernel, submul_avx2);
 #endif
     (void)level;
     return kernel;

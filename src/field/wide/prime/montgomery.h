@@ -8,7 +8,7 @@
 
 /* The `data` of the field. */
 typedef struct {
-    const residue_system *residues; /* NULL if the prime is too short or too long for one */
+    const residue_system *residues; /* may be NULL */
     uint64_t negative_inverse;      /* -1 / p modulo 2^64 */
     uint64_t powers[];              /* R, R^2 and R^3 modulo p */
 } montgomery;

@@ -104,6 +104,5 @@ void prime_complete(pool *p, field *f)
     f->granule = f->words == 1 ? WORD_PRIME_GRANULE : 1 + f->words % 2;
     f->one = form->powers;
     f->data = form;
-    form->residues =
-        f->words > 1 && f->words <= RESIDUE_MAX_WORDS ? residue_system_new(p, f) : NULL;
+    form->residues = residue_system_new(p, f);
 }

@@ -1,5 +1,5 @@
-/* Each lane of a vector works modulo another m_k. The factors of a slab are converted to residues
- * once, and then its entries a few columns at a time. */
+/* A block is some rows of `a`, with up to RESIDUE_MAX_TERMS rows of b, its "terms". Its factors are
+ * converted once, and its entries a strip of columns at a time. A step takes two terms. */
 #include "field/wide/prime/residue_product.h"
 
 #include "base/cpu.h"
@@ -7,260 +7,314 @@
 #include "field/wide/prime/montgomery.h"
 
 #if CPU_X86
-#include <immintrin.h>
-#include <string.h>
+#include "field/wide/prime/residue_lanes.h"
 
-#define VECTORISED __attribute__((target("avx2,fma,bmi2")))
-#define LANES 4
-#define GROUP_VECTORS (RESIDUE_GROUP / LANES)
+#define MOST_STEPS (RESIDUE_MAX_TERMS / 2)
+/* The sums of a panel take 12 of the 16 registers. The panels of a band take turns at the entries
+ * for one modulus, while those are in the first-level cache. */
+#define PANEL_ROWS ((size_t)6)
+#define BAND_ROWS (3 * PANEL_ROWS)
+/* Many rows share the cost of converting b, but their factors should stay in a cache. */
+#define MOST_BANDS 12
+#define MOST_FACTOR_BYTES ((size_t)4 << 20)
 
-/* The sums for a band of 4 rows and a strip of 3 columns take 12 of the 16 registers. */
-#define BAND 4
-#define STRIP 3
-/* The rows of `a` whose converted factors the scratch space holds. More rows are taken PART_ROWS at
- * a time, so that the last part still has enough to pay for converting b. */
-#define MAX_ROWS 48
-#define PART_ROWS 32
-/* So many columns make converting the factors a small part of the work. */
-#define SLAB_WIDTH 384
+/* The kernel's `cost` for each modulus. */
+#define MODULUS_COST 22
+/* Fewer rows never pay for converting b. */
+#define LEAST_ROWS 3
 
-/* Costs for each word of the prime, in units of one multiply-add on all moduli: converting a scalar
- * to residues, and one product without them. Converting back costs two conversions, and a reduction
- * without residues costs two products. */
-#define CONVERSION_COST 5
-#define DIRECT_PRODUCT_COST 3
+typedef struct {
+    const uint64_t *row;
+    uint32_t j, end;
+} block_term;
 
-/* Adding 2^OFFSET_BITS * p makes any sum of RESIDUE_MAX_COUNT residues times scalars positive. */
-#define OFFSET_BITS 30
-
-__extension__ typedef __int128 signed_double_word;
+typedef struct {
+    size_t first, end;
+} step_range;
 
 typedef struct {
     const field *field;
     const residue_system *system;
-    size_t inner;
-    float *factors;                 /* [band][vector][inner][BAND][LANES] */
-    double *entries;                /* [vector][inner][STRIP][LANES] */
-    size_t used;                    /* the rows of the slab that are not zero in the strip */
-    uint32_t places[MAX_MULTIPLES]; /* their places in the slab */
-} packing;
+    block_product product;
+    block_term terms[RESIDUE_MAX_TERMS]; /* by decreasing end */
+    size_t count;
+    size_t nonzeros; /* among the factors */
+    /* Outside of these steps, the factors of a panel are zero. */
+    step_range panels[MOST_BANDS * BAND_ROWS / PANEL_ROWS];
 
-size_t residue_scratch_bytes(const residue_system *system)
+    size_t factor_strips;    /* in a row of factors */
+    strip_residues *factors; /* [band][modulus][row][strip of steps] */
+    strip_residues *entries; /* [modulus][step] */
+    strip_sums *sums;        /* [row of the band][modulus] */
+} block;
+
+/* The strides between moduli are odd, so that they spread over the sets of a cache. */
+#define ENTRY_STRIDE (MOST_STEPS + 1)
+
+static size_t factor_stride(size_t factor_strips)
 {
-    return CACHE_LINE +
-           MAX_MULTIPLES * system->count * (MAX_ROWS * sizeof(float) + STRIP * sizeof(double));
+    return BAND_ROWS * factor_strips + 1;
 }
 
-/* Multiplies a row by RESIDUE_GROUP columns of a table whose rows are `width` apart. */
-VECTORISED SPECIALISED void times_table(__m256d *sums, const double *row, size_t length,
-                                        const double *table, size_t width)
+static size_t sum_stride(const residue_system *s)
 {
-    UNROLLED(3)
-    for (size_t v = 0; v < GROUP_VECTORS; v++)
-        sums[v] = _mm256_setzero_pd();
-    UNROLLED(12)
-    for (size_t t = 0; t < length; t++) {
-        UNROLLED(3)
-        for (size_t v = 0; v < GROUP_VECTORS; v++)
-            sums[v] = _mm256_fmadd_pd(_mm256_set1_pd(row[t]),
-                                      _mm256_loadu_pd(table + t * width + v * LANES), sums[v]);
-    }
+    return s->count + 1;
 }
 
-VECTORISED SPECIALISED __m256d nearest(__m256d x)
+static size_t band_bytes(const residue_system *s)
 {
-    return _mm256_round_pd(x, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+    return s->count * factor_stride(MOST_STEPS / RESIDUE_STRIP) * sizeof(strip_residues);
 }
 
-VECTORISED SPECIALISED __m256d reduced(const residue_system *s, __m256d x, size_t first)
+static size_t most_bands(const residue_system *s)
 {
-    __m256d quotient = nearest(x * _mm256_loadu_pd(s->inverses + first));
-    return _mm256_fnmadd_pd(quotient, _mm256_loadu_pd(s->moduli + first), x);
+    return smaller(MOST_BANDS, MOST_FACTOR_BYTES / band_bytes(s));
 }
 
-/* Converts a scalar of n words, as a factor or as an entry: the other output is NULL. The vectors
- * of residues are written `stride` numbers apart. */
-VECTORISED SPECIALISED void to_residues(const residue_system *s, float *factor, double *entry,
-                                        size_t stride, const uint64_t *words, size_t n)
+static strip_residues *factors_of(const block *b, size_t row)
 {
-    double digits[RESIDUE_MAX_COUNT / 2];
-    UNROLLED(12)
-    for (size_t t = 0; t < digit_count(n); t++)
-        digits[t] = digit_at(words, n, t);
-    for (size_t first = 0; first < s->count; first += RESIDUE_GROUP) {
-        __m256d sums[GROUP_VECTORS];
-        times_table(sums, digits, digit_count(n), (factor ? s->from_factor : s->from_entry) + first,
-                    s->count);
-        UNROLLED(3)
-        for (size_t v = 0; v < GROUP_VECTORS; v++) {
-            __m256d residues = reduced(s, sums[v], first + v * LANES);
-            size_t at = (first / LANES + v) * stride;
-            if (factor)
-                _mm_store_ps(factor + at, _mm256_cvtpd_ps(residues));
-            else
-                _mm256_store_pd(entry + at, residues);
-        }
-    }
+    return b->factors + row / BAND_ROWS * b->system->count * factor_stride(b->factor_strips) +
+           row % BAND_ROWS * b->factor_strips;
 }
 
-/* Subtracts from c the number with the residues y_k. By the Chinese remainder theorem it is the sum
- * of y_k * M / m_k, less M times `wraps`, the integer nearest to the sum of y_k / m_k. */
-VECTORISED SPECIALISED void subtract_residues(const packing *pack, uint64_t *c,
-                                              const double *residues, size_t n)
+static void copy_words(uint64_t *to, const uint64_t *from, size_t count)
 {
-    const field *f = pack->field;
-    const residue_system *s = pack->system;
-    double digits[RESIDUE_MAX_COUNT / 2];
-    for (size_t first = 0; first <= digit_count(n); first += RESIDUE_GROUP) {
-        __m256d sums[GROUP_VECTORS];
-        times_table(sums, residues, s->count, s->to_digits + first, s->return_width);
-        UNROLLED(3)
-        for (size_t v = 0; v < GROUP_VECTORS; v++)
-            _mm256_storeu_pd(digits + first + v * LANES, nearest(sums[v]));
-    }
-    int64_t wraps = (int64_t)digits[digit_count(n)];
-    mp_limb_t value[RESIDUE_MAX_WORDS + 1];
-    value[0] = 0;
-    signed_double_word carry = 0;
-    UNROLLED(12)
-    for (size_t t = 0; t < digit_count(n); t++) {
-        int64_t digit =
-            (int64_t)digits[t] - wraps * s->product_digits[t] + (s->prime_digits[t] << OFFSET_BITS);
-        size_t shift = t * DIGIT_BITS % 64;
-        carry += digit * ((signed_double_word)1 << shift);
-        if (shift + DIGIT_BITS >= 64) {
-            value[t * DIGIT_BITS / 64] = (mp_limb_t)carry;
-            carry >>= 64;
-        }
-    }
-    /* One step of Montgomery's reduction leaves less than 2p. */
-    mp_srcptr p = (mp_srcptr)f->characteristic;
-    uint64_t quotient = value[0] * ((const montgomery *)f->data)->negative_inverse;
-    carry += mpn_addmul_1(value, p, (mp_size_t)n, quotient);
-    value[n] = (mp_limb_t)carry;
-    if (carry >> 64 || mpn_cmp(value + 1, p, (mp_size_t)n) >= 0)
-        mpn_sub_n(value + 1, value + 1, p, (mp_size_t)n);
-    prime_subtract(f, c, c, value + 1);
+    if (count == 1)
+        *to = *from;
+    else
+        memcpy(to, from, count * sizeof *to);
 }
 
-typedef double strip_sums[BAND][STRIP][RESIDUE_MAX_COUNT];
-
-VECTORISED static void multiply_band(const packing *pack, strip_sums result, size_t band)
+/* Converts the factors of one row for a strip of steps, and widens the range of its panel. */
+static void convert_factors(block *b, size_t row, size_t strip)
 {
-    size_t vectors = pack->system->count / LANES;
-    for (size_t v = 0; v < vectors; v++) {
-        const float *factors = pack->factors + (band * vectors + v) * pack->inner * BAND * LANES;
-        const double *entries = pack->entries + v * pack->inner * STRIP * LANES;
-        __m256d sums[BAND][STRIP] = {0};
-        for (size_t k = 0; k < pack->used; k++, entries += STRIP * LANES) {
-            const float *column = factors + pack->places[k] * BAND * LANES;
-            UNROLLED(4)
-            for (size_t i = 0; i < BAND; i++) {
-                __m256d factor = _mm256_cvtps_pd(_mm_load_ps(column + i * LANES));
-                UNROLLED(3)
-                for (size_t s = 0; s < STRIP; s++)
-                    sums[i][s] =
-                        _mm256_fmadd_pd(factor, _mm256_load_pd(entries + s * LANES), sums[i][s]);
-            }
-        }
-        UNROLLED(12)
-        for (size_t k = 0; k < BAND * STRIP; k++)
-            _mm256_storeu_pd(result[k / STRIP][k % STRIP] + v * LANES,
-                             reduced(pack->system, sums[k / STRIP][k % STRIP], v * LANES));
-    }
-}
-
-VECTORISED SPECIALISED void pack_factors(packing *pack, const block_product *product,
-                                         const slab *rows, size_t n)
-{
-    size_t band_size = pack->system->count * rows->count * BAND;
-    pack->inner = rows->count;
-    memset(pack->factors, 0, (product->rows + BAND - 1) / BAND * band_size * sizeof(float));
-    for (size_t i = 0; i < product->rows; i++) {
-        for (size_t k = 0; k < rows->count; k++) {
-            const uint64_t *factor = factor_at(pack->field, product, i, rows->at[k].j);
-            float *place = pack->factors + i / BAND * band_size + (k * BAND + i % BAND) * LANES;
-            if (!words_are_zero(factor, n))
-                to_residues(pack->system, place, NULL, rows->count * BAND * LANES, factor, n);
-        }
-    }
-}
-
-VECTORISED SPECIALISED void pack_entries(packing *pack, const block_product *product,
-                                         const slab *rows, size_t column, size_t n)
-{
-    size_t stride = rows->count * STRIP * LANES;
-    pack->used = 0;
-    for (size_t k = 0; k < rows->count && rows->at[k].end > column; k++) {
-        const uint64_t *entries = (const uint64_t *)product->b[rows->at[k].j] + column * n;
-        size_t width = rows->at[k].end - column < STRIP ? rows->at[k].end - column : STRIP;
-        if (words_are_zero(entries, width * n))
+    size_t n = b->field->words, first = 2 * RESIDUE_STRIP * strip;
+    size_t end = row < b->product.rows ? smaller(first + 2 * RESIDUE_STRIP, b->count) : first;
+    uint64_t scalars[2][RESIDUE_STRIP * RESIDUE_MAX_WORDS];
+    EACH (half, 2)
+        memset(scalars[half], 0, RESIDUE_STRIP * b->field->size);
+    step_range *used = &b->panels[row / PANEL_ROWS];
+    for (size_t t = first; t < end; t++) {
+        const uint64_t *factor = factor_at(b->field, &b->product, row, b->terms[t].j);
+        if (words_are_zero(factor, n))
             continue;
-        for (size_t s = 0; s < STRIP; s++) {
-            static const uint64_t zero[RESIDUE_MAX_WORDS];
-            to_residues(pack->system, NULL, pack->entries + (pack->used * STRIP + s) * LANES,
-                        stride, s < width ? entries + s * n : zero, n);
+        copy_words(scalars[t % 2] + (t - first) / 2 * n, factor, n);
+        used->first = smaller(used->first, t / 2);
+        used->end = t / 2 < used->end ? used->end : t / 2 + 1;
+    }
+    strip_to_residues(b->field, &b->system->factors, factors_of(b, row) + strip,
+                      factor_stride(b->factor_strips),
+                      (const uint64_t *[]){scalars[0], scalars[1]});
+}
+
+/* Converts the entries of the terms that reach this strip, and returns the number of steps. That is
+ * 0 if all are zero. */
+static size_t convert_entries(const block *b, size_t column)
+{
+    size_t n = b->field->words, steps = 0;
+    bool any = false;
+    for (; 2 * steps < b->count && b->terms[2 * steps].end > column; steps++) {
+        uint64_t padded[2][RESIDUE_STRIP * RESIDUE_MAX_WORDS];
+        const uint64_t *rows[2];
+        bool zero = true;
+        EACH (half, 2) {
+            const block_term *term = &b->terms[2 * steps + half];
+            size_t width =
+                2 * steps + half < b->count && term->end > column ? term->end - column : 0;
+            rows[half] = width >= RESIDUE_STRIP
+                             ? term->row + column * n
+                             : memset(padded[half], 0, RESIDUE_STRIP * b->field->size);
+            if (width && width < RESIDUE_STRIP)
+                copy_words(padded[half], term->row + column * n, width * n);
+            zero = zero && words_are_zero(rows[half], RESIDUE_STRIP * n);
         }
-        pack->places[pack->used++] = (uint32_t)k;
+        any |= !zero;
+        if (!zero)
+            strip_to_residues(b->field, &b->system->entries, b->entries + steps, ENTRY_STRIDE,
+                              rows);
+        for (size_t k = 0; zero && k < b->system->count; k++)
+            b->entries[k * ENTRY_STRIDE + steps] = (strip_residues){0};
+    }
+    return any ? steps : 0;
+}
+
+/* The rows of b lie anywhere, so the processor would not fetch their next strip by itself. */
+static void fetch_entries(const block *b, size_t column, size_t first, size_t end)
+{
+    size_t bytes = RESIDUE_STRIP * b->field->size;
+    for (size_t t = first; t < end && b->terms[t].end > column; t++)
+        for (size_t at = 0; at < bytes; at += CACHE_LINE)
+            __builtin_prefetch((const char *)(b->terms[t].row + column * b->field->words) + at, 0,
+                               2);
+}
+
+VECTORISED static void multiply_panel(strip_sums *result, size_t result_stride,
+                                      const short_pair *factors, size_t stride,
+                                      const strip_residues *entries, size_t steps)
+{
+    __m256i sums[PANEL_ROWS][STRIP_VECTORS] = {0};
+    for (const strip_residues *last = entries + steps; entries < last; entries++, factors++)
+        EACH (i, PANEL_ROWS)
+            EACH (v, STRIP_VECTORS)
+                add_products(&sums[i][v], repeated(factors + i * stride),
+                             ((const __m256i *)entries)[v]);
+    EACH (i, PANEL_ROWS)
+        EACH (v, STRIP_VECTORS)
+            ((__m256i *)(result + i * result_stride))[v] = sums[i][v];
+}
+
+static void subtract_sums(const block *b, size_t row, size_t column)
+{
+    size_t n = b->field->words, width = b->product.end - column;
+    uint64_t *c = (uint64_t *)b->product.c[row] + column * n;
+    const strip_sums *sums = b->sums + row % BAND_ROWS * sum_stride(b->system);
+    if (width >= RESIDUE_STRIP) {
+        strip_subtract_sums(b->field, c, sums);
+        return;
+    }
+    uint64_t padded[RESIDUE_STRIP * RESIDUE_MAX_WORDS];
+    memset(padded, 0, RESIDUE_STRIP * b->field->size);
+    copy_words(padded, c, width * n);
+    strip_subtract_sums(b->field, padded, sums);
+    copy_words(c, padded, width * n);
+}
+
+static void subtract_band(const block *b, size_t first, size_t column, size_t steps)
+{
+    size_t end = smaller(first + BAND_ROWS, b->product.rows), stride = sum_stride(b->system);
+    for (size_t row = first; row < end; row++)
+        for (size_t at = 0; at < RESIDUE_STRIP * b->field->size; at += CACHE_LINE)
+            __builtin_prefetch((char *)b->product.c[row] + column * b->field->size + at, 1, 2);
+    const strip_residues *factors = factors_of(b, first);
+    for (size_t k = 0; k < b->system->count; k++, factors += factor_stride(b->factor_strips)) {
+        for (size_t i = 0; first + i < end; i += PANEL_ROWS) {
+            step_range used = b->panels[(first + i) / PANEL_ROWS];
+            if (used.first < steps)
+                multiply_panel(b->sums + i * stride + k, stride,
+                               (const short_pair *)(factors + i * b->factor_strips) + used.first,
+                               b->factor_strips * RESIDUE_STRIP,
+                               b->entries + k * ENTRY_STRIDE + used.first,
+                               smaller(used.end, steps) - used.first);
+        }
+    }
+    for (size_t row = first; row < end; row++)
+        if (b->panels[row / PANEL_ROWS].first < steps)
+            subtract_sums(b, row, column);
+}
+
+static void subtract_block(block *b)
+{
+    size_t rows = b->product.rows, bands = divide_up(rows, BAND_ROWS);
+    b->factor_strips = divide_up(b->count, 2 * RESIDUE_STRIP);
+    for (size_t row = 0; row < divide_up(rows, PANEL_ROWS) * PANEL_ROWS; row++) {
+        if (row % PANEL_ROWS == 0)
+            b->panels[row / PANEL_ROWS] = (step_range){MOST_STEPS, 0};
+        for (size_t strip = 0; strip < b->factor_strips; strip++)
+            convert_factors(b, row, strip);
+    }
+    for (size_t row = 0; row < smaller(rows, BAND_ROWS); row++)
+        b->sums[row * sum_stride(b->system) + b->system->count] = (strip_sums){0};
+    for (size_t column = b->product.begin; column < b->terms[0].end; column += RESIDUE_STRIP) {
+        size_t steps = convert_entries(b, column);
+        for (size_t band = 0; steps && band < bands; band++) {
+            fetch_entries(b, column + RESIDUE_STRIP, b->count * band / bands,
+                          b->count * (band + 1) / bands);
+            subtract_band(b, band * BAND_ROWS, column, steps);
+        }
     }
 }
 
-VECTORISED SPECIALISED void subtract_slab(packing *pack, const block_product *product,
-                                          const slab *rows, size_t n)
+/* Makes the block's terms the last rows of b that matter, at most `most` of them, and returns the
+ * number of rows before those. Lengths mostly increase, so going backwards leaves little to sort.
+ */
+static size_t take_terms(block *b, size_t most)
 {
-    pack_factors(pack, product, rows, n);
-    size_t end = rows->at[0].end;
-    strip_sums sums = {0};
-    for (size_t column = rows->begin; column < end; column += STRIP) {
-        pack_entries(pack, product, rows, column, n);
-        for (size_t first = 0; pack->used > 0 && first < product->rows; first += BAND) {
-            multiply_band(pack, sums, first / BAND);
-            for (size_t i = 0; i < BAND && first + i < product->rows; i++)
-                for (size_t s = 0; s < STRIP && column + s < end; s++)
-                    subtract_residues(pack, (uint64_t *)product->c[first + i] + (column + s) * n,
-                                      sums[i][s], n);
-        }
+    const block_product *p = &b->product;
+    size_t j = p->inner;
+    b->count = b->nonzeros = 0;
+    while (j > 0 && b->count < most) {
+        size_t end = smaller(p->b_length[--j], p->end), nonzeros = 0;
+        for (size_t i = 0; end > p->begin && i < p->rows; i++)
+            nonzeros += !words_are_zero(factor_at(b->field, p, i, j), b->field->words);
+        if (!nonzeros)
+            continue;
+        size_t place = b->count++;
+        for (; place > 0 && b->terms[place - 1].end < end; place--)
+            b->terms[place] = b->terms[place - 1];
+        b->terms[place] = (block_term){p->b[j], (uint32_t)j, (uint32_t)end};
+        b->nonzeros += nonzeros;
+    }
+    return j;
+}
+
+/* Compares rough costs, in units of one multiply-add on all moduli. */
+static bool residues_pay(const block *b)
+{
+    if (!b->count)
+        return false;
+    size_t n = b->field->words, rows = b->product.rows, begin = b->product.begin;
+    size_t conversion = 5 * n + 12, reduction = 6 * n + 24, direct_product = 4 * n - 1;
+    size_t entries = 0, width = b->terms[0].end - begin;
+    for (size_t t = 0; t < b->count; t++)
+        entries += b->terms[t].end - begin;
+    size_t padded_rows = divide_up(rows, PANEL_ROWS) * PANEL_ROWS;
+    size_t by_residues = (entries + b->count * RESIDUE_STRIP / 2) * (padded_rows + conversion) +
+                         padded_rows * (b->count + RESIDUE_STRIP) * conversion +
+                         rows * (width + RESIDUE_STRIP / 2) * reduction;
+    return by_residues < entries * b->nonzeros / b->count * direct_product +
+                             smaller(b->nonzeros, rows) * width * reduction;
+}
+
+static void subtract_rows(block *b, combiner *combine)
+{
+    const field *f = b->field;
+    for (block_product *p = &b->product; p->inner > 0;) {
+        size_t first = take_terms(b, piece_of(p->inner, RESIDUE_MAX_TERMS));
+        if (residues_pay(b))
+            subtract_block(b);
+        else if (b->count)
+            driver_submul(f,
+                          &(block_product){p->rows, p->inner - first, p->c,
+                                           factor_at(f, p, 0, first), p->a_stride, p->b + first,
+                                           p->b_length + first, p->begin, p->end},
+                          combine);
+        p->inner = first;
     }
 }
 
-/* Compares the rough costs of one column of the slab, with residues and without. */
-static bool residues_pay(const field *f, const block_product *product, const slab *rows)
+void residue_submul(const field *f, const block_product *product, void *scratch, combiner *combine)
 {
-    size_t factors = 0, width = rows->at[0].end - rows->begin;
-    for (size_t i = 0; i < product->rows; i++)
-        for (size_t k = 0; k < rows->count; k++)
-            factors += !words_are_zero(factor_at(f, product, i, rows->at[k].j), f->words);
-    size_t conversion = CONVERSION_COST * f->words,
-           padded_rows = (product->rows + BAND - 1) / BAND * BAND;
-    size_t by_residues = rows->count * (padded_rows + conversion) +
-                         conversion * (2 * product->rows + factors / width);
-    return by_residues <
-           DIRECT_PRODUCT_COST * f->words * (factors + 2 * smaller(factors, product->rows));
+    if (product->rows < LEAST_ROWS) {
+        driver_submul(f, product, combine);
+        return;
+    }
+    const residue_system *s = ((const montgomery *)f->data)->residues;
+    block b;
+    b.field = f;
+    b.system = s;
+    b.sums = (strip_sums *)line_aligned(scratch);
+    b.entries = (strip_residues *)(b.sums + BAND_ROWS * sum_stride(s));
+    b.factors = b.entries + s->count * ENTRY_STRIDE;
+    for (size_t row = 0; row < product->rows; row += b.product.rows) {
+        size_t left = product->rows - row, most_panels = most_bands(s) * BAND_ROWS / PANEL_ROWS;
+        b.product = *product;
+        b.product.rows =
+            smaller(left, PANEL_ROWS * piece_of(divide_up(left, PANEL_ROWS), most_panels));
+        b.product.c += row;
+        b.product.a = factor_at(f, product, row, 0);
+        subtract_rows(&b, combine);
+    }
 }
 
-VECTORISED void residue_submul(const field *f, const block_product *product, void *scratch,
-                               combiner *combine)
+field_kernel residue_kernel(const field *f, field_kernel direct,
+                            void (*submul)(const field *, const block_product *, void *))
 {
-    packing pack;
-    pack.field = f;
-    pack.system = ((const montgomery *)f->data)->residues;
-    pack.entries = (double *)line_aligned(scratch);
-    pack.factors = (float *)(pack.entries + MAX_MULTIPLES * STRIP * pack.system->count);
-    block_product part = *product;
-    for (size_t left = product->rows; left > 0; left -= part.rows) {
-        part.rows = left <= MAX_ROWS ? left : PART_ROWS;
-        part.c = product->c + (product->rows - left);
-        part.a = factor_at(f, product, product->rows - left, 0);
-        slab rows;
-        slab_start(&rows, SLAB_WIDTH);
-        while (slab_next(&rows, f, &part)) {
-            if (!residues_pay(f, &part, &rows))
-                slab_subtract(f, &part, &rows, combine);
-            else if (f->words == 4)
-                subtract_slab(&pack, &part, &rows, 4);
-            else
-                subtract_slab(&pack, &part, &rows, f->words);
-        }
-    }
+    const residue_system *s = ((const montgomery *)f->data)->residues;
+    direct.submul = submul;
+    direct.scratch_bytes = CACHE_LINE + BAND_ROWS * sum_stride(s) * sizeof(strip_sums) +
+                           s->count * ENTRY_STRIDE * sizeof(strip_residues) +
+                           most_bands(s) * band_bytes(s);
+    direct.cost = (unsigned)(MODULUS_COST * s->count);
+    return direct;
 }
 #endif

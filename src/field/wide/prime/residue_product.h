@@ -4,8 +4,10 @@
 
 #include "field/wide/prime/residue_system.h"
 
-/* A field_kernel's submul. It leaves slabs that are too small or too sparse to `combine`. */
+/* A field_kernel's submul. It leaves blocks that are too small or too sparse to `combine`. */
 void residue_submul(const field *f, const block_product *product, void *scratch, combiner *combine);
-size_t residue_scratch_bytes(const residue_system *system);
+/* The kernel with another `submul`, which calls residue_submul. */
+field_kernel residue_kernel(const field *f, field_kernel direct,
+                            void (*submul)(const field *, const block_product *, void *));
 
 #endif

@@ -1,85 +1,160 @@
 #include "field/wide/prime/residue_system.h"
 
+#include "base/cpu.h"
+#include "field/sizes.h"
+
 #include <flint/ulong_extras.h>
 
-/* A centred residue then fits a float, and a sum of MAX_MULTIPLES products fits a double. */
-#define MODULUS_BITS 23
-/* The bits that M needs beyond p^2: seven as a sum has up to 2^7 products, two to keep the sum
- * below M / 4, and one as each modulus is a little less than 2^23. */
-#define SPARE_BITS 10
+#define DIGIT_BASE 65536
+#define FRACTION_ONE (1 << 2 * HALF_FRACTION_BITS)
 
-static size_t whole_groups(size_t count)
+typedef struct {
+    mp_limb_t words[2 * RESIDUE_MAX_WORDS + 2];
+    mp_size_t size;
+} long_number;
+
+static void multiply(long_number *x, mp_limb_t factor)
 {
-    return (count + RESIDUE_GROUP - 1) / RESIDUE_GROUP * RESIDUE_GROUP;
+    x->words[x->size] = mpn_mul_1(x->words, x->words, x->size, factor);
+    x->size += x->words[x->size] != 0;
 }
 
-static double centred(uint64_t residue, uint64_t modulus)
+/* FLINT's test may allocate a table, which a worker thread must not. */
+static uint32_t prime_below(uint32_t odd)
 {
-    return residue > modulus / 2 ? -(double)(modulus - residue) : (double)residue;
-}
-
-static void fill_forward_tables(residue_system *s, const uint64_t *moduli, size_t k)
-{
-    uint64_t m = moduli[k], cofactor = 1, power = 1;
-    for (size_t other = 0; other < s->count; other++)
-        if (other != k)
-            cofactor = cofactor * moduli[other] % m;
-    uint64_t inverse = n_invmod(cofactor, m);
-    s->moduli[k] = (double)m;
-    s->inverses[k] = 1 / (double)m;
-    for (size_t t = 0; t < s->digits; t++, power = (power << DIGIT_BITS) % m) {
-        s->from_entry[t * s->count + k] = centred(power, m);
-        s->from_factor[t * s->count + k] = centred(power * inverse % m, m);
+    for (uint32_t candidate = odd - 2;; candidate -= 2) {
+        uint32_t divisor = 3;
+        while (divisor * divisor <= candidate && candidate % divisor)
+            divisor += 2;
+        if (divisor * divisor > candidate)
+            return candidate;
     }
 }
 
-/* Computes 2^64 / R times all moduli but the one at `left_out`, modulo p. */
-static void scaled_product(const field *f, uint64_t *result, const uint64_t *moduli, size_t count,
-                           size_t left_out)
+/* A sum stays below two thirds of M, so that a rough fraction tells its wraps. */
+static size_t choose_moduli(const field *f, uint32_t *moduli, long_number *product)
 {
-    const uint64_t unit[RESIDUE_MAX_WORDS] = {1}, word[RESIDUE_MAX_WORDS] = {0, 1};
+    long_number bound = {.size = 2 * (mp_size_t)f->words};
+    mpn_sqr(bound.words, (mp_srcptr)f->characteristic, (mp_size_t)f->words);
+    multiply(&bound, RESIDUE_MAX_TERMS * 3 / 2);
+    *product = (long_number){{1}, 1};
+    size_t count = 0;
+    for (uint32_t m = LARGEST_MODULUS;; m = prime_below(m)) {
+        multiply(product, moduli[count++] = m);
+        if (mpn_cmp(product->words, bound.words, sizeof bound.words / sizeof *bound.words) > 0)
+            return count;
+    }
+}
+
+static int16_t centred(uint32_t residue, uint32_t modulus)
+{
+    return (int16_t)((int32_t)residue - (residue > modulus / 2 ? (int32_t)modulus : 0));
+}
+
+static void set_modulus(moduli_pair *pair, size_t half, uint32_t m)
+{
+    /* Each of Newton's steps doubles the correct bits, of which there are three at first. */
+    uint32_t inverse = m;
+    for (unsigned bits = 3; bits < 16; bits *= 2)
+        inverse *= 2 - inverse * m;
+    pair->modulus.at[half] = (int16_t)m;
+    pair->inverse.at[half] = (int16_t)inverse;
+    pair->reciprocal.at[half] = (int16_t)(((1u << BARRETT_BITS) + m / 2) / m);
+}
+
+static forward_table forward_table_new(pool *p, size_t count, size_t digits)
+{
+    return (forward_table){pool_alloc(p, count * digits / 2, sizeof(short_pair)),
+                           pool_alloc(p, count, sizeof(short_pair))};
+}
+
+/* The weights have one more factor 2^16, which Montgomery's reduction takes away. */
+static void fill_forward(forward_table *table, size_t digits, size_t k, uint32_t m,
+                         uint32_t constant)
+{
+    uint32_t weight = constant, offset = 0;
+    for (size_t d = 0; d < digits; d++) {
+        offset = (offset + weight * (DIGIT_BASE / 2)) % m;
+        weight = weight * DIGIT_BASE % m;
+        table->weights[(k * digits + d) / 2].at[d % 2] = centred(weight, m);
+    }
+    table->offsets[k] = (short_pair){{centred(offset, m), centred(offset, m)}};
+}
+
+/* Writes a scalar in signed digits, and returns the carry out of the last. */
+static int16_t signed_digits(short_pair *digits, size_t half, const uint64_t *words, size_t count)
+{
+    int32_t carry = 0;
+    for (size_t d = 0; d < count * WORD_DIGITS; d++) {
+        int32_t digit = carry + (uint16_t)(words[d / WORD_DIGITS] >> d % WORD_DIGITS * 16);
+        carry = digit >= DIGIT_BASE / 2;
+        digits[d].at[half] = (int16_t)(digit - carry * DIGIT_BASE);
+    }
+    return (int16_t)carry;
+}
+
+/* Sets the digits and the quotient for x / R, or for its negative. */
+static void fill_backward(const field *f, backward_weights *weights, size_t half,
+                          const long_number *x, bool negative)
+{
+    static const uint64_t unit[RESIDUE_MAX_WORDS] = {1};
+    mp_srcptr p = (mp_srcptr)f->characteristic;
     mp_size_t n = (mp_size_t)f->words;
-    f->ops->mul(f, result, unit, word);
-    for (size_t k = 0; k < count; k++) {
-        mp_limb_t product[RESIDUE_MAX_WORDS + 1], quotient[2];
-        product[n] = mpn_mul_1(product, (mp_srcptr)result, n, k == left_out ? 1 : moduli[k]);
-        mpn_tdiv_qr(quotient, (mp_ptr)result, 0, product, n + 1, (mp_srcptr)f->characteristic, n);
+    mp_limb_t value[RESIDUE_MAX_WORDS], scaled[RESIDUE_MAX_WORDS + 1];
+    long_number quotient;
+    mpn_tdiv_qr(quotient.words, value, 0, x->words, x->size, p, n);
+    f->ops->mul(f, value, value, unit);
+    if (negative)
+        f->ops->neg(f, value, value);
+
+    scaled[n] = mpn_mul_1(scaled, value, n, (mp_limb_t)2 * FRACTION_ONE);
+    mpn_tdiv_qr(quotient.words, scaled, 0, scaled, n + 1, p, n);
+    int32_t fraction = (int32_t)(quotient.words[0] + 1) / 2;
+    /* Where the signed digits cannot hold the value, they hold it less p. */
+    if (signed_digits(weights->digits, half, (const uint64_t *)value, f->words)) {
+        mpn_sub_n(value, value, p, n);
+        signed_digits(weights->digits, half, (const uint64_t *)value, f->words);
+        fraction -= FRACTION_ONE;
     }
+    weights->quotient[0].at[half] = (int16_t)(fraction % (1 << HALF_FRACTION_BITS));
+    weights->quotient[1].at[half] = (int16_t)(fraction / (1 << HALF_FRACTION_BITS));
+}
+
+static void fill_modulus(const field *f, residue_system *s, size_t k, uint32_t m,
+                         const long_number *product)
+{
+    long_number others = {.size = product->size};
+    mpn_divrem_1(others.words, 0, product->words, product->size, m);
+    uint32_t inverse = (uint32_t)n_invmod(mpn_mod_1(others.words, others.size, m), m);
+    set_modulus(&s->alone[k], 0, m);
+    set_modulus(&s->alone[k], 1, m);
+    set_modulus(&s->paired[k / 2], k % 2, m);
+    fill_forward(&s->entries, f->words * WORD_DIGITS, k, m, 1);
+    fill_forward(&s->factors, f->words * WORD_DIGITS, k, m, inverse * DIGIT_BASE % m);
+    s->backward[k / 2].wraps.at[k % 2] = (int16_t)((FRACTION_ONE + m / 2) / m);
+    fill_backward(f, &s->backward[k / 2], k % 2, &others, true);
 }
 
 const residue_system *residue_system_new(pool *p, const field *f)
 {
-    size_t bits = mpn_sizeinbase((mp_srcptr)f->characteristic, (mp_size_t)f->words, 2);
-    size_t count = whole_groups((2 * bits + SPARE_BITS + MODULUS_BITS - 1) / MODULUS_BITS);
-    size_t digits = digit_count(f->words), width = whole_groups(digits + 1);
-    residue_system *s = pool_alloc(p, 1, sizeof *s);
-    *s = (residue_system){
-        .count = count,
-        .digits = digits,
-        .return_width = width,
-        .moduli = pool_alloc(p, count, sizeof(double)),
-        .inverses = pool_alloc(p, count, sizeof(double)),
-        .from_entry = pool_alloc(p, digits * count, sizeof(double)),
-        .from_factor = pool_alloc(p, digits * count, sizeof(double)),
-        .to_digits = pool_zalloc(p, count * width, sizeof(double)),
-        .product_digits = pool_alloc(p, digits, sizeof(int64_t)),
-        .prime_digits = pool_alloc(p, digits, sizeof(int64_t)),
-    };
-    uint64_t moduli[RESIDUE_MAX_COUNT], value[RESIDUE_MAX_WORDS];
-    for (uint64_t k = 0, candidate = (1 << MODULUS_BITS) - 1; k < count; candidate -= 2)
-        if (n_is_prime(candidate))
-            moduli[k++] = candidate;
-    for (size_t k = 0; k < count; k++) {
-        fill_forward_tables(s, moduli, k);
-        scaled_product(f, value, moduli, count, k);
-        for (size_t t = 0; t < digits; t++)
-            s->to_digits[k * width + t] = digit_at(value, f->words, t);
-        s->to_digits[k * width + digits] = s->inverses[k];
-    }
-    scaled_product(f, value, moduli, count, count);
-    for (size_t t = 0; t < digits; t++) {
-        s->product_digits[t] = digit_at(value, f->words, t);
-        s->prime_digits[t] = digit_at(f->characteristic, f->words, t);
-    }
+    if (!CPU_X86 || f->words > RESIDUE_MAX_WORDS)
+        return NULL;
+    uint32_t moduli[RESIDUE_MAX_COUNT];
+    long_number product;
+    size_t count = choose_moduli(f, moduli, &product), pairs = divide_up(count, 2);
+    size_t digits = f->words * WORD_DIGITS;
+    residue_system *s = pool_zalloc(p, 1, sizeof *s);
+    s->count = count;
+    s->alone = pool_alloc(p, count, sizeof *s->alone);
+    s->paired = pool_zalloc(p, pairs, sizeof *s->paired);
+    s->entries = forward_table_new(p, count, digits);
+    s->factors = forward_table_new(p, count, digits);
+    s->backward = pool_zalloc(p, pairs + 1, sizeof *s->backward);
+    for (size_t k = 0; k < count; k++)
+        fill_modulus(f, s, k, moduli[k], &product);
+    fill_backward(f, &s->backward[pairs], 0, &product, false);
+    s->prime[digits].at[0] = signed_digits(s->prime, 0, f->characteristic, f->words);
+    for (size_t d = 0; d < digits; d++)
+        s->prime[d + 1].at[1] = s->prime[d].at[0];
     return s;
 }

@@ -1,6 +1,8 @@
 /* Each kernel against the scalar operations. */
 #include "samples.h"
 
+#include "field/wide/prime/residue_system.h"
+
 typedef struct {
     size_t rows, inner, width;
     filling factors, entries;
@@ -119,6 +121,68 @@ static void check_shapes(pool *p, const field *f)
 TEST(wide_kernels_equal_scalar_arithmetic)
 {
     for_each_wide_field(check_shapes);
+}
+
+/* These are large enough to go through residues, and pass each limit of a block. */
+static void check_large_shapes(pool *p, const field *f)
+{
+    static const shape shapes[] = {
+        {25, 35, 70, DENSE, DENSE, true},   {12, 256, 33, LARGEST, LARGEST, false},
+        {13, 270, 45, EDGES, EDGES, true},  {230, 9, 50, EDGES, DENSE, false},
+        {19, 40, 100, DENSE, SPARSE, true}, {24, 60, 90, SPARSE, DENSE, false},
+    };
+    bool has_residues = f->degree == 1 && f->words <= RESIDUE_MAX_WORDS;
+    for (size_t i = 0; has_residues && i < sizeof shapes / sizeof *shapes; i++) {
+        pool *work = pool_open(pool_run(p));
+        check_submul(work, f, shapes[i]);
+        pool_close(work);
+    }
+}
+
+TEST(large_products_over_large_primes_equal_scalar_arithmetic)
+{
+    for_each_wide_field(check_large_shapes);
+}
+
+/* Every entry has the largest residue, and the rows of factors go through all residues. So some row
+ * has the largest sum that a lane can meet, and another the least. */
+static void check_extreme_residues(pool *p, const field *f)
+{
+    enum { ROWS = LARGEST_MODULUS, INNER = RESIDUE_MAX_TERMS, WIDTH = 48 };
+    if (f->degree > 1 || f->words > 1)
+        return;
+    uint64_t *a = pool_alloc(p, ROWS, INNER * sizeof *a), entries[WIDTH];
+    uint64_t *found = pool_zalloc(p, ROWS, sizeof entries);
+    void **c = pool_alloc(p, ROWS, sizeof *c);
+    const void *b[INNER];
+    uint32_t lengths[INNER];
+    for (size_t k = 0; k < WIDTH; k++)
+        entries[k] = LARGEST_MODULUS / 2 + k - WIDTH / 2;
+    for (size_t j = 0; j < INNER; j++) {
+        b[j] = copy_of(p, f, entries, WIDTH);
+        lengths[j] = WIDTH;
+    }
+    for (size_t i = 0; i < ROWS; i++) {
+        c[i] = found + i * WIDTH;
+        for (size_t j = 0; j < INNER; j++)
+            a[i * INNER + j] = i;
+    }
+    field_kernel kernel = f->ops->choose_kernel(
+        f, m5gb_kernel_available(M5GB_KERNEL_AVX2) ? M5GB_KERNEL_AVX2 : M5GB_KERNEL_GENERIC);
+    kernel.submul(f, &(block_product){ROWS, INNER, c, a, INNER, b, lengths, 0, WIDTH},
+                  pool_alloc(p, kernel.scratch_bytes, 1));
+    size_t wrong = 0;
+    for (size_t i = 0; i < (size_t)ROWS * WIDTH; i++) {
+        uint64_t expected = 0, all_factors = i / WIDTH * INNER;
+        subtract_product(f, &expected, &all_factors, &entries[i % WIDTH]);
+        wrong += found[i] != expected;
+    }
+    CU_ASSERT_EQUAL(wrong, 0);
+}
+
+TEST(the_largest_sums_of_residues_do_not_overflow)
+{
+    for_each_wide_field(check_extreme_residues);
 }
 
 static size_t allocations;

@@ -1,0 +1,26 @@
+/* Converting a strip of scalars to residues and back, with AVX2. It exists on x86 only. */
+#ifndef M5GB_FIELD_WIDE_PRIME_RESIDUE_CONVERT_H
+#define M5GB_FIELD_WIDE_PRIME_RESIDUE_CONVERT_H
+
+#include "field/wide/prime/residue_system.h"
+
+#define RESIDUE_STRIP 16
+
+/* For one modulus, the residues of a strip in two rows. */
+typedef struct {
+    _Alignas(32) short_pair at[RESIDUE_STRIP];
+} strip_residues;
+
+/* For one modulus, the sums of products of a strip in one row. */
+typedef struct {
+    _Alignas(32) int32_t at[RESIDUE_STRIP];
+} strip_sums;
+
+/* Converts a strip of two rows. Those for the next modulus go `stride` further on. */
+void strip_to_residues(const field *f, const forward_table *table, strip_residues *residues,
+                       size_t stride, const uint64_t *const rows[2]);
+/* Subtracts from a strip the scalars that the sums stand for. There are sums for an even number of
+ * moduli: one that is left over is ignored. */
+void strip_subtract_sums(const field *f, uint64_t *c, const strip_sums *sums);
+
+#endif
