@@ -53,6 +53,8 @@ typedef struct {
     size_t scratch_bytes;
     /* Rough time of 1024 multiply-adds in a large submul, in nanoseconds. */
     unsigned cost;
+    /* If so, `scratch` may be NULL, which slows down only large products of several rows. */
+    bool scratch_is_optional;
 } field_kernel;
 
 typedef struct {

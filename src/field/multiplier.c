@@ -8,6 +8,8 @@
 /* Each call counts as this much work on top, so that a stream of tiny products also leads to polls.
  */
 #define CALL_OVERHEAD 20
+/* A run with less work than this would lose more to fresh memory than optional scratch gains. */
+#define LEAST_WORK_WITH_SCRATCH 500000
 
 /* Kernels are slow on fewer bytes of a row than this, so narrower products are split by rows. */
 #define LEAST_BYTES_PER_THREAD 256
@@ -62,11 +64,18 @@ static void multiply_part(void *context, size_t part, unsigned worker)
         m->kernel.submul(m->field, &p, m->scratch + worker * m->kernel.scratch_bytes);
 }
 
+static bool wants_scratch(const multiplier *m, uint64_t multiply_adds)
+{
+    uint64_t so_far = pool_run(m->pool)->stats.counters[M5GB_MULTIPLY_ADDS];
+    return !m->kernel.scratch_is_optional ||
+           multiplier_work(m, so_far + multiply_adds) >= LEAST_WORK_WITH_SCRATCH;
+}
+
 static void multiply_slice(multiplier *m, const block_product *product, uint64_t multiply_adds)
 {
     unsigned threads = team_useful_threads(pool_run(m->pool), multiplier_work(m, multiply_adds));
     unsigned shares = threads > 1 ? team_size(pool_run(m->pool)) : 1;
-    if (shares > m->shares) {
+    if (shares > m->shares && (threads > 1 || wants_scratch(m, multiply_adds))) {
         m->scratch = pool_resize(m->pool, m->scratch, shares, m->kernel.scratch_bytes);
         m->shares = shares;
     }

@@ -92,7 +92,9 @@ const residue_basis *residue_basis_new(const fourier_primes *primes, size_t coun
 size_t conversion_scratch_bytes(const residue_basis *b)
 {
     size_t bytes = (b->count + 2) * (ROW * (sizeof(double) + b->field->size) + 16);
-    return CACHE_LINE * divide_up(bytes + b->row_kernel.scratch_bytes, CACHE_LINE);
+    if (!b->row_kernel.scratch_is_optional)
+        bytes += b->row_kernel.scratch_bytes;
+    return CACHE_LINE * divide_up(bytes, CACHE_LINE);
 }
 
 uint64_t conversion_work(const field *f, const field_kernel *kernel,
@@ -206,7 +208,7 @@ static void sum_in_field(const residue_basis *b, void *scalars, const double *la
     }
     b->row_kernel.submul(
         f, &(block_product){1, inner, &sum, b->weights, inner, rows, lengths, 0, lengths[0]},
-        (char *)sum + bytes);
+        b->row_kernel.scratch_is_optional ? NULL : (char *)sum + bytes);
     memcpy(scalars, sum, count * f->size);
 }
 

@@ -90,7 +90,7 @@ void driver_scale(const field *f, void *row, size_t length, const void *factor, 
     }                                                                                              \
     static field_kernel name(unsigned cost)                                                        \
     {                                                                                              \
-        return (field_kernel){name##_submul, name##_submul_sparse, name##_scale, 0, cost};         \
+        return (field_kernel){name##_submul, name##_submul_sparse, name##_scale, 0, cost, false};  \
     }
 
 static inline bool words_are_zero(const uint64_t *words, size_t count)

@@ -113,7 +113,7 @@ static void OF(submul)(const field *f, const block_product *product, void *scrat
 static const micro_kernels OF(kernels) = {
     .instruction = SCHEME_INSTRUCTION,
     .kernel = {OF(submul), OF(submul_sparse), OF(scale), SCRATCH_BYTES,
-               ((size_t)32 * OF(cost) + COSTED_VECTOR_BYTES - 1) / COSTED_VECTOR_BYTES},
+               ((size_t)32 * OF(cost) + COSTED_VECTOR_BYTES - 1) / COSTED_VECTOR_BYTES, false},
     .group = GROUP,
     .factor_bytes = sizeof(FACTOR),
     .prepare = OF(prepare),

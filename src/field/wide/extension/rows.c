@@ -153,8 +153,8 @@ static field_kernel base_kernel(const field *f, m5gb_kernel level)
     {                                                                                              \
         scale(f, base_kernel(f, M5GB_KERNEL_##level), row, length, factor);                        \
     }                                                                                              \
-    static const field_kernel kernel_##level = {submul_##level, submul_sparse_##level,             \
-                                                scale_##level, 0, 0};
+    static const field_kernel kernel_##level = {                                                   \
+        submul_##level, submul_sparse_##level, scale_##level, 0, 0, false};
 
 KERNEL_AT(GENERIC)
 KERNEL_AT(AVX2)

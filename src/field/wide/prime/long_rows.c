@@ -1,8 +1,6 @@
 #include "field/wide/prime/long_rows.h"
 
-#include "base/cpu.h"
 #include "field/wide/prime/montgomery.h"
-#include "field/wide/prime/residue_product.h"
 
 /* The kernel's `cost` for each product of two words. */
 #define WORD_PRODUCT_COST 800
@@ -35,20 +33,7 @@ static void combine(const field *f, uint64_t *c, const multiple *multiples, size
 
 DRIVEN_KERNEL(scalar_kernel, combine)
 
-#if CPU_X86
-static void submul_avx2(const field *f, const block_product *product, void *scratch)
+field_kernel long_prime_kernel(const field *f)
 {
-    residue_submul(f, product, scratch, combine);
-}
-#endif
-
-field_kernel long_prime_kernel(const field *f, m5gb_kernel level)
-{
-    field_kernel kernel = scalar_kernel((unsigned)(WORD_PRODUCT_COST * f->words * f->words));
-#if CPU_X86
-    if (level != M5GB_KERNEL_GENERIC && ((const montgomery *)f->data)->residues)
-        return residue_kernel(f, kernel, submul_avx2);
-#endif
-    (void)level;
-    return kernel;
+    return scalar_kernel((unsigned)(WORD_PRODUCT_COST * f->words * f->words));
 }

@@ -4,6 +4,6 @@
 
 #include "field/field.h"
 
-field_kernel long_prime_kernel(const field *f, m5gb_kernel level);
+field_kernel long_prime_kernel(const field *f);
 
 #endif

@@ -2,9 +2,8 @@
  * temporaries on the stack. */
 #include "field/wide/prime/prime.h"
 
-#include "field/wide/prime/limb_rows.h"
-#include "field/wide/prime/long_rows.h"
 #include "field/wide/prime/montgomery.h"
+#include "field/wide/prime/residue_product.h"
 #include "field/wide/prime/word_rows.h"
 
 #include <string.h>
@@ -73,18 +72,10 @@ static void to_words(const field *f, uint64_t *words, const void *scalars, size_
         mul(f, words + i, (const uint64_t *)scalars + i, unit);
 }
 
-static field_kernel choose_kernel(const field *f, m5gb_kernel level)
-{
-    field_kernel kernel;
-    if (limb_prime_kernel(f, level, &kernel))
-        return kernel;
-    return f->words == 1 ? word_prime_kernel(f, level) : long_prime_kernel(f, level);
-}
-
 void prime_complete(pool *p, field *f)
 {
     static const field_ops ops = {
-        add, prime_subtract, neg, mul, inv, from_words, to_words, choose_kernel,
+        add, prime_subtract, neg, mul, inv, from_words, to_words, large_prime_kernel,
     };
     montgomery *form = pool_alloc(p, 1, sizeof *form + 3 * f->size);
     /* Each of Newton's steps doubles the correct bits of 1 / p. */

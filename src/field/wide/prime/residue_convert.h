@@ -4,18 +4,6 @@
 
 #include "field/wide/prime/residue_system.h"
 
-#define RESIDUE_STRIP 16
-
-/* For one modulus, the residues of a strip in two rows. */
-typedef struct {
-    _Alignas(32) short_pair at[RESIDUE_STRIP];
-} strip_residues;
-
-/* For one modulus, the sums of products of a strip in one row. */
-typedef struct {
-    _Alignas(32) int32_t at[RESIDUE_STRIP];
-} strip_sums;
-
 /* Converts a strip of two rows. Those for the next modulus go `stride` further on. */
 void strip_to_residues(const field *f, const forward_table *table, strip_residues *residues,
                        size_t stride, const uint64_t *const rows[2]);

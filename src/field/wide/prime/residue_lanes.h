@@ -3,7 +3,7 @@
 #define M5GB_FIELD_WIDE_PRIME_RESIDUE_LANES_H
 
 #include "base/cpu.h"
-#include "field/wide/prime/residue_convert.h"
+#include "field/wide/prime/residue_system.h"
 
 #include <immintrin.h>
 #include <string.h>

@@ -4,22 +4,38 @@
 
 #include "base/cpu.h"
 #include "field/sizes.h"
+#include "field/wide/prime/limb_rows.h"
+#include "field/wide/prime/long_rows.h"
 #include "field/wide/prime/montgomery.h"
+#include "field/wide/prime/residue_convert.h"
+#include "field/wide/prime/residue_panel.h"
+#include "field/wide/prime/word_rows.h"
+
+#include <string.h>
+
+typedef struct {
+    field_kernel kernel;
+    unsigned reduction_cost; /* of a sum, in the units of the kernel's `cost` */
+} direct_kernel;
+
+static direct_kernel choose_direct_kernel(const field *f, m5gb_kernel level)
+{
+    field_kernel kernel;
+    if (limb_prime_kernel(f, level, &kernel))
+        return (direct_kernel){kernel, 3 * kernel.cost};
+    kernel = f->words == 1 ? word_prime_kernel(f, level) : long_prime_kernel(f);
+    return (direct_kernel){kernel, (unsigned)(kernel.cost * (2 + 8 / f->words))};
+}
 
 #if CPU_X86
-#include "field/wide/prime/residue_lanes.h"
-
 #define MOST_STEPS (RESIDUE_MAX_TERMS / 2)
-/* The sums of a panel take 12 of the 16 registers. The panels of a band take turns at the entries
- * for one modulus, while those are in the first-level cache. */
-#define PANEL_ROWS ((size_t)6)
+/* The panels of a band take turns at the entries for one modulus, while those are in the
+ * first-level cache. */
 #define BAND_ROWS (3 * PANEL_ROWS)
 /* Many rows share the cost of converting b, but their factors should stay in a cache. */
 #define MOST_BANDS 12
 #define MOST_FACTOR_BYTES ((size_t)4 << 20)
 
-/* The kernel's `cost` for each modulus. */
-#define MODULUS_COST 22
 /* Fewer rows never pay for converting b. */
 #define LEAST_ROWS 3
 
@@ -35,6 +51,8 @@ typedef struct {
 typedef struct {
     const field *field;
     const residue_system *system;
+    const panel_kernel *panel;
+    direct_kernel direct;
     block_product product;
     block_term terms[RESIDUE_MAX_TERMS]; /* by decreasing end */
     size_t count;
@@ -148,21 +166,6 @@ static void fetch_entries(const block *b, size_t column, size_t first, size_t en
                                2);
 }
 
-VECTORISED static void multiply_panel(strip_sums *result, size_t result_stride,
-                                      const short_pair *factors, size_t stride,
-                                      const strip_residues *entries, size_t steps)
-{
-    __m256i sums[PANEL_ROWS][STRIP_VECTORS] = {0};
-    for (const strip_residues *last = entries + steps; entries < last; entries++, factors++)
-        EACH (i, PANEL_ROWS)
-            EACH (v, STRIP_VECTORS)
-                add_products(&sums[i][v], repeated(factors + i * stride),
-                             ((const __m256i *)entries)[v]);
-    EACH (i, PANEL_ROWS)
-        EACH (v, STRIP_VECTORS)
-            ((__m256i *)(result + i * result_stride))[v] = sums[i][v];
-}
-
 static void subtract_sums(const block *b, size_t row, size_t column)
 {
     size_t n = b->field->words, width = b->product.end - column;
@@ -190,11 +193,11 @@ static void subtract_band(const block *b, size_t first, size_t column, size_t st
         for (size_t i = 0; first + i < end; i += PANEL_ROWS) {
             step_range used = b->panels[(first + i) / PANEL_ROWS];
             if (used.first < steps)
-                multiply_panel(b->sums + i * stride + k, stride,
-                               (const short_pair *)(factors + i * b->factor_strips) + used.first,
-                               b->factor_strips * RESIDUE_STRIP,
-                               b->entries + k * ENTRY_STRIDE + used.first,
-                               smaller(used.end, steps) - used.first);
+                b->panel->multiply(
+                    b->sums + i * stride + k, stride,
+                    (const short_pair *)(factors + i * b->factor_strips) + used.first,
+                    b->factor_strips * RESIDUE_STRIP, b->entries + k * ENTRY_STRIDE + used.first,
+                    smaller(used.end, steps) - used.first);
         }
     }
     for (size_t row = first; row < end; row++)
@@ -247,51 +250,54 @@ static size_t take_terms(block *b, size_t most)
     return j;
 }
 
-/* Compares rough costs, in units of one multiply-add on all moduli. */
+/* Compares rough times. Converting a scalar, or reducing a sum, costs some products. */
 static bool residues_pay(const block *b)
 {
-    if (!b->count)
-        return false;
     size_t n = b->field->words, rows = b->product.rows, begin = b->product.begin;
-    size_t conversion = 5 * n + 12, reduction = 6 * n + 24, direct_product = 4 * n - 1;
+    size_t product = b->system->count * b->panel->cost;
+    size_t conversion = b->system->count * b->panel->conversion_cost * (5 * n + 12);
+    size_t reduction = b->system->count * b->panel->conversion_cost * (6 * n + 24);
     size_t entries = 0, width = b->terms[0].end - begin;
     for (size_t t = 0; t < b->count; t++)
         entries += b->terms[t].end - begin;
     size_t padded_rows = divide_up(rows, PANEL_ROWS) * PANEL_ROWS;
-    size_t by_residues = (entries + b->count * RESIDUE_STRIP / 2) * (padded_rows + conversion) +
-                         padded_rows * (b->count + RESIDUE_STRIP) * conversion +
-                         rows * (width + RESIDUE_STRIP / 2) * reduction;
-    return by_residues < entries * b->nonzeros / b->count * direct_product +
-                             smaller(b->nonzeros, rows) * width * reduction;
+    size_t by_residues =
+        (entries + b->count * RESIDUE_STRIP / 2) * (padded_rows * product + conversion) +
+        padded_rows * (b->count + RESIDUE_STRIP) * conversion +
+        rows * (width + RESIDUE_STRIP / 2) * reduction;
+    return by_residues < entries * b->nonzeros / b->count * b->direct.kernel.cost +
+                             smaller(b->nonzeros, rows) * width * b->direct.reduction_cost;
 }
 
-static void subtract_rows(block *b, combiner *combine)
+static void subtract_rows(block *b)
 {
     const field *f = b->field;
     for (block_product *p = &b->product; p->inner > 0;) {
         size_t first = take_terms(b, piece_of(p->inner, RESIDUE_MAX_TERMS));
-        if (residues_pay(b))
+        if (b->count && residues_pay(b))
             subtract_block(b);
         else if (b->count)
-            driver_submul(f,
-                          &(block_product){p->rows, p->inner - first, p->c,
-                                           factor_at(f, p, 0, first), p->a_stride, p->b + first,
-                                           p->b_length + first, p->begin, p->end},
-                          combine);
+            b->direct.kernel.submul(
+                f,
+                &(block_product){p->rows, p->inner - first, p->c, factor_at(f, p, 0, first),
+                                 p->a_stride, p->b + first, p->b_length + first, p->begin, p->end},
+                NULL);
         p->inner = first;
     }
 }
 
-void residue_submul(const field *f, const block_product *product, void *scratch, combiner *combine)
+static void submul(const field *f, const block_product *product, void *scratch, m5gb_kernel level)
 {
-    if (product->rows < LEAST_ROWS) {
-        driver_submul(f, product, combine);
+    block b;
+    b.direct = choose_direct_kernel(f, level);
+    if (product->rows < LEAST_ROWS || !scratch) {
+        b.direct.kernel.submul(f, product, NULL);
         return;
     }
     const residue_system *s = ((const montgomery *)f->data)->residues;
-    block b;
     b.field = f;
     b.system = s;
+    b.panel = choose_panel_kernel(level);
     b.sums = (strip_sums *)line_aligned(scratch);
     b.entries = (strip_residues *)(b.sums + BAND_ROWS * sum_stride(s));
     b.factors = b.entries + s->count * ENTRY_STRIDE;
@@ -302,19 +308,35 @@ void residue_submul(const field *f, const block_product *product, void *scratch,
             smaller(left, PANEL_ROWS * piece_of(divide_up(left, PANEL_ROWS), most_panels));
         b.product.c += row;
         b.product.a = factor_at(f, product, row, 0);
-        subtract_rows(&b, combine);
+        subtract_rows(&b);
     }
 }
 
-field_kernel residue_kernel(const field *f, field_kernel direct,
-                            void (*submul)(const field *, const block_product *, void *))
+/* A kernel's functions are not told their level, so each level has its own. */
+static void submul_avx2(const field *f, const block_product *product, void *scratch)
 {
-    const residue_system *s = ((const montgomery *)f->data)->residues;
-    direct.submul = submul;
-    direct.scratch_bytes = CACHE_LINE + BAND_ROWS * sum_stride(s) * sizeof(strip_sums) +
-                           s->count * ENTRY_STRIDE * sizeof(strip_residues) +
-                           most_bands(s) * band_bytes(s);
-    direct.cost = (unsigned)(MODULUS_COST * s->count);
-    return direct;
+    submul(f, product, scratch, M5GB_KERNEL_AVX2);
+}
+
+static void submul_avx512(const field *f, const block_product *product, void *scratch)
+{
+    submul(f, product, scratch, M5GB_KERNEL_AVX512);
 }
 #endif
+
+field_kernel large_prime_kernel(const field *f, m5gb_kernel level)
+{
+    field_kernel kernel = choose_direct_kernel(f, level).kernel;
+#if CPU_X86
+    const residue_system *s = ((const montgomery *)f->data)->residues;
+    if (s && level != M5GB_KERNEL_GENERIC) {
+        kernel.submul = level == M5GB_KERNEL_AVX512 ? submul_avx512 : submul_avx2;
+        kernel.scratch_bytes = CACHE_LINE + BAND_ROWS * sum_stride(s) * sizeof(strip_sums) +
+                               s->count * ENTRY_STRIDE * sizeof(strip_residues) +
+                               most_bands(s) * band_bytes(s);
+        kernel.scratch_is_optional = true;
+        kernel.cost = (unsigned)(s->count * choose_panel_kernel(level)->conversion_cost);
+    }
+#endif
+    return kernel;
+}

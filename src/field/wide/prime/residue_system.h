@@ -27,6 +27,19 @@ typedef struct {
     _Alignas(4) int16_t at[2];
 } short_pair;
 
+/* So many neighbouring scalars of a row are converted and multiplied at once. */
+#define RESIDUE_STRIP 16
+
+/* For one modulus, the residues of a strip in two rows. */
+typedef struct {
+    _Alignas(32) short_pair at[RESIDUE_STRIP];
+} strip_residues;
+
+/* For one modulus, the sums of products of a strip in one row. */
+typedef struct {
+    _Alignas(32) int32_t at[RESIDUE_STRIP];
+} strip_sums;
+
 typedef struct {
     short_pair modulus, inverse /* modulo 2^16 */, reciprocal;
 } moduli_pair;

@@ -2,11 +2,10 @@
 
 #include "base/cpu.h"
 #include "field/wide/prime/montgomery.h"
-#include "field/wide/prime/residue_product.h"
 #include "field/wide/prime/triple_word.h"
 
-/* The `cost` of the portable kernel. */
-#define SCALAR_COST 700
+/* The `cost` of either kernel. */
+#define WORD_COST 700
 
 typedef struct {
     uint64_t prime;
@@ -135,11 +134,6 @@ static void combine_avx2(const field *f, uint64_t *c, const multiple *multiples,
 }
 
 DRIVEN_KERNEL(avx2_kernel, combine_avx2)
-
-static void submul_avx2(const field *f, const block_product *product, void *scratch)
-{
-    residue_submul(f, product, scratch, combine_avx2);
-}
 #endif
 
 field_kernel word_prime_kernel(const field *f, m5gb_kernel level)
@@ -147,8 +141,8 @@ field_kernel word_prime_kernel(const field *f, m5gb_kernel level)
     (void)f;
 #if CPU_X86
     if (level != M5GB_KERNEL_GENERIC)
-        return residue_kernel(f, avx2_kernel(SCALAR_COST), submul_avx2);
+        return avx2_kernel(WORD_COST);
 #endif
     (void)level;
-    return scalar_kernel(SCALAR_COST);
+    return scalar_kernel(WORD_COST);
 }

@@ -127,9 +127,10 @@ TEST(wide_kernels_equal_scalar_arithmetic)
 static void check_large_shapes(pool *p, const field *f)
 {
     static const shape shapes[] = {
-        {25, 35, 70, DENSE, DENSE, true},   {12, 256, 33, LARGEST, LARGEST, false},
-        {13, 270, 45, EDGES, EDGES, true},  {230, 9, 50, EDGES, DENSE, false},
-        {19, 40, 100, DENSE, SPARSE, true}, {24, 60, 90, SPARSE, DENSE, false},
+        {25, 35, 70, DENSE, DENSE, true},    {12, 256, 33, LARGEST, LARGEST, false},
+        {13, 270, 45, EDGES, EDGES, true},   {230, 9, 50, EDGES, DENSE, false},
+        {71, 201, 130, DENSE, DENSE, false}, {19, 40, 100, DENSE, SPARSE, true},
+        {24, 60, 90, SPARSE, DENSE, false},
     };
     bool has_residues = f->degree == 1 && f->words <= RESIDUE_MAX_WORDS;
     for (size_t i = 0; has_residues && i < sizeof shapes / sizeof *shapes; i++) {
@@ -167,17 +168,19 @@ static void check_extreme_residues(pool *p, const field *f)
         for (size_t j = 0; j < INNER; j++)
             a[i * INNER + j] = i;
     }
-    field_kernel kernel = f->ops->choose_kernel(
-        f, m5gb_kernel_available(M5GB_KERNEL_AVX2) ? M5GB_KERNEL_AVX2 : M5GB_KERNEL_GENERIC);
-    kernel.submul(f, &(block_product){ROWS, INNER, c, a, INNER, b, lengths, 0, WIDTH},
-                  pool_alloc(p, kernel.scratch_bytes, 1));
-    size_t wrong = 0;
-    for (size_t i = 0; i < (size_t)ROWS * WIDTH; i++) {
-        uint64_t expected = 0, all_factors = i / WIDTH * INNER;
-        subtract_product(f, &expected, &all_factors, &entries[i % WIDTH]);
-        wrong += found[i] != expected;
+    field_kernel kernels[3];
+    for (size_t k = available_kernels(f, kernels); k-- > 0;) {
+        memset(found, 0, ROWS * sizeof entries);
+        kernels[k].submul(f, &(block_product){ROWS, INNER, c, a, INNER, b, lengths, 0, WIDTH},
+                          pool_alloc(p, kernels[k].scratch_bytes, 1));
+        size_t wrong = 0;
+        for (size_t i = 0; i < (size_t)ROWS * WIDTH; i++) {
+            uint64_t expected = 0, all_factors = i / WIDTH * INNER;
+            subtract_product(f, &expected, &all_factors, &entries[i % WIDTH]);
+            wrong += found[i] != expected;
+        }
+        CU_ASSERT_EQUAL(wrong, 0);
     }
-    CU_ASSERT_EQUAL(wrong, 0);
 }
 
 TEST(the_largest_sums_of_residues_do_not_overflow)
