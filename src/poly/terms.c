@@ -329,7 +329,12 @@ static int compare_terms(const void *table, uint32_t a, uint32_t b)
     return terms_compare(table, a, b);
 }
 
+static uint64_t key_of(const void *table, uint32_t t)
+{
+    return ((const term_table *)table)->info[t].key;
+}
+
 void terms_sort(const term_table *table, pool *p, term *terms, size_t count)
 {
-    sort_ids(p, terms, count, compare_terms, table);
+    sort_keyed_ids(p, terms, count, key_of, compare_terms, table);
 }
