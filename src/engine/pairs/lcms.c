@@ -91,6 +91,23 @@ static void consider(lcm_search *search, const element *g, uint32_t partner)
     note_single_step(search, g->lead, other);
 }
 
+static bool has_several_bits(uint64_t mask)
+{
+    return mask & (mask - 1);
+}
+
+/* The first partner in [i, end) that no single step rules out, or else `end`. */
+static inline size_t next_open(const lcm_search *search, size_t i, size_t end, uint64_t lacking)
+{
+    const masked *partners = search->query.partners;
+    uint64_t ruling_out = search->single_steps & lacking;
+#pragma GCC unroll 4
+    for (; i < end; i++)
+        if (!(partners[i].mask & ruling_out))
+            break;
+    return i;
+}
+
 static void search_one(lcm_search *search)
 {
     const engine *e = search->e;
@@ -104,16 +121,16 @@ static void search_one(lcm_search *search)
     for (size_t i = 0; count && i < g->partner_leads.count; i++)
         note_single_step(search, g->lead, g->partner_leads.at[i]);
     /* Partners that add at most one mask bit go first, as they rule out most of the others. */
-    for (size_t i = 0; i < count; i++) {
-        uint64_t extra = partners[i].mask & lacking;
-        if (!(extra & (extra - 1)) && !(extra & search->single_steps))
+    size_t end = 0; /* of the others that may be left */
+    for (size_t i = 0; (i = next_open(search, i, count, lacking)) < count; i++) {
+        if (has_several_bits(partners[i].mask & lacking))
+            end = i + 1;
+        else
             consider(search, g, partners[i].id);
     }
-    for (size_t i = 0; i < count && !search->overflowed; i++) {
-        uint64_t extra = partners[i].mask & lacking;
-        if (!(extra & search->single_steps) && extra & (extra - 1))
+    for (size_t i = 0; !search->overflowed && (i = next_open(search, i, end, lacking)) < end; i++)
+        if (has_several_bits(partners[i].mask & lacking))
             consider(search, g, partners[i].id);
-    }
 }
 
 static void search_task(void *context, size_t i, unsigned worker)

@@ -91,6 +91,15 @@ static void visit_new_nodes(engine *e)
     }
 }
 
+/* A group's terms at these positions; TERM_NONE for those that the table lacks. */
+static void find_terms(const engine *e, const group *g, const uint32_t *positions, size_t count,
+                       term *terms)
+{
+    for (size_t i = 0; i < count; i++)
+        terms[i] = g->layout->terms[positions[i]];
+    terms_find_products(e->table, g->multiplier, terms, count);
+}
+
 /* Returns the work. */
 static uint64_t look_up_member(const engine *e, wave_member *m)
 {
@@ -103,9 +112,7 @@ static uint64_t look_up_member(const engine *e, wave_member *m)
     for (size_t first = 0; first < count; first += TERMS_AT_ONCE) {
         term terms[TERMS_AT_ONCE];
         size_t batch = smaller(TERMS_AT_ONCE, count - first);
-        for (size_t i = 0; i < batch; i++)
-            terms[i] = g->layout->terms[positions[first + i]];
-        terms_find_products(e->table, g->multiplier, terms, batch);
+        find_terms(e, g, positions + first, batch, terms);
         for (size_t i = 0; i < batch; i++) {
             uint32_t position = positions[missing] = positions[first + i];
             nodes[position] = terms[i] < p->node_of.count ? p->node_of.at[terms[i]] : NONE;
@@ -158,9 +165,17 @@ static void add_missing_nodes(engine *e)
     plan *p = e->plan;
     for (const wave_member *m = p->wave.at; m < p->wave.at + p->wave.count; m++) {
         const group *g = &p->groups.at[m->multiple.group];
-        for (const uint32_t *at = p->missing.at + m->first, *end = at + m->missing; at < end; at++)
-            g->nodes[*at] =
-                visit_term(e, terms_mul(e->table, g->multiplier, g->layout->terms[*at]));
+        for (size_t first = 0; first < m->missing; first += TERMS_AT_ONCE) {
+            const uint32_t *positions = p->missing.at + m->first + first;
+            size_t batch = smaller(TERMS_AT_ONCE, m->missing - first);
+            term terms[TERMS_AT_ONCE];
+            find_terms(e, g, positions, batch, terms);
+            for (size_t i = 0; i < batch; i++) {
+                if (terms[i] == TERM_NONE)
+                    terms[i] = terms_mul(e->table, g->multiplier, g->layout->terms[positions[i]]);
+                g->nodes[positions[i]] = visit_term(e, terms[i]);
+            }
+        }
     }
 }
 
