@@ -127,10 +127,9 @@ TEST(wide_kernels_equal_scalar_arithmetic)
 static void check_large_shapes(pool *p, const field *f)
 {
     static const shape shapes[] = {
-        {25, 35, 70, DENSE, DENSE, true},    {12, 256, 33, LARGEST, LARGEST, false},
-        {13, 270, 45, EDGES, EDGES, true},   {230, 9, 50, EDGES, DENSE, false},
-        {71, 201, 130, DENSE, DENSE, false}, {19, 40, 100, DENSE, SPARSE, true},
-        {24, 60, 90, SPARSE, DENSE, false},
+        {25, 35, 70, DENSE, DENSE, true},   {12, 256, 33, LARGEST, LARGEST, false},
+        {13, 270, 45, EDGES, EDGES, true},  {230, 9, 50, EDGES, DENSE, false},
+        {19, 40, 100, DENSE, SPARSE, true}, {24, 60, 90, SPARSE, DENSE, false},
     };
     bool has_residues = f->degree == 1 && f->words <= RESIDUE_MAX_WORDS;
     for (size_t i = 0; has_residues && i < sizeof shapes / sizeof *shapes; i++) {
@@ -138,6 +137,10 @@ static void check_large_shapes(pool *p, const field *f)
         check_submul(work, f, shapes[i]);
         pool_close(work);
     }
+    /* Where there is IFMA, only a larger block goes through residues. Its check is slow, and the
+     * loop that it alone reaches is the same for every prime. */
+    if (has_residues && (f->words == 4 || (f->words == 1 && f->characteristic[0] >> 63)))
+        check_submul(p, f, (shape){71, 201, 130, DENSE, DENSE, false});
 }
 
 TEST(large_products_over_large_primes_equal_scalar_arithmetic)
