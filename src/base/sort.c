@@ -103,6 +103,7 @@ void sort_keyed_ids(pool *p, uint32_t *ids, size_t count, sort_key *key, sort_co
 {
     if (count >= LEAST_FOR_RADIX)
         radix_sort(p, ids, count, key, context);
+    /* After that only ids with equal keys can be out of order, so this has little to do. */
     sort_ids(p, ids, count, compare, context);
 }
 

@@ -5,11 +5,10 @@
 #include "base/pool.h"
 
 typedef int sort_compare(const void *context, uint32_t a, uint32_t b);
+typedef uint64_t sort_key(const void *context, uint32_t id);
 
 /* Sorts ids or indices, increasing and stable; linear on sorted input. */
 void sort_ids(pool *p, uint32_t *ids, size_t count, sort_compare *compare, const void *context);
-typedef uint64_t sort_key(const void *context, uint32_t id);
-
 /* The same, and faster on many ids. Ids with different keys must compare as their keys do. */
 void sort_keyed_ids(pool *p, uint32_t *ids, size_t count, sort_key *key, sort_compare *compare,
                     const void *context);

@@ -3,6 +3,7 @@
 #include "field/narrow/bounds.h"
 
 #include "field/narrow/kind.h"
+#include "field/word_inverse.h"
 
 #include <stdlib.h>
 
@@ -59,10 +60,7 @@ static void bound_words(prime_data *data, uint32_t p)
     data->tile_run = steps_within(room, half * half);
     data->line_run = steps_within(room, half * (p - 1));
     data->r_square = (uint32_t)centred((uint64_t)(r * r), p);
-    /* An odd p is its own inverse modulo 8, and each of Newton's steps doubles the correct bits. */
-    data->p_inverse = p;
-    for (int i = 0; i < 4; i++)
-        data->p_inverse *= 2 - p * data->p_inverse;
+    data->p_inverse = (uint32_t)word_inverse(p);
 }
 
 void prime_bounds(prime_data *data, uint32_t p)

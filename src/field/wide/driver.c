@@ -37,8 +37,9 @@ size_t slab_multiples(const field *f, const block_product *product, const slab *
     return count;
 }
 
-void slab_subtract(const field *f, const block_product *product, const slab *rows,
-                   combiner *combine)
+/* Does the slab's share of the product. */
+static void slab_subtract(const field *f, const block_product *product, const slab *rows,
+                          combiner *combine)
 {
     multiple multiples[MAX_MULTIPLES];
     size_t ends[MAX_MULTIPLES];

@@ -59,9 +59,6 @@ bool slab_next(slab *rows, const field *f, const block_product *product);
 /* Lists the slab's rows that row i of `a` has a factor for, with their ends, and counts them. */
 size_t slab_multiples(const field *f, const block_product *product, const slab *rows, size_t i,
                       multiple *multiples, size_t *ends);
-/* Does the slab's share of the product. */
-void slab_subtract(const field *f, const block_product *product, const slab *rows,
-                   combiner *combine);
 
 static inline const uint64_t *factor_at(const field *f, const block_product *product, size_t i,
                                         size_t j)

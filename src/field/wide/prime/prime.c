@@ -5,6 +5,7 @@
 #include "field/wide/prime/montgomery.h"
 #include "field/wide/prime/residue_product.h"
 #include "field/wide/prime/word_rows.h"
+#include "field/word_inverse.h"
 
 #include <string.h>
 
@@ -78,11 +79,7 @@ void prime_complete(pool *p, field *f)
         add, prime_subtract, neg, mul, inv, from_words, to_words, large_prime_kernel,
     };
     montgomery *form = pool_alloc(p, 1, sizeof *form + 3 * f->size);
-    /* Each of Newton's steps doubles the correct bits of 1 / p. */
-    uint64_t inverse = 1;
-    for (unsigned bits = 1; bits < 64; bits *= 2)
-        inverse *= 2 - inverse * f->characteristic[0];
-    form->negative_inverse = -inverse;
+    form->negative_inverse = -word_inverse(f->characteristic[0]);
     for (size_t power = 1; power <= 3; power++) {
         mp_limb_t number[3 * MAX_WORDS + 4], quotient[2 * MAX_WORDS + 5];
         size_t top = power * (f->words + 1);

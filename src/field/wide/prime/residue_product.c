@@ -18,6 +18,8 @@ typedef struct {
     unsigned reduction_cost; /* of a sum, in the units of the kernel's `cost` */
 } direct_kernel;
 
+/* Reducing a sum costs about 3 products with limbs. Without, it is 10 for one word, and fewer for
+ * longer primes. */
 static direct_kernel choose_direct_kernel(const field *f, m5gb_kernel level)
 {
     field_kernel kernel;
@@ -335,6 +337,7 @@ field_kernel large_prime_kernel(const field *f, m5gb_kernel level)
                                s->count * ENTRY_STRIDE * sizeof(strip_residues) +
                                most_bands(s) * band_bytes(s);
         kernel.scratch_is_optional = true;
+        /* Real blocks also convert, and some go the direct way, so this takes the higher rate. */
         kernel.cost = (unsigned)(s->count * choose_panel_kernel(level)->conversion_cost);
     }
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/cpu.h"
 #include "field/sizes.h"
+#include "field/word_inverse.h"
 
 #include <flint/ulong_extras.h>
 
@@ -53,12 +54,8 @@ static int16_t centred(uint32_t residue, uint32_t modulus)
 
 static void set_modulus(moduli_pair *pair, size_t half, uint32_t m)
 {
-    /* Each of Newton's steps doubles the correct bits, of which there are three at first. */
-    uint32_t inverse = m;
-    for (unsigned bits = 3; bits < 16; bits *= 2)
-        inverse *= 2 - inverse * m;
     pair->modulus.at[half] = (int16_t)m;
-    pair->inverse.at[half] = (int16_t)inverse;
+    pair->inverse.at[half] = (int16_t)word_inverse(m);
     pair->reciprocal.at[half] = (int16_t)(((1u << BARRETT_BITS) + m / 2) / m);
 }
 
