@@ -6,12 +6,14 @@ AC_CONFIG_MACRO_DIRS([m4])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar])
 AM_SILENT_RULES([yes])
 
+M5GB_CONDA
 AC_PROG_CC
 AC_PROG_CXX
 AC_PROG_LN_S
 AC_PROG_SED
 AM_PROG_AR
 LT_INIT([disable-static])
+M5GB_MEND_LIBTOOL
 PKG_PROG_PKG_CONFIG
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
