@@ -58,6 +58,7 @@ NATIVE = Extension(
 
 setup(
     version=VERSION,
+    license="GPL-2.0-or-later",
     ext_modules=[NATIVE],
     cmdclass={"build_ext": BuildWithLibrary, "sdist": SdistWithLibrary},
     options={"bdist_wheel": {"py_limited_api": "cp38"}},

@@ -22,6 +22,7 @@ def run(*command, cwd, **variables):
     done = subprocess.run(command, cwd=cwd, env=environment, text=True, capture_output=True,
                           timeout=600)
     assert done.returncode == 0, done.stdout + done.stderr
+    assert "SetuptoolsDeprecationWarning" not in done.stdout + done.stderr, done.stderr
     return done.stdout
 
 
@@ -38,7 +39,7 @@ def test_wheel_from_a_git_url(tmp_path):
         run(*git, *step, cwd=checkout)
 
     pip = (sys.executable, "-m", "pip", "--no-cache-dir", "--disable-pip-version-check")
-    run(*pip, "wheel", "--no-index", "--no-build-isolation",
+    run(*pip, "wheel", "--verbose", "--no-index", "--no-build-isolation",
         f"git+{checkout.as_uri()}#subdirectory=sage_interface", cwd=tmp_path)
     shutil.rmtree(checkout)
     (wheel,) = tmp_path.glob("m5gb-*-abi3-*.whl")
@@ -48,3 +49,5 @@ def test_wheel_from_a_git_url(tmp_path):
     assert printed.splitlines() == [
         "[x^2 - y, x*y - 1, y^2 - x]", str(target / "m5gb" / "__init__.py"), "False"]
     assert all((target / "m5gb" / name).exists() for name in ("py.typed", "COPYING"))
+    (metadata,) = target.glob("m5gb-*.dist-info/METADATA")
+    assert ": GPL-2.0-or-later\n" in metadata.read_text()
