@@ -27,3 +27,7 @@ class Field(ABC):
     @abstractmethod
     def size_in_sage(self, encoded: Any) -> int:
         """A generous guess at the bytes that `decode` takes."""
+
+    def common_denominator(self, elements: Iterable[Any]) -> Any:
+        """The least factor that leaves no fraction in any of them."""
+        return self.sage.one()

@@ -10,19 +10,16 @@ from typing import Any, Callable
 
 from sage.misc.cachefunc import CachedMethodCaller, cached_method
 from sage.misc.decorators import sage_wraps
+from sage.rings.ideal import Ideal_generic, Ideal_principal
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
-from sage.rings.polynomial.multi_polynomial_libsingular import (MPolynomial_libsingular,
-                                                                MPolynomialRing_libsingular)
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
-from . import _ideal_methods
+from . import _ideal_methods, _membership
 from ._basis import degree_bound, groebner_basis
 from ._default import default_options
 from ._ideal_methods import is_m5gb
-from ._leading import leading_ideal
-from ._native import PositiveDimensionError
-from ._rings import is_boolean
-from ._solve import solve
+from ._plain_ideals import QuotientMethod, refusal
 
 Method = Callable[..., Any]
 
@@ -40,24 +37,45 @@ def install() -> None:
         if isinstance(caller, CachedMethodCaller) and caller._instance is not None:
             vars(caller._instance).pop("groebner_basis", None)
 
-    _hook(MPolynomialIdeal, "dimension", _dimension)
-    _hook(MPolynomialIdeal, "vector_space_dimension", _vector_space_dimension)
-    _hook(MPolynomialIdeal, "variety", _variety)
-    for name in ("elimination_ideal", "syzygy_module", "reduce", "normal_basis"):
-        _hook(MPolynomialIdeal, name, getattr(_ideal_methods, name))
-    _hook(MPolynomialIdeal, "_contains_", _ideal_methods.contains)
+    _add_to_plain_ideals("groebner_basis",
+                         cached_method(_hooked(refusal("groebner_basis"), _basis)))
+
+    for name in ("dimension", "vector_space_dimension", "variety", "elimination_ideal",
+                 "syzygy_module"):
+        replacement = getattr(_ideal_methods, name)
+        _hook(MPolynomialIdeal, name, replacement)
+        _add_to_plain_ideals(name, _hooked(refusal(name), replacement))
+    _hook(MPolynomialIdeal, "normal_basis", _ideal_methods.normal_basis)
+    _hook(MPolynomialIdeal, "reduce", _membership.reduce)
+    _hook(MPolynomialIdeal, "_contains_", _membership.contains)
+    _hook(MPolynomialIdeal, "__richcmp__", _membership.compare)
+    for cls, contains in ((Ideal_generic, "_contains_"), (Ideal_principal, "__contains__")):
+        _hook_in_quotients(cls, "reduce", _membership.reduce)
+        _hook_in_quotients(cls, contains, _membership.contains)
+        _hook_in_quotients(cls, "_richcmp_", _membership.compare)
+
     _hook(MPolynomial_polydict, "lift", _ideal_methods.lift)
     _hook_compiled(MPolynomial_libsingular, "lift", _ideal_methods.lift)
+    _hook_compiled(MPolynomial_libsingular, "reduce", _membership.reduce_polynomial)
     try:
         from sage.rings.polynomial.pbori.pbori import BooleanPolynomialIdeal
     except ImportError:  # BRiAl is optional in Sage 10.
         return
     _hook(BooleanPolynomialIdeal, "groebner_basis", _boolean_basis)
-    _hook(BooleanPolynomialIdeal, "variety", _variety)
+    _hook(BooleanPolynomialIdeal, "variety", _ideal_methods.variety)
 
 
 def _hook(cls: type, name: str, replacement: Method) -> None:
     setattr(cls, name, _hooked(getattr_static(cls, name), replacement))
+
+
+def _hook_in_quotients(cls: type, name: str, replacement: Method) -> None:
+    hook: Any = _hooked(getattr_static(cls, name), replacement)
+    setattr(cls, name, QuotientMethod(name, hook, hook._m5gb_original))
+
+
+def _add_to_plain_ideals(name: str, method: Any) -> None:
+    setattr(Ideal_generic, name, QuotientMethod(name, method, None))
 
 
 def _hook_compiled(cls: type, name: str, replacement: Method) -> None:
@@ -134,36 +152,3 @@ def _full_boolean_basis(ideal: Any, options: dict[str, Any]) -> Any:
     if options or not hasattr(ideal, "_m5gb_basis"):
         ideal._m5gb_basis = groebner_basis(ideal, options)
     return ideal._m5gb_basis
-
-
-def _dimension(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
-    if _needs_stand_in(ideal.ring()):
-        return leading_ideal(ideal, squarefree=True).dimension()
-    return sages_own(*args, **kwds)
-
-
-def _vector_space_dimension(ideal: Any, sages_own: Method, /) -> Any:
-    if _needs_stand_in(ideal.ring()):
-        return leading_ideal(ideal).vector_space_dimension()
-    return sages_own()
-
-
-def _needs_stand_in(ring: Any) -> bool:
-    """Outside libsingular's rings, Sage's methods fail or compute a basis of their own."""
-    if isinstance(ring, MPolynomialRing_libsingular) or is_boolean(ring) or not ring.ngens():
-        return False
-    return default_options(ring) is not None
-
-
-def _variety(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
-    """m5gb finds the roots in a finite base field. For others it gives Sage's method the bases."""
-    field = ideal.base_ring()
-    same_field = kwds.keys() <= {"ring"} and all(
-        ring is None or ring is field for ring in (*args, *kwds.values()))
-    defaults = default_options(ideal.ring())
-    if defaults is not None and same_field and field.is_finite():
-        try:
-            return solve(ideal, **defaults)
-        except PositiveDimensionError:
-            pass  # Sage's error gives the dimension.
-    return sages_own(*args, **kwds)

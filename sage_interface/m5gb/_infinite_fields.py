@@ -10,6 +10,7 @@ from functools import lru_cache
 from itertools import chain, repeat
 from typing import Any, Iterable, List, Tuple
 
+from sage.arith.functions import lcm
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.rational import Rational
@@ -36,6 +37,9 @@ class Rationals(Field):
 
     def size_in_sage(self, encoded: list[str]) -> int:
         return BYTES_PER_COORDINATE * len(encoded) + BYTES_PER_BYTE * sum(map(len, encoded))
+
+    def common_denominator(self, elements: Iterable[Any]) -> Any:
+        return _common_denominator(elements)
 
 
 class _WithParameters(Field):
@@ -67,6 +71,10 @@ class Numbers(_WithParameters):
                 coordinates[power] = Rational(value, 16)
             yield self._from_absolute(self._absolute(coordinates))
 
+    def common_denominator(self, elements: Iterable[Any]) -> Any:
+        return _common_denominator(c for element in elements
+                                   for c in self._to_absolute(element).list())
+
 
 class Functions(_WithParameters):
     """The fractions of `ring`, which has polynomials over QQ, ZZ or a prime field."""
@@ -90,6 +98,21 @@ class Functions(_WithParameters):
                 last, denominator = below, self._from_part(*below)
             yield self.sage(self._fractions(self._from_part(*above), denominator))
 
+    def common_denominator(self, elements: Iterable[Any]) -> Any:
+        fractions = [self._fractions(c.numerator(), c.denominator()) for c in elements]
+        common = self._ring.one()
+        # This is their lcm, but goes on in the rings where Sage has no gcd.
+        for denominator in dict.fromkeys(c.denominator() for c in fractions):
+            common *= self._fractions(common, denominator).denominator()
+        # Singular orders the parameters by lex, and makes that lead 1 or positive.
+        terms = common.dict()
+        factor = self._fractions(common, terms[max(terms)])
+        if not self._ring.characteristic():
+            factor *= _common_denominator(
+                QQ(number) / QQ(c.denominator()) for c in map(factor.__mul__, fractions)
+                for number in c.numerator().coefficients())
+        return self.sage(factor)
+
     def _to_part(self, polynomial: Any) -> _Part:
         terms = polynomial.dict()
         exponents = terms if self._is_univariate else chain.from_iterable(terms)
@@ -101,6 +124,10 @@ class Functions(_WithParameters):
             exponents = zip(*[iter(exponents)] * self._ring.ngens())
         base = self._ring.base_ring()
         return self._ring({key: base(Integer(value, 16)) for key, value in zip(exponents, values)})
+
+
+def _common_denominator(rationals: Iterable[Any]) -> Any:
+    return lcm([number.denominator() for number in rationals])
 
 
 def _to_text(numbers: Iterable[Any]) -> list[str]:

@@ -54,8 +54,22 @@ class Ring:
         self.relations: Sequence[Any] = ()
         self.quotient: Any = None
 
+    def is_over_gf2(self) -> bool:
+        return bool(self.field.sage.is_finite() and self.field.sage.cardinality() == 2)
+
     def lift(self, elements: Iterable[Any]) -> Iterable[Any]:
         return elements if self.quotient is None else [element.lift() for element in elements]
+
+    def multiple(self, polynomial: Any, factor: Any) -> Any:
+        """The element that `factor` times a lifted one stands for.
+
+        Sage's own product crashes over the rational functions of a prime above 2^29.
+        """
+        product = self._from_dictionary({self._monomial_key(tuple(exponents)): c * factor
+                                         for exponents, c in zip(*self._terms(polynomial))})
+        if self.quotient is None:
+            return product
+        return self.quotient.element_class(self.quotient, product, reduce=False)
 
     def system(self, polynomials: Iterable[Any]) -> _native.System:
         system = _native.system(self._native)
@@ -159,7 +173,7 @@ class _SingularRing(Ring):
 
 
 class _DictionaryRing(Ring):
-    """Sage's generic polynomials, as over large primes."""
+    """Sage's generic polynomials, as over the fields that libsingular lacks."""
 
     def _terms(self, polynomial: Any) -> tuple[Iterable[Sequence[int]], Iterable[Any]]:
         terms = polynomial.element().dict()

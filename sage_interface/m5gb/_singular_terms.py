@@ -46,6 +46,15 @@ def host_functions() -> tuple[Any, ...]:
     return (*capsules, ctypes.cast(new_term, ctypes.c_void_p).value)
 
 
+@lru_cache(maxsize=32)
+def _stores_residues(ring: Any) -> bool:
+    """Cached, because where Singular allocates its numbers, asking for one leaks it."""
+    field = ring.base_ring()
+    return isinstance(field, FiniteField_prime_modn) and all(
+        _native.singular_number(host_functions(), ring, element) == int(element)
+        for element in (field(1), field(-1)))
+
+
 class TermLinker:
     """Builds the polynomials of one system, whose terms must be in the ring's order."""
 
@@ -53,9 +62,7 @@ class TermLinker:
         self._ring, self._field = ring, field
         self._monomials = Memo(monomial)
         self._known = bytearray(count * ctypes.sizeof(ctypes.c_void_p))
-        self._takes_residues = isinstance(field.sage, FiniteField_prime_modn) and all(
-            _native.singular_number(host_functions(), ring, element) == int(element)
-            for element in (field.sage(1), field.sage(-1)))
+        self._takes_residues = _stores_residues(ring)
 
     def polynomial(self, monomials: bytes, coefficients: bytes | list[Any]) -> Any:
         values = coefficients if self._takes_residues else list(self._field.decode(coefficients))

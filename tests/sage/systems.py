@@ -1,6 +1,7 @@
 """Fields, orders and random systems for the tests. Sage's random seed decides the systems."""
 
 from sage.all import GF, QQ, ZZ, Integers, PolynomialRing, TermOrder, matrix, prod, randint, choice
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 GOLDILOCKS = 2**64 - 2**32 + 1
 BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
@@ -52,6 +53,11 @@ ORDERS = {
 
 def ring(field, variables, order="degrevlex"):
     return PolynomialRing(field, variables, "x", order=order)
+
+
+def is_libsingular(R):
+    """Which rings are differs between versions of Sage."""
+    return isinstance(R, MPolynomialRing_libsingular)
 
 
 def sparse(R, degree=2, terms=4):

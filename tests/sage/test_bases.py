@@ -38,11 +38,15 @@ def test_orders(order, field):
 
 
 @pytest.mark.parametrize("order", sorted(ORDERS.keys() - {"dp", "lp"}))
-def test_orders_in_generic_rings(order):
-    R = ring(GF(GOLDILOCKS), 4, ORDERS[order])
+def test_orders_over_a_large_prime(order):
+    """The second ring is of whichever kind this Sage chooses."""
+    R = PolynomialRing(GF(GOLDILOCKS), 4, "x", order=ORDERS[order], implementation="generic")
+    S = ring(GF(GOLDILOCKS), 4, ORDERS[order])
     for _ in range(3):
         generators = random_generators(R, terms=3)
-        assert list(ours(R, generators)) == toy_basis(R, generators)
+        expected = toy_basis(R, generators)
+        assert list(ours(R, generators)) == expected
+        assert [R(f.dict()) for f in ours(S, [S(f.dict()) for f in generators]) if f] == expected
 
 
 @pytest.mark.parametrize("field", [GF(101), QQ], ids=str)

@@ -98,6 +98,30 @@ def test_variety_of_positive_dimension():
         R.ideal(R.gen()).variety()
 
 
+def test_variety_over_gf2_adds_no_field_equations():
+    S = ring(GF(2), 2)
+    x, y = S.gens()
+    with only_m5gb():
+        with pytest.raises(ValueError, match="dimension of the ideal is 1"):
+            S.ideal(x * y).variety()
+        assert S.ideal(x * y + 1, x + y).variety() == [{x: 1, y: 1}]
+        assert S.ideal(x * x + x, y**3 + 1, x * y).variety() == [{x: 0, y: 1}]
+
+
+def test_values_of_a_root_come_in_sages_order():
+    ideal = R.ideal([x - c for c, x in enumerate(R.gens())])
+    (expected,) = ideal.variety()
+    with only_m5gb():
+        assert list(ideal.variety()[0].items()) == list(expected.items())
+
+
+def test_counting_prints_nothing(capfd):
+    S = ring(GF(2**127 - 1), 2)
+    with only_m5gb():
+        assert S.ideal([x * x for x in S.gens()]).vector_space_dimension() == 4
+    assert capfd.readouterr() == ("", "")
+
+
 def test_quotient_ring():
     x, y, z = R.gens()
     Q = R.quotient([x * y - z])

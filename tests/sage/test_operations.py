@@ -1,16 +1,16 @@
 """Modules, normal forms, syzygies, cofactors and elimination, beside Sage's and Singular's."""
 
 import gc
+from itertools import product
 
 import pytest
-from sage.all import (GF, QQ, ZZ, BooleanPolynomialRing, PolynomialRing, TermOrder, dumps, loads,
-                      matrix, singular, vector)
+from sage.all import GF, QQ, ZZ, BooleanPolynomialRing, dumps, loads, matrix, singular, vector
 from sage.libs.singular.function_factory import ff
 from sage.rings.ideal import Cyclic, Katsura
 
 import m5gb
-from m5gb import _ideal_methods
-from systems import FIELDS, GOLDILOCKS, ORDERS, random_generators, ring, sparse
+from m5gb import _membership
+from systems import FIELDS, GOLDILOCKS, ORDERS, is_libsingular, random_generators, ring, sparse
 
 SOME_FIELDS = ["2", "32003", "16", "9, generator not primitive", "Goldilocks", "2^131", "QQ"]
 
@@ -147,18 +147,29 @@ def test_the_default_covers_these_methods(field):
         assert member in ideal and x not in ideal
         assert combination(member.lift(ideal), generators) == member
         assert m5gb.statistics()["reductions"] > 0
-        with pytest.raises(ArithmeticError if field is GF(GOLDILOCKS) else ValueError):
+        with pytest.raises(ValueError if is_libsingular(R) else ArithmeticError):
             x.lift(ideal)
-        assert ideal.syzygy_module() == m5gb.syzygies(ideal)
+        assert m5gb.module_basis(ideal.syzygy_module()) == m5gb.module_basis(m5gb.syzygies(ideal))
         assert ideal.elimination_ideal([x, y]).gens()[0].degree() == 8
 
 
-def test_weighted_normal_bases():
-    R = PolynomialRing(GF(7), 2, "x", order=TermOrder("wdegrevlex", (2, 3)))
-    ideal = R.ideal(R.gen(0)**4 + R.gen(1), R.gen(1)**3)
-    expected = [ideal.normal_basis(), ideal.normal_basis(6)]
+@pytest.mark.parametrize("field", ["32003", "Goldilocks", "(2^89-1)^2"])
+@pytest.mark.parametrize("order", ["degrevlex", "wdegrevlex", "wdeglex", "weighted block",
+                                   "matrix"])
+def test_normal_bases_are_the_monomials_that_no_lead_divides(order, field):
+    R = ring(FIELDS[field](), 4, ORDERS[order])
+    x = R.gens()
     with m5gb.as_default():
-        assert [ideal.normal_basis(), ideal.normal_basis(degree=6)] == expected
+        ideal = R.ideal([v**3 for v in x] + [x[0] * x[1] - x[2] * x[3]])
+        leads = [f.lm() for f in ideal.groebner_basis()]
+        expected = sorted(m for m in (R.monomial(*e) for e in product(range(3), repeat=4))
+                          if not any(R.monomial_divides(lead, m) for lead in leads))
+        assert sorted(ideal.normal_basis()) == expected
+        assert ideal.vector_space_dimension() == len(expected)
+        weights = vector(v.degree() for v in x)
+        for degree in (0, 1, 4, 99):
+            assert sorted(ideal.normal_basis(degree=degree)) == [
+                m for m in expected if weights * vector(m.exponents()[0]) == degree]
 
 
 def test_a_large_ideal_keeps_its_reducer_while_it_lives():
@@ -170,7 +181,7 @@ def test_a_large_ideal_keeps_its_reducer_while_it_lives():
         assert m5gb.statistics()["pairs"] == 0 < m5gb.statistics()["reduction_steps"]
     assert loads(dumps(ideal)).gens() == ideal.gens()
     key = id(ideal)
-    assert _ideal_methods._reducers[key]
+    assert _membership._reducers[key]
     del ideal
     gc.collect()
-    assert key not in _ideal_methods._reducers
+    assert key not in _membership._reducers
