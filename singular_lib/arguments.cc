@@ -26,9 +26,17 @@ template <class Visitor> void visit_all(leftv values, Visitor visitor)
         visit(values, visitor);
 }
 
-bool has_vectors(int type)
+// When the kernel calls a procedure, as in eliminate(I, x, "groebner"), it passes even an ideal
+// under the type module. Only the entries tell the two apart.
+bool holds_polynomials(ideal module)
 {
-    return type == MODUL_CMD || type == VECTOR_CMD || type == MATRIX_CMD || type == SMATRIX_CMD;
+    bool polynomials = false, vectors = false;
+    for (int i = 0; i < IDELEMS(module); i++)
+        if (poly entry = module->m[i])
+            (p_GetComp(entry, currRing) ? vectors : polynomials) = true;
+    if (polynomials && vectors)
+        throw unsupported("the module has both polynomials and vectors");
+    return polynomials;
 }
 
 // The interpreter's casts consume a whole argument list, which the kernel may still need.
@@ -92,6 +100,11 @@ void set_options(m5gb_options *options, leftv values)
                       "\" has no value; options come in pairs, as in \"threads\", 2");
 }
 
+bool has_vectors(int type)
+{
+    return type == MODUL_CMD || type == VECTOR_CMD || type == MATRIX_CMD || type == SMATRIX_CMD;
+}
+
 bool has_generators(int type)
 {
     return type == IDEAL_CMD || type == POLY_CMD || type == BUCKET_CMD || has_vectors(type);
@@ -117,7 +130,7 @@ IdealArgument::IdealArgument(leftv value) : value_(value)
         value = &converted_;
     }
     ideal_ = static_cast<ideal>(value->Data());
-    if (has_vectors(type))
+    if (has_vectors(type) && !holds_polynomials(ideal_))
         rank_ = std::max<long>({ideal_->rank, id_RankFreeModule(ideal_, currRing), 1});
 }
 

@@ -16,6 +16,9 @@ bool names_m5gb(leftv values);
 // Reads pairs of a name and a value. Lists are flattened and the word "m5gb" is passed over.
 void set_options(m5gb_options *options, leftv values);
 
+// Whether this type converts to a module, and not to an ideal.
+bool has_vectors(int type);
+
 // Whether an IdealArgument can be made of this type.
 bool has_generators(int type);
 

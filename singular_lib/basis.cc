@@ -26,6 +26,23 @@ bool is_hint(int type)
            !std::strcmp(Tok2Cmdname(type), "bigintvec");
 }
 
+// The weights of the variables, which may follow the Hilbert series. The kernel counts degrees by
+// them, which changes its result only under a bound.
+void check_variable_weights(leftv hints, bool is_bounded)
+{
+    if (!hints || !is_hint(hints->Typ()) || !hints->next || !is_hint(hints->next->Typ()))
+        return;
+    if (hints->next->Typ() != INTVEC_CMD)
+        throw Failure("the weights of the variables must be an intvec");
+    const auto &weights = *static_cast<intvec *>(hints->next->Data());
+    if (weights.length() != currRing->N)
+        throw Failure(std::to_string(weights.length()) + " weights for " +
+                      std::to_string(currRing->N) + " variables");
+    for (int v = 0; is_bounded && v < currRing->N; v++)
+        if (weights[v] != p_Weight(v + 1, currRing))
+            throw unsupported("a degree bound counts by the ring's weights, not by those given");
+}
+
 // The weights of the components that std would attach to its result, or null.
 std::unique_ptr<intvec> module_weights(const IdealArgument &input, ideal more, bool is_bounded)
 {
@@ -50,6 +67,13 @@ Owned<m5gb_system> compute_basis(Problem &problem, std::initializer_list<ideal> 
     return problem.quotient()
                ? problem.compute(m5gb_basis_in_quotient, system.get(), problem.quotient())
                : problem.compute(m5gb_basis, system.get());
+}
+
+int result_type(int input_type, size_t rank)
+{
+    if (input_type == SMATRIX_CMD)
+        return SMATRIX_CMD;
+    return rank || has_vectors(input_type) ? MODUL_CMD : IDEAL_CMD;
 }
 
 void sort_by_lead(ideal generators)
@@ -80,6 +104,8 @@ void basis_with(leftv result, leftv arguments, const m5gb_options &options)
     size_t rank = std::max(input.rank(), second ? second->rank() : 0);
     Problem problem(rank, options);
     refuse_solving_options(options);
+    warn_of_lost_contents("std");
+    check_variable_weights(second ? arguments->next->next : arguments->next, options.degree_bound);
     std::unique_ptr<intvec> weights = module_weights(input, more, options.degree_bound);
 
     // A bound counts the weights. The vectors are homogeneous, so comparing degrees first changes
@@ -95,11 +121,7 @@ void basis_with(leftv result, leftv arguments, const m5gb_options &options)
     if (weighted && elements->m[0])
         sort_by_lead(elements);
 
-    set(result,
-        arguments->Typ() == SMATRIX_CMD ? SMATRIX_CMD
-        : rank                          ? MODUL_CMD
-                                        : IDEAL_CMD,
-        elements);
+    set(result, result_type(arguments->Typ(), rank), elements);
     if (is_whole)
         setFlag(result, FLAG_STD);
     if (weights)

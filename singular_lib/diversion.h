@@ -8,9 +8,18 @@
 namespace m5gb
 {
 
+// The two halves of divert_command.
+void divert_to(int token, Procedure procedure);
+BOOLEAN run_unless_killed(int token, Procedure procedure, leftv result, leftv arguments);
+
 // Hides the command, which must be of the kind CMD_M, from the scanner, and defines the procedure
 // under its name in Top. If that identifier is killed, the name goes back to the kernel.
-void divert_command(int token, Procedure procedure);
+template <int token, Procedure procedure> void divert_command()
+{
+    divert_to(token, [](leftv result, leftv arguments) {
+        return run_unless_killed(token, procedure, result, arguments);
+    });
+}
 
 // Runs a kernel command that looks up other commands by name, and has to find the hidden ones too.
 BOOLEAN run_undiverted(int token, leftv result, leftv arguments);

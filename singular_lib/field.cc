@@ -8,6 +8,19 @@ static bool is_prime_field(coeffs domain)
     return nCoeff_is_Zp(domain) || (nCoeff_is_Q(domain) && domain->is_field);
 }
 
+// Singular takes a reducible minpoly too, but its commands fail or crash at a zero divisor.
+static std::unique_ptr<Field> new_algebraic_field(coeffs domain)
+{
+    try {
+        return n_GetChar(domain) ? new_minpoly_field(domain) : new_number_field(domain);
+    } catch (const Unsupported &failure) {
+        if (failure.cause.find(" reducible") == std::string::npos)
+            throw;
+        throw unsupported(failure.cause,
+                          "a qring with the parameter as a variable and the minpoly as a relation");
+    }
+}
+
 static std::unique_ptr<Field> new_field(coeffs domain)
 {
     switch (getCoeffType(domain)) {
@@ -25,7 +38,7 @@ static std::unique_ptr<Field> new_field(coeffs domain)
     case n_algExt:
         if (!is_prime_field(domain->extRing->cf))
             throw unsupported("a minpoly is supported over Q and over primes below 2^31 only");
-        return n_GetChar(domain) ? new_minpoly_field(domain) : new_number_field(domain);
+        return new_algebraic_field(domain);
     case n_transExt:
         if (!is_prime_field(domain->extRing->cf))
             throw unsupported("parameters are supported over Q and over primes below 2^31 only");

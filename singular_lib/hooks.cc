@@ -21,7 +21,8 @@ bool may_be_default_for(leftv arguments)
 {
     return default_choice && arguments && currRing && has_generators(arguments->Typ()) &&
            !past_std_arguments(arguments) && !TEST_OPT_DEGBOUND && !TEST_OPT_MULTBOUND &&
-           rHasGlobalOrdering(currRing) && !rIsNCRing(currRing) && Field::may_support(currRing->cf);
+           !kernel_keeps_contents() && rHasGlobalOrdering(currRing) && !rIsNCRing(currRing) &&
+           Field::may_support(currRing->cf);
 }
 
 // Leaves the result without a type if the call is for the kernel.
@@ -131,8 +132,8 @@ void is_default_for(leftv result, leftv arguments)
 
 void install_hooks()
 {
-    divert_command(STD_CMD, std_or_m5gb);
-    divert_command(SYSTEM_CMD, system_that_finds_std);
+    divert_command<STD_CMD, std_or_m5gb>();
+    divert_command<SYSTEM_CMD, system_that_finds_std>();
     hook_groebner(basePack);
     idhdl standard = basePack->idroot->get("Standard", 0);
     if (standard && IDTYP(standard) == PACKAGE_CMD)

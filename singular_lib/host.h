@@ -29,18 +29,28 @@ struct Failure : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-// A failure for input that a built-in command can handle.
+// A failure for input that m5gb does not take. It says what to use in m5gb's place.
 struct Unsupported : Failure {
-    Unsupported(const std::string &cause, const char *builtin)
-        : Failure(cause + "; use " + builtin), cause(cause)
+    Unsupported(const std::string &cause, const std::string &remedy)
+        : Failure(cause + "; use " + remedy), cause(cause), remedy(remedy)
     {
     }
-    std::string cause;
+    std::string cause, remedy;
 };
 
-inline Unsupported unsupported(const std::string &cause, const char *builtin = "std")
+inline Unsupported unsupported(const std::string &cause, const std::string &remedy = "std")
 {
-    return {cause, builtin};
+    return {cause, remedy};
+}
+
+// Runs a command, and names its built-in where a failure names std.
+template <class Body> void instead_of(const char *builtin, Body body)
+{
+    try {
+        body();
+    } catch (const Unsupported &failure) {
+        throw unsupported(failure.cause, failure.remedy == "std" ? builtin : failure.remedy);
+    }
 }
 
 // Calls a function of the C API, whose last argument is the error, and throws if it fails.

@@ -8,16 +8,6 @@ namespace m5gb
 namespace
 {
 
-// Runs a command, and names its built-in in place of std.
-template <class Body> void instead_of(const char *builtin, Body body)
-{
-    try {
-        body();
-    } catch (const Unsupported &failure) {
-        throw unsupported(failure.cause, builtin);
-    }
-}
-
 Problem problem_of(size_t rank, leftv options)
 {
     Problem problem(rank, options);
@@ -99,6 +89,7 @@ void syzygies(leftv result, leftv arguments)
         IdealArgument input(arguments);
         Problem problem = problem_of(input.rank(), arguments->next);
         require_module_ordering(currRing);
+        warn_of_lost_contents("syz");
         Owned<m5gb_system> vectors = problem.compute(
             m5gb_syzygies, problem.system({input.get()}, Zeros::KEPT).get(), problem.quotient());
         if (TEST_OPT_RETURN_SB)
@@ -136,6 +127,7 @@ void lift_basis(leftv result, leftv arguments)
         IdealArgument input(arguments);
         Problem problem = problem_of(input.rank(), arguments->next);
         require_module_ordering(currRing);
+        warn_of_lost_contents("liftstd");
         m5gb_system *made = nullptr;
         Owned<m5gb_system> basis =
             problem.compute(m5gb_lift_basis, &made,
@@ -186,10 +178,12 @@ static std::vector<size_t> variables_of(leftv value)
 
 void eliminate(leftv result, leftv arguments)
 {
-    instead_of("eliminate", [&] {
+    bool kernel_eliminates = !currRing || !rIsLPRing(currRing);
+    instead_of(kernel_eliminates ? "eliminate" : "std under an elimination ordering", [&] {
         IdealArgument input(arguments);
         std::vector<size_t> variables = variables_of(arguments->next);
         Problem problem = problem_of(input.rank(), arguments->next->next);
+        warn_of_lost_contents("eliminate");
         Owned<m5gb_system> basis =
             problem.compute(m5gb_eliminate, problem.system({input.get()}, Zeros::LEFT_OUT).get(),
                             problem.quotient(), variables.data(), variables.size());

@@ -20,6 +20,18 @@ void refuse_solving_options(const m5gb_options &options)
         throw Failure("the options guess and first_root belong to m5gbSolve");
 }
 
+bool kernel_keeps_contents()
+{
+    return TEST_OPT_CONTENTSB && (rChar(currRing) == 0 || nCoeff_is_transExt(currRing->cf));
+}
+
+void warn_of_lost_contents(const char *builtin)
+{
+    if (kernel_keeps_contents())
+        Warn("m5gb divides by contents in spite of option(contentSB); to keep them, use %s",
+             builtin);
+}
+
 Problem::Problem(size_t rank, const m5gb_options &options, const intvec *shifts)
     : field(Field::of(currRing->cf)), options(options), ring_(to_ring(currRing, field, shifts))
 {

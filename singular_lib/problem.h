@@ -53,6 +53,11 @@ class Problem
 // Throws if they have one of m5gbSolve's.
 void refuse_solving_options(const m5gb_options &options);
 
+// Under option(contentSB) the kernel never divides by a content, and libraries read bad primes off
+// its basis. A reduced basis does not show them. Finite fields have no contents.
+bool kernel_keeps_contents();
+void warn_of_lost_contents(const char *builtin);
+
 } // namespace m5gb
 
 #endif

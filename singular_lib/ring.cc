@@ -156,7 +156,7 @@ class Ordering
 Owned<m5gb_ring> to_ring(ring r, const Field &field, const intvec *shifts)
 {
     if (rIsLPRing(r))
-        throw unsupported("letterplace rings are not commutative", "twostd");
+        throw unsupported("letterplace rings are not commutative");
     if (rIsPluralRing(r))
         throw unsupported("the ring is not commutative");
     if (!rHasGlobalOrdering(r))

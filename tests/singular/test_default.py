@@ -66,6 +66,35 @@ def test_the_kernel_and_libraries_come_along():
     """)
 
 
+@pytest.mark.parametrize("call", [
+    'eliminate(I, x, "groebner")', 'eliminate(M, x, "groebner")', 'eliminate(0 * I, x, "groebner")',
+    'intersect(I, J, "groebner")', 'intersect(M, x * M, "groebner")', 'syz(I, "groebner")',
+    'modulo(I, J, U, "groebner")', 'liftstd(I, U, "groebner")', 'liftstd(M, U, "groebner")'])
+def test_the_kernel_gets_polynomials_or_vectors_as_it_gave_them(call):
+    """It passes an ideal to groebner under the type module."""
+    assert singular.ERROR_MARK not in singular.output(singular.LOAD + PRELUDE + f"""
+        matrix U; ideal J = x2-y, z3; def expected = {call.replace("groebner", "std")};
+        m5gbDefault(1); def found = {call}; m5gbDefault(0);
+        assert(typeof(found) == typeof(expected), "the type is the same");
+        assert(string(reducedStd(found)) == string(reducedStd(expected)), "so is the span");
+        assert(!find(string(found), "gen") == !find(string(expected), "gen"), "and the entries");
+    """)
+
+
+@pytest.mark.parametrize("call", ["std(I, h, {})", "std(G, x, h, {})", 'std(I, h, {}, "m5gb")'])
+@pytest.mark.parametrize("count", [2, 4])
+def test_weights_of_the_wrong_length_are_refused(call, count):
+    text = singular.output(singular.LOAD + PRELUDE + "m5gbDefault(1);"
+                           + call.format(f"1:{count}") + ";")
+    assert text.startswith(f"   ? m5gb: {count} weights for 3 variables\n")
+
+
+def test_a_bound_refuses_other_weights_than_the_rings():
+    text = singular.output(singular.LOAD + PRELUDE + """degBound = 9;
+        size(std(I, h, 1:3, "m5gb")); std(I, h, 2:3, "m5gb");""")
+    assert text.startswith("6\n   ? m5gb: a degree bound counts by the ring's weights")
+
+
 @pytest.mark.parametrize("library", library_examples.LIBRARIES)
 def test_the_examples_of_a_library_print_the_same(library):
     """Under option(redSB), equal ideals have equal generators."""

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from singular import LOAD, output
+from singular import ERROR_MARK, LOAD, output, run
 
 RING = "ring r = 101, (x,y), dp; ideal I = x2-y, xy-1;"
 
@@ -28,8 +28,6 @@ def error_of(script, **settings):
     ("ring r = (integer,3,2), (x,y), dp;", "composite"),
     ("ring r = (integer,91), (x,y), dp;", "composite"),
     ("ring r = (integer,18446744073709551617), (x,y), dp;", "composite"),
-    ("ring r = (7,a), (x,y), dp; minpoly = a2-1;", "reducible"),
-    ("ring r = (0,a), (x,y), dp; minpoly = a2-1;", "reducible"),
     ("ring c = (9,a), t, dp; list L = ringlist(c); L = L, list(\"x\", \"y\"),"
      " list(list(\"dp\", 1:2)), ideal(0); def r = ring(L); setring r;", "parameters"),
     ("ring r = real, (x,y), dp;", "floating-point"),
@@ -41,7 +39,36 @@ def test_unsupported_rings(ring, cause, call):
     prefix = 'LIB "freegb.lib";' if "freeAlgebra" in ring else ""
     error = error_of(f"{prefix} {ring} ideal I = x*x-y, x*y-1; {call};")
     assert error.startswith("   ? m5gb: ") and cause in error
-    assert "; use std" in error or "; use twostd" in error
+    assert error.endswith("; use std")
+
+
+@pytest.mark.parametrize("p", [7, 0])
+@pytest.mark.parametrize("call", [
+    'std(I, "m5gb")', 'groebner(I, "m5gb")', "m5gb(I)", "m5gbEliminate(I, x)", "m5gbReduce(x, I)",
+    "m5gbSyz(I)", "m5gbLift(I, I)", "m5gbLiftStd(I)", "m5gbIsBasis(I)", "m5gbSolve(I)"])
+def test_a_reducible_minpoly_is_sent_to_no_builtin(p, call):
+    """They fail or crash at a zero divisor."""
+    error = error_of(f"ring r = ({p},a), (x,y), dp; minpoly = a2-1; ideal I = x2-y, xy-1; {call};")
+    assert "reducible" in error
+    assert error.endswith("; use a qring with the parameter as a variable and the minpoly as a"
+                          " relation")
+
+
+def test_the_advice_on_a_reducible_minpoly_works():
+    """Where a is 1 the ideal is the whole ring. Where it is -1, x is 3 and y is 2."""
+    assert run("""ring r = 7, (x,y,a), dp; qring q = std(a2-1);
+        string(m5gbEliminate(ideal((a-1)*x-1, x2-y), x));""") == "a+1,y-2\n"
+
+
+@pytest.mark.parametrize("ring, builtin", [
+    ("ring r = 0, (x,y), dp;", "solve from solve.lib"), ("ring r = (0,t), (x,y), dp;", "facstd"),
+    ("ring r = (7,t), (x,y), dp;", "facstd"), ("ring r = integer, (x,y), dp;", "std"),
+    ("ring r = (0,a), (x,y), dp; minpoly = a2+1;", "facstd"),
+])
+def test_the_advice_on_roots_works(ring, builtin):
+    setup = ring + "ideal I = x2-1, y-x;"
+    assert error_of(setup + "m5gbSolve(I);").endswith("; use " + builtin)
+    assert ERROR_MARK not in output(f'LIB "solve.lib"; {setup} def L = {builtin.split()[0]}(I);')
 
 
 @pytest.mark.parametrize("call, cause", [

@@ -98,6 +98,9 @@ def test_loading_twice(again):
 
 @pytest.mark.parametrize("removal", [
     'LIB "general.lib"; killall("proc");', "kill std;", "kill std, system;",
+    'kill std; option(noredefine); LIB "m5gb.lib"; kill std;',
+    'LIB "general.lib"; kill std; killall("proc");',
+    "proc remove() { kill std; } remove();",
 ])
 def test_killing_the_procedure_gives_std_back_to_the_kernel(removal):
     text = output(LOAD + removal + RING + """
@@ -108,6 +111,11 @@ def test_killing_the_procedure_gives_std_back_to_the_kernel(removal):
     """).removeprefix("// ** cannot kill `M5gb_module`\n")  # Singular says so of any module.
     assert text.startswith("6\nint\n   ? std(`ideal`,`string`) failed")
     assert text.endswith("\n6\n1\n")
+
+
+def test_loading_again_right_after_a_kill():
+    assert run('kill std; option(noredefine); LIB "m5gb.lib";' + RING
+               + 'size(std(I, "m5gb"));') == "6\n"
 
 
 @pytest.mark.parametrize("removal", [
