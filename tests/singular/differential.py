@@ -35,6 +35,11 @@ class Outcome:
     std_finished: bool = True
     milliseconds: dict[str, int] = field(default_factory=dict)  # by step
 
+    @property
+    def equals_std(self) -> bool:
+        """If not, and there is no problem, the basis was proved right by reductions."""
+        return self.std_finished and "dispute" not in self.milliseconds
+
 
 def call(options: Options) -> str:
     return f'std(I, "m5gb"{spelled_options(options)})'
@@ -60,7 +65,8 @@ def script(case: Case, with_std: bool) -> str:
                      f' {{ {judge(case, i)} }}}}')
     if with_std:
         lines.append(f'step("std", {STD_SECONDS}); def H = reducedStd(I);'
-                     " judge(same(G0, H)); if (size(ideal(basering)) == 0)"
+                     f' if (!same(G0, H)) {{ step("dispute", {PROOF_SECONDS});'
+                     " judge(prevails(G0, H, I)); } if (size(ideal(basering)) == 0)"
                      " { judge(sameWeights(G0, H)); }")
         for i, (theirs, ours, claim) in enumerate(case.operations):
             lines.append(f'step("host{i}", {STD_SECONDS}); {theirs}'
@@ -109,6 +115,9 @@ def conclude(outcome: Outcome, last_step: str) -> Outcome:
         slowest = max(time for step, time in outcome.milliseconds.items() if "m5gb" in step)
         if slowest >= max(SLOW_MILLISECONDS, 10 * outcome.milliseconds["std"]):
             outcome.problem = f"slow: milliseconds are {outcome.milliseconds}"
+        return outcome
+    if last_step == "dispute":
+        outcome.problem = "the bases differ, and the proof ran out of time"
         return outcome
     if last_step == "std" and not outcome.case.operations:
         outcome, last_step = next(attempt([outcome.case], with_std=False))

@@ -35,11 +35,12 @@ def soak(draw: Callable[[int, Sequence[str]], Case], seeds: range, kernels: list
                 print(f"seed {outcome.case.name}: unchecked: Singular's own step "
                       f"{outcome.unfinished} ran out of time")
             else:
-                tally["equal" if outcome.std_finished else "proved"] += 1
+                tally["equal" if outcome.equals_std else "proved"] += 1
         times = os.times()
         print(f"seeds {seeds[0]} to {batch[-1]}: {tally['equal']} equal to std, "
-              f"{tally['proved']} proved where std is slow, {tally['unchecked']} unchecked, "
-              f"{tally['problems']} problems, {sum(times[:4]):.0f} CPU s", flush=True)
+              f"{tally['proved']} proved where std is slow or wrong, "
+              f"{tally['unchecked']} unchecked, {tally['problems']} problems, "
+              f"{sum(times[:4]):.0f} CPU s", flush=True)
     return tally["problems"]
 
 

@@ -208,6 +208,14 @@ def test_the_comparison_sees_a_wrong_basis():
     """).split() == ["1", "0", "0", "0", "0"]
 
 
+def test_only_a_proof_overrules_std():
+    assert singular.run("""
+        ring r = 7, (x,y), lp; ideal I = x3-y2, x2y-1; ideal G = reducedStd(I); ideal H = G[1];
+        prevails(G, H, I); prevails(H, G, I); prevails(H, I, I); prevails(G, 2 * G, I);
+        prevails(2 * G, H, I); prevails(ideal(G[2], G[1]), H, I);
+    """).split() == ["1", "0", "0", "0", "0", "0"]
+
+
 @pytest.mark.parametrize("field", ["2", "32003", "0"])
 @pytest.mark.parametrize("change", ["", "I = I, x(1) - 1;", "I = I, 0, x(1) * I[1] + 1;",
                                     "I = I * ideal(x(5), x(4) - 1);", "I = I[2..ncols(I)];"])
