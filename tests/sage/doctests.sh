@@ -12,4 +12,4 @@ fi
 DOT_SAGE=$(mktemp -d)
 trap 'rm -rf "$DOT_SAGE"' EXIT
 export DOT_SAGE PYTHONPATH=$package PYTHONDONTWRITEBYTECODE=1
-bash "$top_srcdir/tests/sage/python.sh" "$top_srcdir/tests/sage/doctests.py" "$@"
+bash "$top_srcdir/tests/sage/python.sh" "$top_srcdir/tests/sage/doctest_runner.py" "$@"

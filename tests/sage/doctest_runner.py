@@ -1,4 +1,4 @@
-"""Runs Sage's own doctests with m5gb as the default. Usage: doctests.py [MODULE...]
+"""Runs Sage's own doctests with m5gb as the default. Usage: doctest_runner.py [MODULE...]
 
 An example must print what Sage expects, up to the differences that differences.py knows.
 """
