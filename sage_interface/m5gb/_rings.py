@@ -29,6 +29,8 @@ except ImportError:  # BRiAl is optional in Sage 10.
 
 # Generous guesses at the bytes that Python's and Sage's objects take while a term is built.
 _BYTES_PER_TERM, _BYTES_PER_VARIABLE = 400, 16
+# In libsingular, Sage 10 loses about 800 bytes on each residue that it makes of so large a prime.
+_LEAST_LEAKING_PRIME, _LEAKED_BYTES_PER_TERM = 2**31, 1000
 # Allocators take memory from the system in regions of up to about this size.
 _REGION_BYTES = 2**22
 _LEAST_TERMS_PER_MONOMIAL = 3
@@ -166,6 +168,11 @@ class _SingularRing(Ring):
             return self._from_dictionary({self._exponents(system, number): one})
 
         return TermLinker(self.sage, self.field, monomial, monomials).polynomial
+
+    def _size_in_sage(self, terms: int, coefficients: bytes | list[Any]) -> int:
+        leaks = self.sage.characteristic() >= _LEAST_LEAKING_PRIME
+        return super()._size_in_sage(terms, coefficients) + (
+            terms * _LEAKED_BYTES_PER_TERM if leaks else 0)
 
     def _from_dictionary(self, terms: dict[Any, Any]) -> Any:
         # A Singular procedure could build them faster, but Sage leaks what those return.

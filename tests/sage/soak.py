@@ -5,7 +5,7 @@ import sys
 from itertools import cycle, islice
 from statistics import median
 
-from sage.all import GF, QQ, BooleanPolynomialRing, set_random_seed
+from sage.all import GF, QQ, BooleanPolynomialRing, PolynomialRing, set_random_seed
 
 import m5gb
 from session import status
@@ -30,7 +30,9 @@ def calls():
     """Every kind of field and ring, both entry points, and failures."""
     for name in ("2", "32003", "Goldilocks", "BN254", "256 as in AES", "2^64", "65537^2", "QQ"):
         for order in ("degrevlex", "lex"):
-            R = ring(FIELDS[name](), 2, order)
+            # Sage 10 itself leaks with each such coefficient that it hands to libsingular.
+            kind = {"implementation": "generic"} if name in ("Goldilocks", "BN254") else {}
+            R = PolynomialRing(FIELDS[name](), 2, "x", order=order, **kind)
             generators = quadratics(R, 2)[0]
             yield lambda R=R, generators=generators: ours(R, generators)
             if name not in ("2", "QQ") and order == "lex":
