@@ -1,6 +1,8 @@
 /* Checks a field's description and hands it to the implementation that suits it. */
 #include "base/arbitrary.h"
+#include "base/flint_caches.h"
 #include "field/narrow/narrow.h"
+#include "field/row.h"
 #include "field/wide/wide.h"
 
 #include <flint/fmpz.h>
@@ -99,6 +101,29 @@ static bool is_irreducible(mpz_srcptr prime, size_t degree, mpz_srcptr modulus)
     return irreducible;
 }
 
+/* Rabin's test of the modulus m of degree k, in the ring GF(2)[a]/(m) that may be a field:
+ * a^(2^k) = a, and a^(2^d) - a is a unit for each proper divisor d of k. FLINT spends a word on
+ * each bit, and would take minutes at the largest degrees. */
+static bool is_binary_field(run *r, const field *ring)
+{
+    scalar generator, power, difference, product;
+    ring->ops->from_words(ring, &generator, (uint64_t[FIELD_MAX_SIZE / 8]){2}, 1);
+    scalar_copy(ring, &power, &generator);
+    for (size_t d = 1;; d++) {
+        run_spend(r, 20 + 2 * ring->words * ring->words);
+        ring->ops->mul(ring, &power, &power, &power);
+        ring->ops->sub(ring, &difference, &power, &generator);
+        if (d == ring->degree)
+            return scalar_is_zero(ring, &difference);
+        if (ring->degree % d)
+            continue;
+        ring->ops->inv(ring, &product, &difference);
+        ring->ops->mul(ring, &product, &product, &difference);
+        if (memcmp(&product, ring->one, ring->size) != 0)
+            return false;
+    }
+}
+
 const field *field_over(pool *p, const field *base, size_t degree, const uint64_t *monic)
 {
     return base->packed && degree <= NARROW_BINARY_DEGREE ? narrow_binary(p, degree, monic)
@@ -116,11 +141,20 @@ const field *field_extension(pool *p, mpz_srcptr prime, size_t degree, mpz_srcpt
 
     const field *f = base;
     if (degree > 1) {
-        if (!(mpz_fits_ulong_p(prime) ? is_irreducible_in_word(mpz_get_ui(prime), degree, monic)
-                                      : is_irreducible(prime, degree, modulus)))
+        /* The tables of a narrow binary field can only be built for a true field. */
+        bool is_wide_binary = base->packed && degree > NARROW_BINARY_DEGREE;
+        if (is_wide_binary)
+            f = field_over(p, base, degree, monic);
+        bool is_field = is_wide_binary ? is_binary_field(r, f)
+                        : mpz_fits_ulong_p(prime)
+                            ? is_irreducible_in_word(mpz_get_ui(prime), degree, monic)
+                            : is_irreducible(prime, degree, modulus);
+        release_flint_caches();
+        if (!is_field)
             run_fail(r, M5GB_UNSUPPORTED,
                      "the minimal polynomial is reducible: the coefficients are not a field");
-        f = field_over(p, base, degree, monic);
+        if (!is_wide_binary)
+            f = field_over(p, base, degree, monic);
     }
     pool_free(p, monic);
     return f;

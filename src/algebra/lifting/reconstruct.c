@@ -42,7 +42,7 @@ static void release(void *object)
     fmpz_clear(state->shared);
     for (size_t i = 0; i < MAX_PENDING; i++)
         fmpz_clear(&state->pending[i]);
-    integers_release_cache();
+    release_flint_caches();
 }
 
 reconstruction *reconstruction_new(pool *p, polys *basis, image witness)

@@ -12,7 +12,7 @@ static void clear_integers(void *object)
         for (size_t i = 0; i < f->length; i++)
             packed_clear_number(s, (fmpz *)f->coefficients + i);
     if (s->had_large)
-        integers_release_cache();
+        release_flint_caches();
 }
 
 static unsigned bits_for(uint64_t value)

@@ -133,7 +133,7 @@ static void export(const void *context, pool *p, parameter_poly *to, const void 
 static void clear_context(void *context)
 {
     fmpq_poly_clear(context);
-    integers_release_cache();
+    release_flint_caches();
 }
 
 void use_algebraic_numbers(pool *p, domain *d)

@@ -19,7 +19,7 @@ static void release(void *object)
     calculator *c = object;
     exact_clear(c, &c->room[0]);
     exact_clear(c, &c->room[1]);
-    integers_release_cache();
+    release_flint_caches();
 }
 
 void calculator_init(calculator *c, pool *p, const domain *d)

@@ -1,7 +1,6 @@
 #include "poly/domain/integers.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 void integer_from_rational(fmpz_t to, const rational *value, bool denominator)
 {
@@ -45,13 +44,4 @@ void integers_shared_factor(run *r, fmpz_t shared, const fmpz *numerators, size_
         run_spend(r, 40 + 2 * limbs * (limbs < 1000 ? limbs : 1000));
     }
     fmpz_gcd(shared, shared, denominator);
-}
-
-void integers_release_cache(void)
-{
-#ifdef __linux__
-    /* FLINT keeps freed integers for each thread, and loses them when the thread ends. */
-    if (gettid() != getpid())
-        _fmpz_cleanup();
-#endif
 }

@@ -3,6 +3,7 @@
 #ifndef M5GB_POLY_DOMAIN_INTEGERS_H
 #define M5GB_POLY_DOMAIN_INTEGERS_H
 
+#include "base/flint_caches.h"
 #include "poly/domain/rational.h"
 
 #include <flint/fmpz.h>
@@ -17,9 +18,6 @@ rational rational_from_integers(pool *p, const fmpz_t numerator, const fmpz_t de
  * terms. */
 void integers_shared_factor(run *r, fmpz_t shared, const fmpz *numerators, size_t count,
                             const fmpz_t denominator);
-
-/* Call it once a computation has cleared its integers. */
-void integers_release_cache(void);
 
 static inline size_t integer_limbs(const fmpz_t value)
 {
