@@ -7,9 +7,6 @@ typedef LIST(order_form) form_list;
 /* Leaves all but the first two exponents of each mark to the caller. */
 static exponent *start_layout(pool *p, order *o, size_t variables, size_t rank, size_t count)
 {
-    if (rank > M5GB_MAX_RANK)
-        run_fail(pool_run(p), M5GB_UNSUPPORTED, "the module has rank %zu, and the limit is %d",
-                 rank, M5GB_MAX_RANK);
     exponent *marks = pool_alloc(p, rank * count, sizeof *marks);
     for (size_t i = 0; i < rank; i++) {
         marks[i * count] = (exponent)i;
@@ -69,6 +66,9 @@ const order *order_of_module(pool *p, const order *ring, size_t rank)
 {
     if (!rank)
         return ring;
+    if (rank > M5GB_MAX_RANK)
+        run_fail(pool_run(p), M5GB_UNSUPPORTED, "the module has rank %zu, and the limit is %d",
+                 rank, M5GB_MAX_RANK);
     const component_rule *rule = ring->rules, *end = rule + ring->rule_count;
     size_t n = ring->variables, count = 2, used = 2;
     for (size_t i = 0; i < ring->rule_count; i++)
@@ -142,7 +142,8 @@ const order *order_degrevlex_like(pool *p, const order *like, const int64_t *wei
     return o;
 }
 
-/* The third variable of a mark tells that it is no tag, and the fourth has the shift. */
+/* The third variable of a mark tells that it is no tag, and the fourth has the shift. The tags are
+ * no components of the caller's, so the limit on ranks does not count them. */
 const order *order_with_tags(pool *p, size_t variables, size_t rank, size_t first_tag,
                              const uint64_t *shifts)
 {

@@ -1,9 +1,11 @@
 /* Building orders from blocks, and checking that they are global. */
 #include "poly/order.h"
 
-#include <flint/fmpz.h>
-#include <flint/fmpz_mat.h>
+#include <flint/nmod_mat.h>
 #include <string.h>
+
+/* Testing a matrix takes cubic time, which at this size is a few seconds. */
+#define LARGEST_ORDER_MATRIX 2048
 
 typedef LIST(order_form) form_list;
 
@@ -35,15 +37,26 @@ static void add_variables(pool *p, form_list *forms, size_t first, size_t count,
                   (order_form){(uint32_t)(first + (backwards ? count - 1 - i : i)), 1, sign, NULL});
 }
 
+/* A regular matrix is singular only modulo the primes that divide its determinant. */
 static bool is_regular(pool *p, const int64_t *weights, size_t size)
 {
-    pool_require(p, 64 * size * size);
-    fmpz_mat_t matrix;
-    fmpz_mat_init(matrix, (slong)size, (slong)size);
-    for (size_t i = 0; i < size * size; i++)
-        fmpz_set_si(fmpz_mat_entry(matrix, i / size, i % size), weights[i]);
-    bool regular = fmpz_mat_rank(matrix) == (slong)size;
-    fmpz_mat_clear(matrix);
+    static const int64_t primes[] = {(INT64_C(1) << 61) - 1, (INT64_C(1) << 62) - 57,
+                                     INT64_MAX - 24};
+    if (size > LARGEST_ORDER_MATRIX)
+        run_fail(pool_run(p), M5GB_UNSUPPORTED,
+                 "the order's matrix has %zu rows, and the limit is %d", size,
+                 LARGEST_ORDER_MATRIX);
+    pool_require(p, 4 * sizeof(ulong) * size * size);
+    bool regular = false;
+    for (size_t k = 0; !regular && k < sizeof primes / sizeof *primes; k++) {
+        nmod_mat_t matrix;
+        nmod_mat_init(matrix, (slong)size, (slong)size, (ulong)primes[k]);
+        for (size_t i = 0; i < size * size; i++)
+            nmod_mat_entry(matrix, i / size, i % size) =
+                (ulong)(weights[i] < 0 ? weights[i] + primes[k] : weights[i]);
+        regular = nmod_mat_rank(matrix) == (slong)size;
+        nmod_mat_clear(matrix);
+    }
     return regular;
 }
 
