@@ -31,7 +31,7 @@ typedef enum {
     M5GB_MEMORY_LIMIT,       /* options.max_memory was reached */
     M5GB_TIMEOUT,            /* options.timeout was reached */
     M5GB_CANCELLED,          /* options.cancel returned true */
-    M5GB_OVERFLOW,           /* a total degree would pass M5GB_MAX_DEGREE */
+    M5GB_OVERFLOW,           /* a degree or a coefficient would pass its limit */
     M5GB_POSITIVE_DIMENSION, /* roots were asked of a system that is not zero-dimensional */
     M5GB_SYNTAX,             /* a file was refused; the message has its name, line and column */
     M5GB_IO,                 /* a file could not be read or written */
@@ -169,10 +169,13 @@ const m5gb_ring *m5gb_system_ring(const m5gb_system *system);
 size_t m5gb_system_size(const m5gb_system *system);
 /* True if a degree bound cut short the computation that gave this system. */
 bool m5gb_system_is_truncated(const m5gb_system *system);
+/* What the reader found doubtful in the system's file, with name, line and column; or NULL. */
+const char *m5gb_system_warning(const m5gb_system *system);
 
 /* The polynomials share one numbered table of monomials, so a host converts each monomial once.
  * Terms are in decreasing order. Pointers hold until the system is changed or freed. */
 size_t m5gb_system_monomial_count(const m5gb_system *system);
+/* For a file with very many variables it allocates, and gives NULL if there is no memory. */
 const uint32_t *m5gb_system_exponents(const m5gb_system *system, uint32_t monomial);
 size_t m5gb_system_terms(const m5gb_system *system, size_t poly);
 const uint32_t *m5gb_system_monomials(const m5gb_system *system, size_t poly);

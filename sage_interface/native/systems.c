@@ -37,7 +37,14 @@ PyObject *native_read_file(PyObject *Py_UNUSED(module), PyObject *args)
     PyThreadState *thread = PyEval_SaveThread();
     m5gb_status status = m5gb_read_file(&system, path, &error);
     PyEval_RestoreThread(thread);
-    return status ? raise_error(&error) : wrap_system(system);
+    if (status)
+        return raise_error(&error);
+    const char *warning = m5gb_system_warning(system);
+    if (warning && PyErr_WarnFormat(PyExc_UserWarning, 2, "%s", warning) < 0) {
+        m5gb_system_free(system);
+        return NULL;
+    }
+    return wrap_system(system);
 }
 
 static bool add_rational(m5gb_system *system, size_t terms, const uint32_t *exponents,

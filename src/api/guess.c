@@ -52,7 +52,7 @@ static void solve_guesses(run *r, void *context)
 {
     request *q = context;
     count_guesses(r, q);
-    guesses_solve(r, q->system->polys, &(guess_source){ask_next, tell_finished, q});
+    guesses_solve(r, system_polys(r, q->system), &(guess_source){ask_next, tell_finished, q});
 }
 
 m5gb_status m5gb_solve_guesses(const m5gb_system *system, const m5gb_options *options,

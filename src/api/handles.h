@@ -4,6 +4,7 @@
 
 #include "base/call.h"
 #include "poly/polys.h"
+#include "poly/sparse_terms.h"
 
 struct m5gb_field {
     pool *pool;
@@ -27,11 +28,25 @@ struct m5gb_system {
     m5gb_ring *ring;
     polys *polys;
     bool truncated;
+    const char *warning; /* of the reader, or NULL */
+    /* Unless this is NULL, it holds the terms of `polys` in place of their table. See
+     * system_terms.c. */
+    struct unexpanded_terms *unexpanded;
 };
 
 /* Makes a handle of a list over the ring's field and order. It takes over the list's pool and
  * detaches it, so call it last: whatever else is in that pool lives as long as the handle. */
 m5gb_system *system_adopt(const m5gb_ring *ring, polys *list);
+/* The same for a list whose terms are numbers in `terms`, which lies in the list's pool too. They
+ * are expanded at once only if that takes no more than `most_bytes`. */
+m5gb_system *system_adopt_sparse(const m5gb_ring *ring, polys *list, sparse_terms *terms,
+                                 uint64_t most_bytes);
+/* The polynomials with a full table of terms, which may last only as long as the run. */
+const polys *system_polys(run *r, const m5gb_system *system);
+/* Gives them such a table for good. The system's pool must be attached. */
+void system_expand(m5gb_system *system);
+/* As m5gb_system_exponents(), but it keeps nothing and may use `room` instead. */
+const exponent *system_exponents(const m5gb_system *system, term t, exponent *room);
 
 /* A module over the ring, or over its base. The run closes it unless the caller detaches its pool.
  */

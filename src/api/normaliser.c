@@ -19,9 +19,10 @@ static void free_system(void *system)
 
 static m5gb_system *own_copy(pool *owner, const m5gb_system *system)
 {
-    polys *list = polys_new_like(pool_open(pool_run(owner)), system->polys);
-    for (size_t i = 0; i < system->polys->count; i++)
-        polys_append_alike(list, &system->polys->at[i]);
+    const polys *given = system_polys(pool_run(owner), system);
+    polys *list = polys_new_like(pool_open(pool_run(owner)), given);
+    for (size_t i = 0; i < given->count; i++)
+        polys_append_alike(list, &given->at[i]);
     m5gb_system *copy = system_adopt(system->ring, list);
     pool_defer(owner, free_system, copy);
     return copy;
@@ -84,7 +85,7 @@ static void compute_forms(run *r, void *context)
         const polys *quotient = handle->quotient ? handle->quotient->polys : NULL;
         n = normaliser_open(r, (presentation){handle->basis->polys, quotient}, rank);
     }
-    polys *forms = normaliser_forms(pool_open(r), n, request->targets->polys);
+    polys *forms = normaliser_forms(pool_open(r), n, system_polys(r, request->targets));
     *request->result = system_adopt(request->targets->ring, forms);
     normaliser_suspend(n);
     handle->kept = n;

@@ -28,7 +28,8 @@ static void operate(run *r, void *context)
         require_match(r, call->system, call->targets, m5gb_ring_rank(call->system->ring),
                       "targets");
     call->body(r, call,
-               (presentation){call->system->polys, call->quotient ? call->quotient->polys : NULL});
+               (presentation){system_polys(r, call->system),
+                              call->quotient ? system_polys(r, call->quotient) : NULL});
 }
 
 static void clear_results(const operation *call)
@@ -120,8 +121,9 @@ static void compute_vectors(run *r, operation *call, presentation m)
     refuse_degree_bound(r);
     m5gb_ring *module = ring_module(r, call->system->ring, presentation_tags(m));
     pool *p = pool_open(r);
-    polys *vectors = call->targets ? cofactors_of(p, m, call->targets->polys, module->order)
-                                   : syzygies_of(p, m, module->order);
+    polys *vectors = call->targets
+                         ? cofactors_of(p, m, system_polys(r, call->targets), module->order)
+                         : syzygies_of(p, m, module->order);
     *call->vectors = system_adopt(module, vectors);
     pool_detach(module->pool);
     m5gb_ring_free(module);

@@ -4,14 +4,54 @@
 #include "algebra/roots/find.h"
 #include "api/handles.h"
 
+/* The work, a tenth of a second, in which an underdetermined system may show that it has no
+ * solution. */
+#define UNDERDETERMINED_BUDGET 100000000
+#define ADVICE                                                                                     \
+    "ask for the first root only, list all with the option guess, or add equations to make it "    \
+    "zero-dimensional"
+
 struct m5gb_roots {
     root_list list;
 };
 
 typedef struct {
-    const polys *system;
+    const m5gb_system *system;
     m5gb_roots *roots;
 } solve_call;
+
+typedef struct {
+    root_list *roots;
+    const polys *system;
+    bool is_settled;
+} search;
+
+static void find_all(run *r, void *context)
+{
+    search *s = context;
+    s->is_settled = roots_find(r, s->roots, s->system, (roots_goal){0});
+}
+
+/* By Krull's height theorem, fewer equations than variables have positive dimension or no solution
+ * at all. Only a basis tells which, and that is worth a short try but no long computation. */
+static void find_all_or_refuse(run *r, search *s)
+{
+    size_t equations = 0, variables = s->system->table->variables;
+    for (size_t i = 0; i < s->system->count; i++)
+        equations += s->system->at[i].length > 0;
+    bool over_budget;
+    m5gb_status status = run_try_within(
+        r, equations < variables ? UNDERDETERMINED_BUDGET : UINT64_MAX, &over_budget, find_all, s);
+    if (over_budget || (equations < variables && is_memory_failure(status)))
+        run_fail(r, M5GB_POSITIVE_DIMENSION,
+                 "with %zu equations in %zu variables, the system has positive dimension or no "
+                 "solution: " ADVICE,
+                 equations, variables);
+    if (status != M5GB_OK)
+        run_fail_again(r);
+    if (!s->is_settled)
+        run_fail(r, M5GB_POSITIVE_DIMENSION, "the system has positive dimension: " ADVICE);
+}
 
 static void solve_without_guesses(run *r, root_list *roots, const polys *system)
 {
@@ -21,21 +61,19 @@ static void solve_without_guesses(run *r, root_list *roots, const polys *system)
         add_boolean_equations(boolean, 0);
         system = boolean;
     }
-    bool first = r->options.first_root;
-    if (first ? !roots_find_first(r, roots, system)
-              : !roots_find(r, roots, system, (roots_goal){0}))
-        run_fail(r, M5GB_POSITIVE_DIMENSION, "the system has positive dimension%s",
-                 first ? ", and fixing its open variables at random gave no root: the option guess "
-                         "tries all values"
-                       : ": ask for the first root only, list all with the option guess, or add "
-                         "equations to make it zero-dimensional");
+    if (!r->options.first_root)
+        find_all_or_refuse(r, &(search){roots, system, false});
+    else if (!roots_find_first(r, roots, system))
+        run_fail(r, M5GB_POSITIVE_DIMENSION,
+                 "the system has positive dimension, and fixing its open variables at random gave "
+                 "no root: the option guess tries all values");
     pool_close(p);
 }
 
 static void solve(run *r, void *context)
 {
     solve_call *call = context;
-    const polys *system = call->system;
+    const polys *system = system_polys(r, call->system);
     if (!system->field)
         run_fail(r, M5GB_UNSUPPORTED,
                  "roots are found over finite fields only, not over the rationals or with "
@@ -61,7 +99,7 @@ m5gb_status m5gb_solve(m5gb_roots **roots, const m5gb_system *system, const m5gb
 {
     if (!roots)
         return error_set(error, M5GB_INVALID, "the place for the roots is NULL");
-    solve_call call = {system ? system->polys : NULL, NULL};
+    solve_call call = {system, NULL};
     m5gb_status status = system ? run_call(options, error, solve, &call)
                                 : error_set(error, M5GB_INVALID, "the system is NULL");
     *roots = call.roots;

@@ -5,7 +5,7 @@
 m5gb_system *system_adopt(const m5gb_ring *ring, polys *list)
 {
     m5gb_system *system = pool_alloc(list->pool, 1, sizeof *system);
-    *system = (m5gb_system){list->pool, (m5gb_ring *)ring, list, false};
+    *system = (m5gb_system){list->pool, (m5gb_ring *)ring, .polys = list};
     atomic_fetch_add(&system->ring->references, 1);
     pool_detach(list->pool);
     return system;
@@ -33,7 +33,7 @@ static void make_system(run *r, void *context)
 {
     const system_request *request = context;
     const m5gb_ring *ring = request->ring;
-    const polys *source = request->source ? request->source->polys : NULL;
+    const polys *source = request->source ? system_polys(r, request->source) : NULL;
     if (source && (m5gb_ring_variables(request->source->ring) != m5gb_ring_variables(ring) ||
                    !fields_equal(request->source->ring->field, ring->field)))
         run_fail(r, M5GB_INVALID, "the rings differ in their field or number of variables");
@@ -90,14 +90,9 @@ bool m5gb_system_is_truncated(const m5gb_system *system)
     return system->truncated;
 }
 
-size_t m5gb_system_monomial_count(const m5gb_system *system)
+const char *m5gb_system_warning(const m5gb_system *system)
 {
-    return system->polys->table->count;
-}
-
-const uint32_t *m5gb_system_exponents(const m5gb_system *system, uint32_t monomial)
-{
-    return terms_exponents(system->polys->table, monomial);
+    return system->warning;
 }
 
 size_t m5gb_system_terms(const m5gb_system *system, size_t poly)

@@ -62,6 +62,7 @@ static term vector_term(run *r, term_table *table, const uint32_t *e)
 static void append(run *r, void *context)
 {
     const addition *add = context;
+    system_expand(add->system);
     polys *list = add->system->polys;
     bool is_vector = list->table->order->module.rank;
     size_t stride = order_ring_variables(list->table->order) + is_vector;

@@ -28,6 +28,8 @@ static bool read_system(job *j)
                              ? m5gb_read_stream(&j->system, stdin, "<stdin>", &j->error)
                              : m5gb_read_file(&j->system, path, &j->error);
     j->read_seconds = seconds_now() - start;
+    if (status == M5GB_OK && m5gb_system_warning(j->system))
+        say("warning: %s", m5gb_system_warning(j->system));
     return status == M5GB_OK;
 }
 

@@ -59,12 +59,11 @@ static void swap_ratios(ratio *a, ratio *b)
     *b = first;
 }
 
-void operands_check_monomial(const operands *o, uint64_t degree)
+static void check_monomial(const operands *o, uint64_t degree)
 {
-    const term_table *table = o->list->table;
     if (degree > M5GB_MAX_DEGREE)
         source_fail(o->source, o->where, "the degree passes the limit of %u", M5GB_MAX_DEGREE);
-    if ((uint64_t)table->count * table->variables >= READ_MAX_EXPONENT_ENTRIES)
+    if ((uint64_t)o->table->terms.count * o->list->table->variables >= READ_MAX_EXPONENT_ENTRIES)
         source_fail(o->source, o->where,
                     "the distinct monomials times the variables pass the limit of 2^30");
 }
@@ -93,13 +92,13 @@ static void lower(operands *o, size_t to, size_t first)
 
 static void multiply_terms(operands *o, size_t product, size_t i, size_t j)
 {
-    term_table *table = o->list->table;
+    const sparse_term *known = o->table->terms.at;
     term s = o->terms[i], t = o->terms[j];
     if (s == TERM_ONE || t == TERM_ONE) {
         o->terms[product] = s == TERM_ONE ? t : s;
     } else {
-        operands_check_monomial(o, (uint64_t)table->total_degree[s] + table->total_degree[t]);
-        o->terms[product] = terms_mul(table, s, t);
+        check_monomial(o, (uint64_t)known[s].degree + known[t].degree);
+        o->terms[product] = sparse_terms_mul(o->table, s, t);
     }
     void *a = operands_coefficient(o, i), *b = operands_coefficient(o, j);
     if (o->field) {
@@ -225,10 +224,15 @@ void operands_power(operands *o, size_t first, uint32_t power)
     lower(o, first, result);
 }
 
-void operands_times_monomial(operands *o, size_t first, const exponent *monomial, uint64_t degree)
+void operands_times_monomial(operands *o, size_t first, const variable_power *factors, size_t count)
 {
-    operands_check_monomial(o, degree);
-    term t = terms_intern(o->list->table, monomial);
+    uint64_t degree = 0;
+    for (size_t i = 0; i < count; i++)
+        degree += factors[i].power;
+    if (!degree)
+        return;
+    check_monomial(o, degree);
+    term t = sparse_terms_intern(o->table, factors, count);
     if (o->top == first + 1 && o->terms[first] == TERM_ONE) {
         o->terms[first] = t;
         return;

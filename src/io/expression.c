@@ -1,14 +1,15 @@
 #include "io/expression.h"
 
+#include "base/try.h"
+
 static void read_sum(expression_reader *e);
 
-expression_reader expression_open(source *s, const names *known, polys *list)
+expression_reader expression_open(source *s, const names *known, polys *list, sparse_terms *table)
 {
     return (expression_reader){
         .source = s,
         .names = known,
-        .operands = operands_new(s, list),
-        .monomial = pool_zalloc(s->pool, list->table->variables, sizeof(exponent)),
+        .operands = operands_new(s, list, table),
     };
 }
 
@@ -93,7 +94,7 @@ static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-re
         if (variable < o->list->table->variables) {
             if (divisor)
                 source_fail(s, start, "division by a variable");
-            variable_power factor = {variable, read_exponent(e)};
+            variable_power factor = {(uint32_t)variable, read_exponent(e)};
             LIST_PUSH(s->pool, e->powers, factor);
             return false;
         }
@@ -112,15 +113,10 @@ static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-re
  */
 static void apply_powers(expression_reader *e, size_t first, size_t first_power)
 {
-    uint64_t degree = 0;
-    for (size_t i = first_power; i < e->powers.count; i++) {
-        e->monomial[e->powers.at[i].variable] += e->powers.at[i].power;
-        degree += e->powers.at[i].power;
-    }
-    if (degree)
-        operands_times_monomial(e->operands, first, e->monomial, degree);
-    while (e->powers.count > first_power)
-        e->monomial[e->powers.at[--e->powers.count].variable] = 0;
+    if (e->powers.count > first_power)
+        operands_times_monomial(e->operands, first, e->powers.at + first_power,
+                                e->powers.count - first_power);
+    e->powers.count = first_power;
 }
 
 static void read_product(expression_reader *e) // NOLINT(misc-no-recursion)
@@ -165,8 +161,28 @@ static void read_sum(expression_reader *e) // NOLINT(misc-no-recursion)
     while (sign_comes_next(e->source));
 }
 
-void expression_read(expression_reader *e)
+static void read_polynomial(run *r, void *context)
 {
+    (void)r;
+    expression_reader *e = context;
     read_sum(e);
     operands_finish(e->operands);
+}
+
+/* The arithmetic knows no place in the file, so its refusals get one here. */
+void expression_read(expression_reader *e)
+{
+    source *s = e->source;
+    run *r = pool_run(s->pool);
+    uint64_t start = r->work;
+    bool over_budget;
+    m5gb_status status = run_try_within(r, s->work_left, &over_budget, read_polynomial, e);
+    if (over_budget)
+        source_fail(s, e->operands->where,
+                    "the arithmetic on coefficients up to here passes the limit on work");
+    if (status == M5GB_OVERFLOW)
+        source_fail(s, e->operands->where, "%s", r->error.message);
+    if (status != M5GB_OK)
+        run_fail_again(r);
+    s->work_left -= r->work - start;
 }

@@ -10,21 +10,15 @@
 #include "io/tokens.h"
 
 typedef struct {
-    size_t variable;
-    exponent power;
-} variable_power;
-
-typedef struct {
     source *source;
     const names *names; /* the variables, then the field's generator or parameters */
     operands *operands;
     unsigned depth; /* of open parentheses */
     digit_buffer digits;
     LIST(variable_power) powers; /* of the products that are being read */
-    exponent *monomial;          /* all zero between uses */
 } expression_reader;
 
-expression_reader expression_open(source *s, const names *known, polys *list);
+expression_reader expression_open(source *s, const names *known, polys *list, sparse_terms *table);
 /* Appends one polynomial to the list, and skips the space after it. */
 void expression_read(expression_reader *e);
 

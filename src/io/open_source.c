@@ -74,7 +74,7 @@ static bool starts_with(const source *s, const char *prefix)
 source source_open(pool *p, const void *bytes, size_t size, const char *name)
 {
     const char *text = size ? bytes : "";
-    source s = {p, name, text, text, text + size, 0};
+    source s = {p, name, text, text, .end = text + size};
     if (size > READ_MAX_BYTES)
         source_fail(&s, text, READ_TOO_LARGE);
     /* These are the marks of gzip, bzip2, zip, xz and zstd. */

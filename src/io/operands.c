@@ -1,6 +1,9 @@
 /* The stack of terms, and the constants that go onto it. */
 #include "io/operands.h"
 
+#include "base/sort.h"
+#include "field/row.h"
+
 #include <string.h>
 
 enum {
@@ -21,13 +24,14 @@ static void release(void *object)
     mpz_clears(o->integer, o->characteristic, NULL);
 }
 
-operands *operands_new(source *s, polys *list)
+operands *operands_new(source *s, polys *list, sparse_terms *table)
 {
     const field *f = list->field;
     operands *o = pool_zalloc(s->pool, 1, sizeof *o);
     o->source = s;
     o->where = s->at;
     o->list = list;
+    o->table = table;
     o->field = f;
     if (!f && list->domain->parameters) {
         calculator_init(o->calculator = pool_alloc(s->pool, 1, sizeof(calculator)), s->pool,
@@ -166,21 +170,37 @@ void operands_push_parameter(operands *o, size_t number)
     push_words(o);
 }
 
+static int by_decreasing_term(const void *context, uint32_t a, uint32_t b)
+{
+    const operands *o = context;
+    return sparse_terms_compare(o->table, o->terms[b], o->terms[a]);
+}
+
+/* NULL if the terms decrease as they stand. */
+static uint32_t *decreasing_positions(const operands *o)
+{
+    for (uint32_t i = 1; i < o->top; i++)
+        if (by_decreasing_term(o, i - 1, i) > 0)
+            return sorted_indices(o->source->pool, o->top, by_decreasing_term, o);
+    return NULL;
+}
+
 void operands_finish(operands *o)
 {
     operands_collect(o, 0);
+    uint32_t *positions = decreasing_positions(o);
     poly *f = polys_append(o->list, o->top);
     for (size_t i = 0; i < o->top; i++) {
-        f->terms[i] = o->terms[i];
-        if (o->calculator)
-            ((fraction *)f->coefficients)[i] =
-                ratio_export(o->calculator, o->list->pool, operands_coefficient(o, i));
-        else if (!o->field)
-            ((rational *)f->coefficients)[i] =
-                rational_from_mpq(o->list->pool, operands_coefficient(o, i));
+        size_t position = positions ? positions[i] : i;
+        const void *value = operands_coefficient(o, position);
+        f->terms[i] = o->terms[position];
+        if (o->field)
+            scalar_copy(o->field, scalar_at(o->field, f->coefficients, i), value);
+        else if (o->calculator)
+            ((fraction *)f->coefficients)[i] = ratio_export(o->calculator, o->list->pool, value);
+        else
+            ((rational *)f->coefficients)[i] = rational_from_mpq(o->list->pool, value);
     }
-    if (o->field && o->top)
-        memcpy(f->coefficients, o->coefficients, o->top * o->coefficient_size);
-    polys_normalise(o->list, f);
+    pool_free(o->source->pool, positions);
     o->top = 0;
 }

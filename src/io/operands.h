@@ -7,11 +7,13 @@
 #include "io/source.h"
 #include "poly/domain/ratio.h"
 #include "poly/polys.h"
+#include "poly/sparse_terms.h"
 
 typedef struct {
     source *source;
     const char *where; /* the place to blame when a limit is passed */
     polys *list;
+    sparse_terms *table; /* of the terms, here and in the list */
     const field *field;
     calculator *calculator; /* with parameters; over Q both are NULL */
 
@@ -28,7 +30,7 @@ typedef struct {
 } operands;
 
 /* The stack lives in the source's pool; finished polynomials go to `list`. */
-operands *operands_new(source *s, polys *list);
+operands *operands_new(source *s, polys *list, sparse_terms *table);
 
 void operands_push_one(operands *o);
 void operands_push_integer(operands *o, span digits);
@@ -43,14 +45,14 @@ void operands_negate(operands *o, size_t first);
 void operands_invert(operands *o, size_t first); /* refuses all but non-zero constants */
 void operands_power(operands *o, size_t first, uint32_t power);
 void operands_multiply(operands *o, size_t left, size_t right);
-void operands_times_monomial(operands *o, size_t first, const exponent *monomial, uint64_t degree);
+void operands_times_monomial(operands *o, size_t first, const variable_power *factors,
+                             size_t count);
 
 /* Empties the stack into a new polynomial of the list. */
 void operands_finish(operands *o);
 
 /* These are shared by operands.c and expand.c. */
 size_t operands_push(operands *o, term t); /* the coefficient is left to the caller */
-void operands_check_monomial(const operands *o, uint64_t degree);
 
 static inline void *operands_coefficient(const operands *o, size_t i)
 {

@@ -21,5 +21,7 @@ parsed_system parsed_system_new(source *s, const m5gb_field *f, size_t variables
     if (m5gb_ring_new(&ring, f, variables, texts, NULL, 0, &error) != M5GB_OK)
         run_fail(r, error.status, "%s", error.message);
     pool_defer(s->pool, free_ring, ring);
-    return (parsed_system){ring, polys_new_over(pool_open(r), f->field, f->domain, ring->order)};
+    pool *p = pool_open(r);
+    return (parsed_system){ring, polys_new_over(p, f->field, f->domain, ring->order),
+                           sparse_terms_new(p)};
 }

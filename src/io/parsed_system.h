@@ -10,6 +10,7 @@
 typedef struct {
     const m5gb_ring *ring;
     polys *polys;
+    sparse_terms *terms; /* in place of their table, and in their pool */
 } parsed_system;
 
 /* An empty system in degrevlex. If `known` is NULL, the variables are x0, x1, ... */

@@ -114,8 +114,10 @@ static const m5gb_field *read_extension(source *s, const m5gb_field *ground, mpz
     const char *start = s->at;
     const field *base = ground->field;
     polys *list = polys_new_over(s->pool, base, ground->domain, order_new(s->pool, 1, NULL, 0));
-    expression_reader reader = expression_open(s, parameters, list);
+    sparse_terms *powers = sparse_terms_new(s->pool);
+    expression_reader reader = expression_open(s, parameters, list, powers);
     expression_read(&reader);
+    list->table = sparse_terms_expand(s->pool, powers, list->table->order);
 
     const poly *modulus = &list->at[0];
     size_t degree = modulus->length ? list->table->total_degree[modulus->terms[0]] : 0;

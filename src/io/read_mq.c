@@ -74,19 +74,17 @@ static void skip_comma(source *s)
  * products in pairs of x0, x1, ..., xn, where the extra variable xn stands for 1. */
 typedef struct {
     LIST(term) terms;
-    size_t smaller, larger; /* the variables of the next product */
-    exponent *exponents;
+    uint32_t smaller, larger; /* the variables of the next product */
 } monomial_sequence;
 
 /* Monomials are made as coefficients turn up, so a header alone spends no memory. */
 static term monomial_at(monomial_sequence *m, operands *o, size_t index)
 {
     if (index == m->terms.count) {
-        m->exponents[m->smaller]++;
-        m->exponents[m->larger]++;
-        term t = terms_intern(o->list->table, m->exponents);
+        size_t n = o->list->table->variables;
+        variable_power factors[] = {{m->smaller, m->smaller < n}, {m->larger, m->larger < n}};
+        term t = sparse_terms_intern(o->table, factors, 2);
         LIST_PUSH(o->source->pool, m->terms, t);
-        m->exponents[m->smaller] = m->exponents[m->larger] = 0;
         if (m->smaller++ == m->larger) {
             m->smaller = 0;
             m->larger++;
@@ -129,8 +127,8 @@ parsed_system read_mq_challenge(source *s)
 {
     mq_header h = read_mq_header(s);
     parsed_system system = parsed_system_new(s, h.field, h.variables, NULL);
-    operands *o = operands_new(s, system.polys);
-    monomial_sequence m = {.exponents = pool_zalloc(s->pool, h.variables + 1, sizeof(exponent))};
+    operands *o = operands_new(s, system.polys, system.terms);
+    monomial_sequence m = {0};
     while (system.polys->count < h.equations) {
         if (s->at == s->end)
             source_fail(s, s->at, "the file is cut off: it has %zu of %" PRIu64 " equations",

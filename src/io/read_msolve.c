@@ -86,7 +86,7 @@ parsed_system read_msolve(source *s)
         declare(s, &known, parameters.list.at[i]);
 
     parsed_system system = parsed_system_new(s, f, variables, &known);
-    expression_reader reader = expression_open(s, &known, system.polys);
+    expression_reader reader = expression_open(s, &known, system.polys, system.terms);
     skip_commas(s);
     do {
         expression_read(&reader);

@@ -7,7 +7,7 @@
 /* A path and a cause together leave room in an m5gb_error for the line and the column. */
 enum { CAUSE_BYTES = 300, SHOWN_PATH_BYTES = 180, SHOWN_TEXT_BYTES = 60 };
 
-void source_fail(const source *s, const char *where, const char *format, ...)
+void source_describe(const source *s, m5gb_error *to, const char *where, const char *cause)
 {
     size_t line = 1, column = 1;
     for (const char *at = s->begin; at < where;) {
@@ -22,16 +22,21 @@ void source_fail(const source *s, const char *where, const char *format, ...)
         at += length;
     }
 
+    /* A long path must not push the cause out of the message. */
+    size_t cut = strlen(s->name) > SHOWN_PATH_BYTES ? strlen(s->name) - SHOWN_PATH_BYTES : 0;
+    error_set(to, M5GB_SYNTAX, "%s%s:%zu:%zu: %s", cut ? "..." : "", s->name + cut, line, column,
+              cause);
+}
+
+void source_fail(const source *s, const char *where, const char *format, ...)
+{
     char cause[CAUSE_BYTES];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-
-    /* A long path must not push the cause out of the message. */
-    size_t cut = strlen(s->name) > SHOWN_PATH_BYTES ? strlen(s->name) - SHOWN_PATH_BYTES : 0;
-    run_fail(pool_run(s->pool), M5GB_SYNTAX, "%s%s:%zu:%zu: %s", cut ? "..." : "", s->name + cut,
-             line, column, cause);
+    source_describe(s, &pool_run(s->pool)->error, where, cause);
+    run_fail_again(pool_run(s->pool));
 }
 
 void source_expected(const source *s, const char *wanted)

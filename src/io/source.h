@@ -16,6 +16,13 @@
  * So a short file cannot ask for hours of work, and a long one of plain terms never runs out. */
 #define READ_EXPANSION_BYTES ((uint64_t)4 << 30)
 #define READ_EXPANSION_PER_BYTE 64
+/* The same for the work of arithmetic on coefficients: about 13 seconds, and more in a long file.
+ */
+#define READ_WORK_PER_EXPANDED_BYTE 3
+#define READ_WORK_PER_BYTE 4000
+/* Terms stay sparse if their exponent vectors would take more than this, and more than
+ * READ_EXPANSION_PER_BYTE times the file. */
+#define READ_EXPONENT_BYTES ((uint64_t)4 << 20)
 
 /* A copy of a source looks ahead without moving the original. */
 typedef struct {
@@ -23,6 +30,12 @@ typedef struct {
     const char *name;
     const char *begin, *at, *end; /* UTF-8, with no terminator */
     uint64_t expansion_left;      /* bytes of terms that products and powers may still form */
+    uint64_t work_left;
+    /* For wraps.h. */
+    struct {
+        const char *first_doubtful;
+        size_t doubtful, longest_line;
+    } wraps;
 } source;
 
 typedef struct {
@@ -33,7 +46,9 @@ typedef struct {
 /* Tells the encoding by a byte-order mark or by zero bytes. UTF-8 is not copied. */
 source source_open(pool *p, const void *bytes, size_t size, const char *name);
 
-/* Fails with M5GB_SYNTAX and "name:line:column: cause". */
+/* Writes "name:line:column: cause" into the message. */
+void source_describe(const source *s, m5gb_error *to, const char *where, const char *cause);
+/* Fails with M5GB_SYNTAX and such a message. */
 _Noreturn void source_fail(const source *s, const char *where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 /* Fails with "expected <wanted>, found <what stands here>". */

@@ -1,6 +1,7 @@
 #include "io/tokens.h"
 
 #include "io/name_syntax.h"
+#include "io/wraps.h"
 
 #include <string.h>
 
@@ -13,6 +14,7 @@ static bool take_wrap_before_digit(source *s)
     source ahead = *s;
     if (!source_take_wrap(&ahead) || !is_digit(source_peek(&ahead)))
         return false;
+    wrap_note(s, s->at);
     s->at = ahead.at;
     return true;
 }
@@ -64,8 +66,12 @@ static size_t take_wrapped_name(source *s, const char *start, const names *known
     }
     span name = source_take_name(&(source){.at = text, .end = text + length});
     size_t number = name.length ? names_find(known, name) : NAME_UNKNOWN;
-    if (number != NAME_UNKNOWN)
-        s->at = after[name.length - 1];
+    if (number == NAME_UNKNOWN)
+        return number;
+    for (size_t i = 1; i < name.length; i++)
+        if (after[i] != after[i - 1] + 1)
+            wrap_note(s, after[i - 1]);
+    s->at = after[name.length - 1];
     return number;
 }
 

@@ -137,10 +137,12 @@ static void put_poly(writer *w, const poly *f)
 static void spell_monomials(writer *w)
 {
     const term_table *table = w->system->polys->table;
-    w->monomial_start = pool_zalloc(w->pool, table->count + 1, sizeof *w->monomial_start);
+    size_t count = m5gb_system_monomial_count(w->system);
+    exponent *room = pool_alloc(w->pool, table->variables, sizeof *room);
+    w->monomial_start = pool_zalloc(w->pool, count + 1, sizeof *w->monomial_start);
     size_t longest = 0;
-    for (term t = 0; t < table->count; t++) {
-        const exponent *e = terms_exponents(table, t);
+    for (term t = 0; t < count; t++) {
+        const exponent *e = system_exponents(w->system, t, room);
         for (size_t i = 0; i < table->variables; i++) {
             if (e[i]) {
                 LIST_PUSH(w->pool, w->monomials, '*');

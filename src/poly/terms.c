@@ -56,10 +56,12 @@ static size_t home_slot(const term_table *table, uint64_t hash)
     return (size_t)((hash ^ hash >> 31) * GOLDEN >> (64 - table->slot_bits));
 }
 
-static void grow(term_table *table)
+static void grow(term_table *table, size_t wanted)
 {
     pool *p = table->pool;
     unsigned bits = table->slot_bits ? table->slot_bits + (table->slot_bits < 9 ? 2 : 1) : 5;
+    while ((size_t)1 << bits < 2 * wanted)
+        bits++;
     if (bits > 32)
         run_fail(pool_run(p), M5GB_NO_MEMORY, "more than 2^31 terms %s",
                  run_place_of(pool_run(p)).text);
@@ -83,6 +85,12 @@ static void grow(term_table *table)
     }
 }
 
+void terms_reserve(term_table *table, size_t count)
+{
+    if (table->capacity < count)
+        grow(table, count);
+}
+
 term_table *terms_new(pool *p, const order *o)
 {
     size_t n = o->variables;
@@ -95,7 +103,7 @@ term_table *terms_new(pool *p, const order *o)
     table->buffer = (exponent *)(table->hash_weights + n);
     table->mask_bits = n > 64 ? 1 : n < 2 ? 32 : (unsigned)(64 / n);
     choose_hash(table);
-    grow(table);
+    grow(table, 1);
     terms_intern(table, table->buffer);
     return table;
 }
@@ -200,7 +208,7 @@ static term intern_buffer(term_table *table, uint64_t hash, uint64_t degree)
     if (slot->t != TERM_NONE)
         return slot->t;
     if (table->count == table->capacity) {
-        grow(table);
+        grow(table, table->count + 1);
         slot = probe(table, e, hash, degree);
     }
     term t = (term)table->count++;

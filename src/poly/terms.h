@@ -39,6 +39,8 @@ typedef struct {
 term_table *terms_new(pool *p, const order *o);
 /* The same terms under the same numbers. */
 term_table *terms_copy(pool *p, const term_table *from);
+/* Makes room for so many terms in all. */
+void terms_reserve(term_table *table, size_t count);
 
 /* Adding a term moves the table: pointers from terms_exponents() do not survive it.
  * A total degree past M5GB_MAX_DEGREE fails with M5GB_OVERFLOW. */

@@ -2,6 +2,7 @@
 
 #include "cli/attack/hash.h"
 #include "cli/roots.h"
+#include "cli/support.h"
 
 /* Hashes the bytes from the lowest up, so that the result is the same on every machine. */
 static void mix(uint64_t *hash, uint64_t word)
@@ -41,7 +42,8 @@ static void mix_poly(uint64_t *hash, const m5gb_system *system, size_t poly)
     m5gb_system_coefficients(system, poly, words_extend(&coefficients, terms * words));
     mix(hash, terms);
     for (size_t i = 0; i < terms; i++) {
-        const uint32_t *e = m5gb_system_exponents(system, m5gb_system_monomials(system, poly)[i]);
+        const uint32_t *e = allocated(
+            (void *)m5gb_system_exponents(system, m5gb_system_monomials(system, poly)[i]));
         for (size_t v = 0; v < variables; v++)
             if (e[v])
                 mix(hash, (uint64_t)v << 32 | e[v]);

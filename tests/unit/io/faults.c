@@ -7,7 +7,7 @@
 static void parse(run *r, void *text)
 {
     source s = source_open(pool_open(r), text, strlen(text), "f");
-    s.expansion_left = READ_EXPANSION_BYTES;
+    s.expansion_left = s.work_left = READ_EXPANSION_BYTES;
     parsed_system system = is_mq_challenge(s) ? read_mq_challenge(&s) : read_msolve(&s);
     CU_ASSERT_EQUAL(system.polys->count, 2);
     pool_close(system.polys->pool);
@@ -32,6 +32,7 @@ TEST(reading_survives_a_failure_of_any_allocation)
         "x,y\n0\n(x+y/3+1)^12-12345678901234567890,y+x",
         "x,y\nGF(7)[a]/a^2+1\n(x+a)^3,y",
         "x,y\nQ[a]/a^2+1\n(x+a)^3,y/a",
+        "x,y\nQ(s,t)\nx*(t^2000+s^1999+1)/(s^2000+t),y",
         "x,y\nQ(s,t)\n(x/s+t)^3,y-y",
         "Galois Field:GF(2)\nNumber of variables:1\nNumber of equations:2\n*\n1 1 0;0 1 1;",
     };
