@@ -158,3 +158,15 @@ bool roots_find_first(run *r, root_list *roots, const polys *system)
 {
     return find_first(&(quest){r, 0, TRIES_IN_ALL}, roots, system);
 }
+
+size_t surplus_variables(run *r, const polys *system)
+{
+    pool *p = pool_open(r);
+    size_t n = system->table->variables, count = 0;
+    bool *is_open = pool_alloc(p, n, sizeof *is_open);
+    mark_unmatched(p, is_open, system);
+    for (size_t v = 0; v < n; v++)
+        count += is_open[v];
+    pool_close(p);
+    return count;
+}

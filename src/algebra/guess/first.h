@@ -8,4 +8,7 @@
  * Returns true if it has appended a root, or has shown that there is none. */
 bool roots_find_first(run *r, root_list *roots, const polys *system);
 
+/* The number of variables that are left when each equation gets one of its own. */
+size_t surplus_variables(run *r, const polys *system);
+
 #endif

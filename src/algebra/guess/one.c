@@ -1,5 +1,6 @@
 #include "algebra/guess/one.h"
 
+#include "algebra/guess/first.h"
 #include "algebra/guess/replay.h"
 #include "algebra/guess/substitute.h"
 #include "algebra/roots/elements.h"
@@ -11,6 +12,7 @@ struct guesser {
     roots_goal goal;
     replayer replayer;
     size_t variables, guessed;
+    size_t surplus; /* the variables beyond the equations, if only one root is wanted */
     uint64_t field_size;
     substitution **by_fixed; /* by the number of fixed variables; made at first need */
     /* The values of the variables that are fixed, in three forms. */
@@ -30,6 +32,7 @@ guesser *guesser_new(pool *p, const polys *system)
         .replayer = {.run = pool_run(p)},
         .variables = n,
         .guessed = options->guess < n ? options->guess : n,
+        .surplus = options->first_root ? surplus_variables(pool_run(p), system) : 0,
         .field_size = field_size_saturated(system->field),
     };
     g->by_fixed = pool_zalloc(p, n + 1, sizeof *g->by_fixed);
@@ -55,7 +58,7 @@ static void append_completed(guesser *g, root_list *roots, const uint64_t *start
     memcpy(root, start, left * roots->words * sizeof *root);
 }
 
-/* Solves for the first `left` variables. Returns false in positive dimension. */
+/* Solves for the first `left` variables. Returns false if positive dimension leaves that open. */
 static bool solve_rest(guesser *g, root_list *roots, size_t left)
 {
     const field *f = g->system->field;
@@ -72,13 +75,15 @@ static bool solve_rest(guesser *g, root_list *roots, size_t left)
     pool *work = pool_open(r);
     root_list *found = roots_new(work, f, left);
     roots_goal goal = g->goal;
-    if (left == g->variables - g->guessed)
+    bool is_underdetermined = g->surplus > g->variables - left;
+    if (!is_underdetermined && left == g->variables - g->guessed)
         goal.basis = replayer_basis(&g->replayer, work, smaller);
-    bool is_finite = roots_find(r, found, smaller, goal);
+    bool is_settled = is_underdetermined ? roots_find_first(r, found, smaller)
+                                         : roots_find(r, found, smaller, goal);
     for (size_t i = 0; i < found->count; i++)
         append_completed(g, roots, roots_at(found, i), left);
     pool_close(work);
-    return is_finite;
+    return is_settled;
 }
 
 void guesser_solve(guesser *g, root_list *roots, uint64_t guess)
