@@ -41,7 +41,8 @@ static void copy_fractions(polys *list, fraction *to, const addition *add)
         fraction given = {copy_part(work, list->domain, add->numerators + i), NULL};
         if (add->denominators)
             given.denominator = copy_part(work, list->domain, add->denominators + i);
-        if (!ratio_import(c, values, given, values + 1))
+        /* Nothing can interrupt this call, so a long gcd is left to the computation. */
+        if (!ratio_import_within(c, values, given, values + 1, LEAST_CALL_LIMIT))
             run_fail(pool_run(work), M5GB_INVALID, "a coefficient has the denominator 0");
         to[i] = ratio_export(c, list->pool, values);
     }

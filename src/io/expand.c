@@ -1,7 +1,6 @@
 /* Sums, products and powers of operands. Whatever can outgrow the text that asks for it is charged
  * to the source's allowance before it is formed. */
 #include "field/row.h"
-#include "io/gmp_room.h"
 #include "io/operands.h"
 
 /* What a term costs beside its exponents and coefficient: its share of the tables that find it. */
@@ -29,19 +28,18 @@ static void charge_rationals(const operands *o, mpq_srcptr a, mpq_srcptr b)
     if (bytes > READ_MAX_DIGITS)
         source_fail(o->source, o->where, "a coefficient grows past the limit of 10 MB here");
     charge(o, 1, bytes);
-    require_gmp_room(o->source->pool, bytes);
 }
 
-static size_t ratio_words(const operands *o, const ratio *a)
+static size_t ratio_words(const ratio *a)
 {
-    return exact_size(o->calculator, a->above) + exact_size(o->calculator, a->below);
+    return exact_size(a->above) + exact_size(a->below);
 }
 
 /* A product may have a term for each pair of terms. */
 static void charge_ratios(const operands *o, const ratio *a, const ratio *b)
 {
-    charge(o, ratio_words(o, a), sizeof(mp_limb_t) * ratio_words(o, b));
-    if (ratio_words(o, a) + ratio_words(o, b) > READ_MAX_DIGITS / sizeof(mp_limb_t))
+    charge(o, ratio_words(a), sizeof(mp_limb_t) * ratio_words(b));
+    if (ratio_words(a) + ratio_words(b) > READ_MAX_DIGITS / sizeof(mp_limb_t))
         source_fail(o->source, o->where, "a coefficient grows past the limit of 10 MB here");
 }
 
@@ -108,6 +106,7 @@ static void multiply_terms(operands *o, size_t product, size_t i, size_t j)
         ratio_mul(o->calculator, operands_coefficient(o, product), a, b);
     } else {
         charge_rationals(o, a, b);
+        book_rational_product(o->source->pool, a, b);
         mpq_mul(operands_coefficient(o, product), a, b);
     }
 }
@@ -133,6 +132,7 @@ static size_t absorb(operands *o, size_t first, size_t end, size_t i)
         ratio_add(o->calculator, sum, more);
     } else {
         charge_rationals(o, sum, more);
+        book_rational_sum(o->source->pool, sum, more);
         mpq_add(sum, sum, more);
     }
     return end;

@@ -83,12 +83,13 @@ static bool is_constant(const writer *w, const parameter_poly *f)
     return true;
 }
 
-/* In lowest terms, so that the text does not depend on how the basis was found. */
+/* In lowest terms, so that the text does not depend on how the basis was found. But a gcd that
+ * is out of reach must not lose the basis. */
 bool put_fraction(writer *w, fraction value, bool first)
 {
     pool *work = pool_open(pool_run(w->pool));
     if (value.denominator) {
-        ratio_import(&w->calculator, w->ratios, value, w->ratios + 1);
+        ratio_import_within(&w->calculator, w->ratios, value, w->ratios + 1, MOST_CALL_LIMIT);
         value = ratio_export(&w->calculator, work, w->ratios);
     }
     bool shown = true;

@@ -3,12 +3,14 @@
 #include "algebra/lifting/flat.h"
 #include "base/try.h"
 #include "field/row.h"
+#include "poly/domain/costs.h"
 
 #include <flint/nmod.h>
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/nmod_vec.h>
+#include <stdlib.h>
 
 /* Even without a budget the search takes this long: it is enough for degree 3, mostly. */
 #define LEAST_SEARCH_WORK 400000
@@ -47,6 +49,7 @@ static modular_polynomial *reduced_polynomial(pool *p, const domain *d, uint64_t
     const parameter_poly *f = d->minimal_polynomial;
     for (size_t i = 0; i < f->length; i++) {
         uint64_t residue = 0;
+        run_spend(pool_run(p), (uint64_t)abs(f->values[i].numerator_size));
         rational_modulo(&residue, f->values + i, prime);
         nmod_poly_set_coeff_ui(m->minimal, f->exponents[i], residue);
     }
@@ -99,6 +102,7 @@ static void invert_images(conjugates *c, size_t degree)
 
 static const conjugates *conjugates_of(pool *p, modular_polynomial *m, size_t degree)
 {
+    run_spend(pool_run(p), modular_factoring_work(degree) + 2 * degree * degree * degree);
     nmod_poly_factor(m->factors, m->minimal);
     conjugates *c = pool_alloc(p, 1, sizeof *c);
     *c = (conjugates){field_word_prime(p, m->minimal->mod.n), m->minimal->mod,
@@ -192,6 +196,7 @@ const polys *conjugates_basis(pool *p, const polys *input, const void *site, bas
         out->length = 0;
         flattener_put(&flat, out, f->terms[0], TERM_ONE, 1);
         for (size_t i = 1; i < f->length; i++, images += degree) {
+            run_spend(pool_run(p), 2 * (uint64_t)degree * degree);
             for (size_t j = degree; j-- > 0;) {
                 ulong sum = 0;
                 for (size_t w = 0; w < degree; w++)

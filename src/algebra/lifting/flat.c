@@ -1,6 +1,7 @@
 #include "algebra/lifting/flat.h"
 
 #include "field/row.h"
+#include "poly/domain/costs.h"
 
 flattener flattener_new(pool *p, const field *f, const polys *shape, size_t parameters)
 {
@@ -48,10 +49,12 @@ static void find_factor(gathering *g, const poly *f)
          g->basis->domain->type == M5GB_FUNCTION_FIELD && !g->flat->field && i < f->length; i++) {
         mpq_t view;
         mpz_srcptr own = mpq_denref(rational_view(view, (const rational *)f->coefficients + i));
-        if (!mpz_divisible_p(mpq_numref(g->factor), own))
-            mpz_lcm(mpq_numref(g->factor), mpq_numref(g->factor), own);
-        run_spend(pool_run(g->basis->pool),
-                  30 + 2 * mpz_size(own) * mpz_size(mpq_numref(g->factor)));
+        size_t known = mpz_size(mpq_numref(g->factor));
+        book_integers(g->basis->pool, integer_division_work(known, mpz_size(own)), known);
+        if (mpz_divisible_p(mpq_numref(g->factor), own))
+            continue;
+        book_integers(g->basis->pool, integer_gcd_work(known, mpz_size(own)), known);
+        mpz_lcm(mpq_numref(g->factor), mpq_numref(g->factor), own);
     }
 }
 
@@ -68,6 +71,9 @@ static rational value_at(gathering *g, const poly *f, size_t i)
     if (mpq_cmp_ui(g->factor, 1, 1) == 0)
         return rational_from_mpq(g->basis->pool, rational_view(view, own));
     mpz_ptr above = mpq_numref(g->value);
+    size_t limbs = mpz_size(mpq_numref(g->factor));
+    book_integers(g->basis->pool, 2 * integer_division_work(limbs, (size_t)own->denominator_size),
+                  limbs);
     mpz_divexact(above, mpq_numref(g->factor), mpq_denref(rational_view(view, own)));
     mpz_mul(above, above, mpq_numref(view));
     return rational_from_mpq(g->basis->pool, g->value);
@@ -93,7 +99,7 @@ static const parameter_poly *numerator_of(gathering *g, const poly *f, size_t fi
                terms_exponents(g->flat->table, f->terms[i]) + n, k * sizeof(exponent));
         numerator->values[i - first] = value_at(g, f, i);
     }
-    run_spend(pool_run(g->basis->pool), (end - first) * (80 + 4 * mpz_size(mpq_numref(g->factor))));
+    run_spend(pool_run(g->basis->pool), 80 * (end - first));
     return numerator;
 }
 

@@ -35,7 +35,8 @@ static bool evaluate(run *r, place at, size_t parameters, void *sum, const param
             scalar_mul_power(f, &value, scalar_at(f, at.point, v),
                              g->exponents[i * parameters + v]);
         f->ops->add(f, sum, sum, &value);
-        run_spend(r, 20 * parameters);
+        /* A place of a number field may have a high degree. */
+        run_spend(r, parameters * (20 + 8 * (f->words * f->words - 1)));
     }
     return true;
 }

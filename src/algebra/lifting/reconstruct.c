@@ -131,7 +131,7 @@ static void write_pending(reconstruction *state, const remainders *crt)
 {
     run *r = pool_run(state->pool);
     size_t count = state->pending_count;
-    integers_shared_factor(r, state->shared, state->pending, count, state->common);
+    integers_shared_factor(state->pool, state->shared, state->pending, count, state->common);
     rational *coefficients = state->basis->at[state->poly].coefficients;
     for (size_t i = 0; i < count; i++) {
         fmpz_gcd(state->divisor, &state->pending[i], state->shared);

@@ -2,12 +2,13 @@
 
 #include "field/row.h"
 
-#include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
 static void clear_integers(void *object)
 {
-    const packed_store *s = object;
+    packed_store *s = object;
+    for (size_t i = 0; i < sizeof s->integers / sizeof *s->integers; i++)
+        fmpz_clear(s->integers + i);
     for (packed_poly *f = s->newest; f; f = f->older)
         for (size_t i = 0; i < f->length; i++)
             packed_clear_number(s, (fmpz *)f->coefficients + i);
@@ -129,18 +130,27 @@ static void remove_content(packed_store *s, packed_poly *f)
     size_t limbs = 0;
     for (size_t i = 0; i < f->length; i++)
         s->had_large |= COEFF_IS_MPZ(c[i]);
-    fmpz_t content;
-    fmpz_init(content);
+    fmpz *content = s->integers;
     fmpz_abs(content, c);
-    for (size_t i = f->length; i-- > 1 && !fmpz_is_one(content);)
+    for (size_t i = f->length; i-- > 1 && !fmpz_is_one(content);) {
+        size_t own = integer_limbs(c + i), known = integer_limbs(content);
+        /* Once it has stopped shrinking, a gcd is one division. */
+        if (known > 1)
+            require_integers(s->pool, integer_gcd_work(own, known), own + known);
         fmpz_gcd(content, content, c + i);
+        size_t left = integer_limbs(content);
+        run_spend(pool_run(s->pool), integer_division_work(own, known) / 2 +
+                                         integer_gcd_work(known, known - left + 1));
+    }
     if (fmpz_sgn(c) < 0)
         fmpz_neg(content, content);
-    if (!fmpz_is_one(content))
-        _fmpz_vec_scalar_divexact_fmpz(c, c, (slong)f->length, content);
-    uint64_t work = integer_gcd_work(integer_limbs(c) + integer_limbs(content) - 1);
-    size_t content_limbs = integer_limbs(content);
-    fmpz_clear(content);
+    for (size_t i = 0; i < f->length && !fmpz_is_one(content); i++) {
+        if (COEFF_IS_MPZ(c[i]))
+            book_integers(s->pool,
+                          integer_division_work(integer_limbs(c + i), integer_limbs(content)) / 2,
+                          integer_limbs(c + i));
+        fmpz_divexact(c + i, c + i, content);
+    }
     for (size_t i = 0; i < f->length; i++) {
         limbs += COEFF_IS_MPZ(c[i]) ? integer_limbs(c + i) + OVERHEAD_LIMBS : 0;
         f->limbs = integer_limbs(c + i) > f->limbs ? integer_limbs(c + i) : f->limbs;
@@ -148,21 +158,15 @@ static void remove_content(packed_store *s, packed_poly *f)
     if (limbs)
         pool_charge(s->pool, limbs * sizeof(mp_limb_t));
     f->charged = limbs * sizeof(mp_limb_t);
-    run_spend(pool_run(s->pool), work + 10 * f->length + 2 * limbs * content_limbs);
+    run_spend(pool_run(s->pool), 10 * f->length);
 }
 
 static void normalise_exacts(packed_store *s, packed_poly *f)
 {
     exact *numbers = (exact *)f->coefficients;
     exact_make_primitive(&s->calculator, numbers, f->length);
-    size_t words = 0;
-    for (size_t i = 0; i < f->length; i++) {
-        size_t size = exact_size(&s->calculator, numbers[i]);
-        f->limbs = size > f->limbs ? size : f->limbs;
-        words += 2 * size + 4 * OVERHEAD_LIMBS;
-    }
-    pool_charge(s->pool, words * sizeof(mp_limb_t));
-    f->charged = words * sizeof(mp_limb_t);
+    for (size_t i = 0; i < f->length; i++)
+        f->limbs = exact_size(numbers[i]) > f->limbs ? exact_size(numbers[i]) : f->limbs;
 }
 
 void packed_normalise(packed_store *s, packed_poly *f)
@@ -189,32 +193,11 @@ void packed_normalise(packed_store *s, packed_poly *f)
 /* Multiplies by the least common multiple of the denominators. */
 static void import_rationals(packed_store *s, packed_poly *to, const rational *from)
 {
-    fmpz *c = (fmpz *)to->coefficients;
-    size_t denominator_limbs = 0;
-    for (size_t i = 0; i < to->length; i++) {
-        integer_from_rational(c + i, from + i, false);
-        if (!rational_is_integer(from + i))
-            denominator_limbs += (size_t)from[i].denominator_size;
-    }
-    if (!denominator_limbs)
-        return;
-    s->had_large = true;
-    /* The pool clears these two if the run fails. */
-    fmpz *common = (fmpz *)packed_new(s, 2)->coefficients, *own = common + 1;
-    fmpz_one(common);
-    for (size_t i = 0; i < to->length; i++) {
-        integer_from_rational(own, from + i, true);
-        if (!fmpz_divisible(common, own))
-            fmpz_lcm(common, common, own);
-        run_spend(pool_run(s->pool), 30 + 2 * integer_limbs(common) * integer_limbs(own));
-    }
-    pool_require(s->pool, to->length * integer_limbs(common) * sizeof(mp_limb_t));
-    for (size_t i = 0; i < to->length; i++) {
-        integer_from_rational(own, from + i, true);
-        fmpz_divexact(own, common, own);
-        fmpz_mul(c + i, c + i, own);
-        run_spend(pool_run(s->pool), 30 + integer_limbs(common) * integer_limbs(c + i));
-    }
+    fmpz *c = (fmpz *)to->coefficients, *common = s->integers;
+    integers_common_denominator(s->pool, common, from, to->length);
+    s->had_large |= !fmpz_is_one(common);
+    for (size_t i = 0; i < to->length; i++)
+        integer_over_denominator(s->pool, c + i, from + i, common);
 }
 
 /* The same with parameters. The common denominator is the numerator of a ratio. */
@@ -282,19 +265,19 @@ static void export_rationals(packed_store *s, pool *p, rational *to, const packe
             to[i] = rational_from_integers(p, c + i, c);
         return;
     }
-    /* The pool clears these three if the run fails. */
-    fmpz *numerator = (fmpz *)packed_new(s, 3)->coefficients, *denominator = numerator + 1,
-         *shared = numerator + 2;
+    fmpz *numerator = s->integers, *denominator = numerator + 1, *shared = numerator + 2;
     if (COEFF_IS_MPZ(*c))
-        integers_shared_factor(pool_run(p), shared, c + 1, f->length - 1, c);
+        integers_shared_factor(p, shared, c + 1, f->length - 1, c);
     else
         fmpz_set(shared, c);
     for (size_t i = 1; i < f->length; i++) {
+        size_t limbs = integer_limbs(c + i), common = integer_limbs(shared);
+        book_integers(p, integer_gcd_work(limbs, common) + 2 * integer_division_work(limbs, common),
+                      limbs + integer_limbs(c));
         fmpz_gcd(denominator, c + i, shared);
         fmpz_divexact(numerator, c + i, denominator);
         fmpz_divexact(denominator, c, denominator);
         to[i] = rational_from_integers(p, numerator, denominator);
-        run_spend(pool_run(p), integer_gcd_work(integer_limbs(shared)) + 4 * integer_limbs(c));
     }
 }
 

@@ -37,6 +37,7 @@ typedef struct {
     packed_poly *newest;
     bool had_large;        /* some integer may have been too large for a word */
     exponent *exponents;   /* room for one term */
+    fmpz integers[3];      /* room over Q */
     calculator calculator; /* for exacts */
     ratio *ratios;         /* room for three */
 } packed_store;

@@ -2,8 +2,8 @@
 #include "poly/domain/integers.h"
 #include "poly/domain/rings.h"
 
-#include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz_vec.h>
 
 static void init(const void *context, void *a)
 {
@@ -42,63 +42,51 @@ static void mul(const void *context, void *product, const void *a, const void *b
         fmpq_poly_rem(product, product, context);
 }
 
-static bool divide(const void *context, void *a, const void *b)
-{
-    fmpq_poly_t one, inverse, other;
-    fmpq_poly_init(one);
-    fmpq_poly_init(inverse);
-    fmpq_poly_init(other);
-    fmpq_poly_xgcd(one, inverse, other, b, context);
-    mul(context, a, a, inverse);
-    fmpq_poly_clear(one);
-    fmpq_poly_clear(inverse);
-    fmpq_poly_clear(other);
-    return true;
-}
-
 static bool is_one(const void *context, const void *a)
 {
     (void)context;
     return fmpq_poly_is_one(a);
 }
 
-/* Every result is put in lowest terms, by a gcd that costs as much as several products. */
-static size_t size(const void *context, const void *a)
+static exact_shape shape(const void *context, const void *a)
 {
     (void)context;
     const fmpq_poly_struct *f = a;
-    return f->length ? (size_t)(f->length + 1) *
-                           (integer_limbs(f->coeffs + f->length - 1) + integer_limbs(f->den))
-                     : 0;
+    exact_shape s = integers_shape(f->coeffs, (size_t)f->length);
+    s.exponent_words = 1;
+    s.denominator = fmpz_is_one(f->den) ? 0 : integer_limbs(f->den);
+    s.large += COEFF_IS_MPZ(*f->den);
+    return s;
 }
 
-static void set_value(fmpq_poly_t to, const rational *value)
+/* The pool must clear `to`. */
+static void set_polynomial(pool *p, fmpq_poly_t to, const parameter_poly *f)
 {
-    fmpq_t number;
-    fmpq_init(number);
-    integer_from_rational(fmpq_numref(number), value, false);
-    integer_from_rational(fmpq_denref(number), value, true);
-    fmpq_poly_set_fmpq(to, number);
-    fmpq_clear(number);
-}
-
-static void set_polynomial(fmpq_poly_t to, const parameter_poly *f)
-{
-    fmpq_poly_t part;
-    fmpq_poly_init(part);
+    slong count = 0;
+    for (size_t i = 0; i < f->length; i++)
+        count = f->exponents[i] < count ? count : (slong)f->exponents[i] + 1;
     fmpq_poly_zero(to);
+    /* Each value is formed past the last, where it is cleared with the rest. */
+    fmpq_poly_fit_length(to, count + 1);
+    _fmpq_poly_set_length(to, count + 1);
+    _fmpz_vec_zero(to->coeffs, count + 1);
+    integers_common_denominator(p, to->den, f->values, f->length);
     for (size_t i = 0; i < f->length; i++) {
-        set_value(part, f->values + i);
-        fmpq_poly_shift_left(part, part, (slong)f->exponents[i]);
-        fmpq_poly_add(to, to, part);
+        fmpz *sum = to->coeffs + f->exponents[i];
+        integer_over_denominator(p, to->coeffs + count, f->values + i, to->den);
+        fmpz_add(sum, sum, to->coeffs + count);
     }
-    fmpq_poly_clear(part);
+    fmpz_zero(to->coeffs + count);
+    exact_shape s = shape(NULL, to);
+    book_call(p, algebraic_sum_cost(&s, &s), "a sum of algebraic numbers");
+    fmpq_poly_canonicalise(to);
 }
 
-static void import(const void *context, void *above, void *below, const parameter_poly *f)
+/* The caller has seen to it that the powers are below the field's degree. */
+static void import(const void *context, pool *p, void *above, void *below, const parameter_poly *f)
 {
-    set_polynomial(above, f);
-    fmpq_poly_rem(above, above, context);
+    (void)context;
+    set_polynomial(p, above, f);
     fmpq_poly_one(below);
 }
 
@@ -121,6 +109,8 @@ static void export(const void *context, pool *p, parameter_poly *to, const void 
     for (slong power = f->length, i = 0; power-- > 0;) {
         if (fmpz_is_zero(f->coeffs + power))
             continue;
+        size_t above = integer_limbs(f->coeffs + power), below = integer_limbs(f->den);
+        book_integers(p, integer_gcd_work(above, below), above + below);
         fmpz_get_mpz(mpq_numref(value), f->coeffs + power);
         fmpz_get_mpz(mpq_denref(value), f->den);
         mpq_canonicalize(value);
@@ -138,25 +128,27 @@ static void clear_context(void *context)
 
 void use_algebraic_numbers(pool *p, domain *d)
 {
-    static const exact_ops ops = {sizeof(fmpq_poly_t),
-                                  init,
-                                  clear,
-                                  set_one,
-                                  negate,
-                                  sub,
-                                  mul,
-                                  divide,
-                                  NULL,
-                                  is_one,
-                                  size,
-                                  import,
-                                  length,
-                                  export};
+    static const exact_ops ops = {
+        .bytes = sizeof(fmpq_poly_t),
+        .init = init,
+        .clear = clear,
+        .set_one = set_one,
+        .negate = negate,
+        .sub = sub,
+        .mul = mul,
+        .is_one = is_one,
+        .shape = shape,
+        .import = import,
+        .length = length,
+        .export = export,
+    };
     d->exact = &ops;
     d->context = pool_alloc(p, 1, sizeof(fmpq_poly_t));
     fmpq_poly_init(d->context);
     pool_defer(p, clear_context, d->context);
-    set_polynomial(d->context, d->minimal_polynomial);
+    set_polynomial(p, d->context, d->minimal_polynomial);
+    size_t longest = shape(NULL, d->context).longest;
+    book_integers(p, integer_gcd_work(longest, longest), longest);
     fmpq_poly_primitive_part(d->context, d->context);
     parameter_poly *primitive = parameter_poly_new(p, 1, length(NULL, d->context));
     export(NULL, p, primitive, d->context);

@@ -29,7 +29,9 @@ static void add(const domain *d, pool *p, void *sum, const void *addend)
     pool *work = pool_open(pool_run(p));
     mpq_ptr total = rational_temporary(work);
     mpq_t views[2];
-    mpq_add(total, rational_view(views[0], sum), rational_view(views[1], addend));
+    mpq_srcptr a = rational_view(views[0], sum), b = rational_view(views[1], addend);
+    book_rational_sum(p, a, b);
+    mpq_add(total, a, b);
     *(rational *)sum = rational_from_mpq(p, total);
     pool_close(work);
 }

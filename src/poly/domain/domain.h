@@ -5,6 +5,11 @@
 #include "poly/domain/rational.h"
 #include "poly/order.h"
 
+/* FLINT passes exponents as words, and those of one term are put on the stack. */
+#define MOST_PARAMETERS 1024
+/* A number field's images may be extension fields of this degree, over a prime of 64 bits. */
+#define MOST_FIELD_DEGREE 128
+
 /* A polynomial in the parameters, of which a number field's generator is one. Terms decrease under
  * lex. Over GF(p) the values are residues. It never changes, and any thread may read it. */
 typedef struct {
@@ -39,7 +44,7 @@ struct domain {
     uint64_t characteristic;
     size_t parameters;
     const parameter_poly *minimal_polynomial; /* with integer values; NULL unless a number field */
-    const struct exact_ops *exact;            /* see exact.h; NULL for Q */
+    const struct exact_ops *exact;            /* see calculator.h; NULL for Q */
     void *context;                            /* theirs */
 };
 

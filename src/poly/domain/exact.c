@@ -1,167 +1,153 @@
 #include "poly/domain/exact.h"
 
-#include "poly/domain/integers.h"
+#include "poly/domain/algebraic_inverse.h"
+#include "poly/domain/gcd.h"
+#include "poly/domain/products.h"
 
-#include <flint/flint.h>
-
-/* FLINT's calls cost this much on top, and a gcd this many products. */
-#define CALL_WORK 150
-#define PRODUCTS_PER_GCD 12
-/* A number field divides by its modulus and cancels each time. */
-#define PRODUCTS_PER_ALGEBRAIC_PRODUCT 3
-/* Products of up to so many words are taken on trust. */
-#define TRUSTED_WORDS 65536
-/* Long products are dense or take fast methods, so they cost no more than this for each word. */
-#define MOST_WORK_PER_WORD 2000
-
-static void release(void *object)
-{
-    calculator *c = object;
-    exact_clear(c, &c->room[0]);
-    exact_clear(c, &c->room[1]);
-    release_flint_caches();
-}
-
-void calculator_init(calculator *c, pool *p, const domain *d)
-{
-    *c = (calculator){d, p, {NULL, NULL}};
-    pool_defer(p, release, c);
-}
-
-static exact made(const calculator *c, exact *a)
-{
-    if (!*a) {
-        *a = flint_malloc(c->domain->exact->bytes);
-        c->domain->exact->init(c->domain->context, *a);
-    }
-    return *a;
-}
-
-static void clear_if_zero(const calculator *c, exact *a)
-{
-    if (!c->domain->exact->length(c->domain->context, *a))
-        exact_clear(c, a);
-}
-
-void exact_clear(const calculator *c, exact *a)
-{
-    if (*a) {
-        c->domain->exact->clear(c->domain->context, *a);
-        flint_free(*a);
-        *a = NULL;
-    }
-}
-
-void exact_set_one(const calculator *c, exact *a)
-{
-    c->domain->exact->set_one(c->domain->context, made(c, a));
-}
+#include <stdlib.h>
 
 void exact_negate(const calculator *c, exact a)
 {
     if (a)
-        c->domain->exact->negate(c->domain->context, a);
+        c->domain->exact->negate(c->domain->context, a->value);
 }
 
-bool exact_is_one(const calculator *c, exact a)
+size_t exact_size(exact a)
 {
-    return a && c->domain->exact->is_one(c->domain->context, a);
-}
-
-size_t exact_size(const calculator *c, exact a)
-{
-    return a ? c->domain->exact->size(c->domain->context, a) : 0;
-}
-
-static void expect_products(calculator *c, exact a, exact b, uint64_t count)
-{
-    uint64_t left = exact_size(c, a), right = exact_size(c, b), words = left * right;
-    if (c->domain->parameters == 1 && words > MOST_WORK_PER_WORD * (left + right))
-        words = MOST_WORK_PER_WORD * (left + right);
-    if (c->domain->minimal_polynomial)
-        count *= PRODUCTS_PER_ALGEBRAIC_PRODUCT;
-    run_spend(pool_run(c->pool), count * (CALL_WORK + 4 * words + 10 * (left + right)));
-    if (words > TRUSTED_WORDS)
-        pool_require(c->pool, sizeof(ulong) * (words < MOST_WORK_PER_WORD * (left + right) / 16
-                                                   ? words
-                                                   : MOST_WORK_PER_WORD * (left + right) / 16));
+    if (!a)
+        return 0;
+    const exact_shape *s = &a->shape;
+    return (s->limbs ? s->limbs : s->terms) + s->terms * s->denominator;
 }
 
 void exact_mul(calculator *c, exact *product, exact a, exact b)
 {
-    if (!a || !b) {
+    if (a && b)
+        exact_multiply(c, product, a, b);
+    else
         exact_clear(c, product);
-        return;
-    }
-    expect_products(c, a, b, 1);
-    c->domain->exact->mul(c->domain->context, made(c, product), a, b);
 }
 
 void exact_submul(calculator *c, exact *sum, exact a, exact b)
 {
     if (!a || !b)
         return;
-    exact_mul(c, &c->room[0], a, b);
-    c->domain->exact->sub(c->domain->context, made(c, sum), c->room[0]);
-    clear_if_zero(c, sum);
-}
-
-static void require_success(const calculator *c, bool succeeded)
-{
-    if (!succeeded)
-        run_fail(pool_run(c->pool), M5GB_OVERFLOW, "a parameter's degree is too high for FLINT");
-}
-
-void exact_divide(calculator *c, exact a, exact divisor)
-{
-    if (!a || exact_is_one(c, divisor))
-        return;
-    expect_products(c, a, divisor, 1);
-    require_success(c, c->domain->exact->divide(c->domain->context, a, divisor));
+    exact_multiply(c, &c->room[0], a, b);
+    exact_subtract(c, sum, c->room[0]);
 }
 
 /* In a number field, one inverse serves all. */
 static void make_monic(calculator *c, exact *numbers, size_t count)
 {
-    exact_set_one(c, &c->room[1]);
-    expect_products(c, numbers[0], numbers[0], PRODUCTS_PER_GCD);
-    exact_divide(c, c->room[1], numbers[0]);
-    for (size_t i = 0; i < count; i++)
+    algebraic_invert(c, &c->room[1], numbers[0]);
+    exact_set_one(c, &numbers[0]);
+    for (size_t i = 1; i < count; i++)
         exact_mul(c, &numbers[i], numbers[i], c->room[1]);
 }
 
 /* The gcd starts from the shortest number, as that makes each step cheap. */
 void exact_make_primitive(calculator *c, exact *numbers, size_t count)
 {
-    const domain *d = c->domain;
     if (exact_is_one(c, numbers[0]))
         return;
-    if (d->minimal_polynomial) {
+    if (c->domain->minimal_polynomial) {
         make_monic(c, numbers, count);
         return;
     }
     size_t shortest = 0;
     for (size_t i = 1; i < count; i++)
-        if (numbers[i] && exact_size(c, numbers[i]) < exact_size(c, numbers[shortest]))
+        if (numbers[i] && exact_size(numbers[i]) < exact_size(numbers[shortest]))
             shortest = i;
-    exact divisor = made(c, &c->room[1]), known = numbers[shortest];
+    exact known = numbers[shortest];
     for (size_t i = count; i-- > 0;) {
         if (!numbers[i] || (i && (i == shortest || exact_is_one(c, known))))
             continue;
-        expect_products(c, numbers[i], known, exact_is_one(c, known) ? 1 : PRODUCTS_PER_GCD);
-        require_success(c, d->exact->gcd(d->context, divisor, numbers[i], known));
-        known = divisor;
+        exact_gcd(c, &c->room[1], numbers[i], known);
+        known = c->room[1];
     }
-    for (size_t i = 0; i < count; i++)
-        exact_divide(c, numbers[i], divisor);
+    for (size_t i = 0; i < count && !exact_is_one(c, known); i++)
+        if (numbers[i])
+            exact_divide(c, numbers[i], known);
+}
+
+static call_cost conversion_cost(const domain *d, const parameter_poly *f)
+{
+    exact_shape shape = {.terms = f->length, .exponent_words = (d->parameters + 1) / 2};
+    for (size_t i = 0; i < f->length; i++) {
+        size_t limbs = (size_t)abs(f->values[i].numerator_size);
+        shape.limbs += limbs;
+        shape.large += limbs > 1;
+    }
+    return copying_cost(&shape);
+}
+
+static void import_terms(calculator *c, exact *above, exact *below, const parameter_poly *f)
+{
+    const domain *d = c->domain;
+    calculator_book(c, conversion_cost(d, f), "a copy of a coefficient");
+    d->exact->import(d->context, c->pool, exact_target(c, above), exact_target(c, below), f);
+    exact_changed(c, above);
+    exact_changed(c, below);
+}
+
+/* The generator of a field of degree 1 is rational. */
+static void import_generator(calculator *c, exact *generator, exact *spare)
+{
+    const parameter_poly *m = c->domain->minimal_polynomial;
+    const parameter_poly *one = ((const fraction *)c->domain->one)->numerator;
+    if (m->exponents[0] > 1) {
+        import_terms(c, generator, spare, &(parameter_poly){1, &(exponent){1}, one->values});
+        return;
+    }
+    import_terms(c, generator, spare, &(parameter_poly){1, one->exponents, m->values});
+    algebraic_invert(c, &c->room[1], *generator);
+    import_terms(c, generator, spare,
+                 &(parameter_poly){m->length - 1, one->exponents, m->values + 1});
+    exact_negate(c, *generator);
+    exact_mul(c, generator, *generator, c->room[1]);
+}
+
+static void multiply_by_power(calculator *c, exact *value, exact base, exponent power,
+                              exact *square)
+{
+    exact_set_one(c, square);
+    for (exact_mul(c, square, *square, base); power; power /= 2) {
+        if (power % 2)
+            exact_mul(c, value, *value, *square);
+        if (power > 1)
+            exact_mul(c, square, *square, *square);
+    }
+}
+
+/* One division by the modulus would take memory that is quadratic in the highest power. */
+static void import_high_powers(calculator *c, exact *sum, exact *one, const parameter_poly *f)
+{
+    pool *p = pool_open(pool_run(c->pool));
+    exact *generator = exacts_temporary(c, p, 4), *power = generator + 1, *value = generator + 2,
+          *square = generator + 3;
+    import_generator(c, generator, one);
+    exact_clear(c, sum);
+    /* The terms mostly decrease, so from the last on each power is a short way from the next. */
+    exponent reached = UINT32_MAX;
+    for (size_t i = f->length; i-- > 0; reached = f->exponents[i]) {
+        if (f->exponents[i] < reached) {
+            exact_set_one(c, power);
+            reached = 0;
+        }
+        multiply_by_power(c, power, *generator, f->exponents[i] - reached, square);
+        import_terms(c, value, one, &(parameter_poly){1, &(exponent){0}, f->values + i});
+        exact_submul(c, sum, *value, *power);
+    }
+    exact_negate(c, *sum);
+    pool_close(p);
 }
 
 void exact_import(calculator *c, exact *above, exact *below, const parameter_poly *f)
 {
-    run_spend(pool_run(c->pool), CALL_WORK + 50 * f->length);
-    c->domain->exact->import(c->domain->context, made(c, above), made(c, below), f);
-    clear_if_zero(c, above);
-    clear_if_zero(c, below);
+    bool is_reduced = true;
+    for (size_t i = 0; c->domain->minimal_polynomial && i < f->length; i++)
+        is_reduced &= f->exponents[i] < domain_degree(c->domain);
+    (is_reduced ? import_terms : import_high_powers)(c, above, below, f);
 }
 
 const parameter_poly *exact_export(const calculator *c, pool *p, exact a)
@@ -169,11 +155,13 @@ const parameter_poly *exact_export(const calculator *c, pool *p, exact a)
     const domain *d = c->domain;
     if (!a)
         return NULL;
-    parameter_poly *f = parameter_poly_new(p, d->parameters, d->exact->length(d->context, a));
-    run_spend(pool_run(p), CALL_WORK + 50 * f->length);
-    d->exact->export(d->context, p, f, a);
+    parameter_poly *f =
+        parameter_poly_new(p, d->parameters, d->exact->length(d->context, a->value));
+    run_spend(pool_run(p), (uint64_t)copying_cost(&a->shape).work + 2 * f->length * d->parameters);
+    d->exact->export(d->context, p, f, a->value);
     for (size_t i = 0; i < f->length * d->parameters; i++)
         if (f->exponents[i] > M5GB_MAX_DEGREE)
-            require_success(c, false);
+            run_fail(pool_run(p), M5GB_OVERFLOW, "a parameter's degree passes the limit of %u",
+                     M5GB_MAX_DEGREE);
     return f;
 }

@@ -1,15 +1,10 @@
 #include "poly/domain/fractions.h"
 
-#include "poly/domain/integers.h"
+#include "poly/domain/irreducible.h"
 #include "poly/domain/ratio.h"
 #include "poly/domain/rings.h"
 
-#include <flint/fmpz_poly.h>
-#include <flint/fmpz_poly_factor.h>
 #include <string.h>
-
-/* Its images may be extension fields of this degree, over a prime of 64 bits. */
-#define MOST_FIELD_DEGREE 128
 
 static bool is_zero(const void *value)
 {
@@ -88,26 +83,6 @@ const domain *domain_functions(pool *p, uint64_t characteristic, size_t paramete
     return d;
 }
 
-static bool is_irreducible(const parameter_poly *f)
-{
-    fmpz_t value;
-    fmpz_poly_t dense;
-    fmpz_poly_factor_t factors;
-    fmpz_init(value);
-    fmpz_poly_init(dense);
-    fmpz_poly_factor_init(factors);
-    for (size_t i = 0; i < f->length; i++) {
-        integer_from_rational(value, f->values + i, false);
-        fmpz_poly_set_coeff_fmpz(dense, f->exponents[i], value);
-    }
-    fmpz_poly_factor(factors, dense);
-    bool irreducible = factors->num == 1 && factors->exp[0] == 1;
-    fmpz_poly_factor_clear(factors);
-    fmpz_poly_clear(dense);
-    fmpz_clear(value);
-    return irreducible;
-}
-
 const domain *domain_numbers(pool *p, size_t degree, mpq_srcptr coefficients)
 {
     run *r = pool_run(p);
@@ -124,7 +99,7 @@ const domain *domain_numbers(pool *p, size_t degree, mpq_srcptr coefficients)
     domain *d = domain_new(p, M5GB_NUMBER_FIELD, 0, 1);
     d->minimal_polynomial = given;
     use_algebraic_numbers(p, d);
-    if (!is_irreducible(d->minimal_polynomial))
+    if (!is_irreducible_over_rationals(p, d->minimal_polynomial))
         run_fail(r, M5GB_UNSUPPORTED,
                  "the minimal polynomial is reducible: the coefficients are not a field");
     return d;

@@ -35,9 +35,9 @@ static void mul(const void *context, void *product, const void *a, const void *b
     fmpz_mpoly_mul(product, a, b, context);
 }
 
-static bool divide(const void *context, void *a, const void *b)
+static bool divide(const void *context, void *quotient, const void *a, const void *b)
 {
-    return fmpz_mpoly_divides(a, a, b, context);
+    return fmpz_mpoly_divides(quotient, a, b, context);
 }
 
 static bool gcd(const void *context, void *divisor, const void *a, const void *b)
@@ -59,41 +59,53 @@ static size_t length(const void *context, const void *a)
     return (size_t)fmpz_mpoly_length(a, context);
 }
 
-/* Two values stand for the rest, as looking at all would cost as much as a short product. */
-static size_t size(const void *context, const void *a)
+static exact_shape shape(const void *context, const void *a)
 {
-    const fmpz *values = ((const fmpz_mpoly_struct *)a)->coeffs;
-    size_t count = length(context, a);
-    return count ? count * (integer_limbs(values) + integer_limbs(values + count / 2)) / 2 : 0;
+    const fmpz_mpoly_struct *f = a;
+    const fmpz_mpoly_ctx_struct *ring = context;
+    exact_shape s = integers_shape(f->coeffs, (size_t)f->length);
+    s.exponent_words = (size_t)mpoly_words_per_exp(f->bits, ring->minfo);
+    return s;
 }
 
-static void import(const void *context, void *above, void *below, const parameter_poly *f)
+static packed_exponents_view exponents(const void *context, const void *a)
+{
+    const fmpz_mpoly_struct *f = a;
+    return (packed_exponents_view){f->exps, f->bits,
+                                   ((const fmpz_mpoly_ctx_struct *)context)->minfo};
+}
+
+static uint64_t residue(const void *a, size_t i, uint64_t prime)
+{
+    return fmpz_fdiv_ui(((const fmpz_mpoly_struct *)a)->coeffs + i, prime);
+}
+
+static void part(const void *context, void *to, const void *a, size_t first, size_t count)
+{
+    fmpz_mpoly_struct view = *(const fmpz_mpoly_struct *)a;
+    view.coeffs += first;
+    view.exps += first * (size_t)mpoly_words_per_exp(view.bits, exponents(context, a).layout);
+    view.length = view.alloc = (slong)count;
+    fmpz_mpoly_set(to, &view, context);
+}
+
+static void import(const void *context, pool *p, void *above, void *below, const parameter_poly *f)
 {
     size_t n = (size_t)fmpz_mpoly_ctx_nvars(context);
     ulong words[MOST_PARAMETERS];
-    fmpz_t common, value, own;
-    fmpz_init_set_ui(common, 1);
-    fmpz_init(value);
-    fmpz_init(own);
-    for (size_t i = 0; i < f->length; i++) {
-        integer_from_rational(own, f->values + i, true);
-        fmpz_lcm(common, common, own);
-    }
+    /* The caller's pool clears both polynomials, so the integers are formed in them. */
+    fmpz_mpoly_one(below, context);
+    fmpz *common = ((fmpz_mpoly_struct *)below)->coeffs;
+    integers_common_denominator(p, common, f->values, f->length);
     fmpz_mpoly_zero(above, context);
     for (size_t i = 0; i < f->length; i++) {
-        integer_from_rational(value, f->values + i, false);
-        integer_from_rational(own, f->values + i, true);
-        fmpz_divexact(own, common, own);
-        fmpz_mul(value, value, own);
         exponents_to_words(words, f->exponents + i * n, n);
-        fmpz_mpoly_push_term_fmpz_ui(above, value, words, context);
+        fmpz_mpoly_push_term_ui_ui(above, 1, words, context);
+        integer_over_denominator(p, ((fmpz_mpoly_struct *)above)->coeffs + i, f->values + i,
+                                 common);
     }
     fmpz_mpoly_sort_terms(above, context);
     fmpz_mpoly_combine_like_terms(above, context);
-    fmpz_mpoly_set_fmpz(below, common, context);
-    fmpz_clear(common);
-    fmpz_clear(value);
-    fmpz_clear(own);
 }
 
 static void export(const void *context, pool *p, parameter_poly *to, const void *a)
@@ -117,20 +129,25 @@ static void clear_context(void *context)
 
 void use_integer_polynomials(pool *p, domain *d)
 {
-    static const exact_ops ops = {sizeof(fmpz_mpoly_t),
-                                  init,
-                                  clear,
-                                  set_one,
-                                  negate,
-                                  sub,
-                                  mul,
-                                  divide,
-                                  gcd,
-                                  is_one,
-                                  size,
-                                  import,
-                                  length,
-                                  export};
+    static const exact_ops ops = {
+        .bytes = sizeof(fmpz_mpoly_t),
+        .init = init,
+        .clear = clear,
+        .set_one = set_one,
+        .negate = negate,
+        .sub = sub,
+        .mul = mul,
+        .is_one = is_one,
+        .shape = shape,
+        .import = import,
+        .length = length,
+        .export = export,
+        .divide = divide,
+        .gcd = gcd,
+        .exponents = exponents,
+        .residue = residue,
+        .part = part,
+    };
     d->exact = &ops;
     d->context = pool_alloc(p, 1, sizeof(fmpz_mpoly_ctx_t));
     fmpz_mpoly_ctx_init(d->context, (slong)d->parameters, ORD_LEX);

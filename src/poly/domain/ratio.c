@@ -1,5 +1,7 @@
 #include "poly/domain/ratio.h"
 
+#include "base/try.h"
+
 typedef struct {
     const calculator *calculator;
     size_t count;
@@ -37,7 +39,7 @@ static void cancel(calculator *c, ratio *a)
         exact_set_one(c, &a->below);
 }
 
-bool ratio_import(calculator *c, ratio *to, fraction from, ratio *spare)
+static bool import_uncancelled(calculator *c, ratio *to, fraction from, ratio *spare)
 {
     exact_import(c, &to->above, &to->below, from.numerator ? from.numerator : &(parameter_poly){0});
     if (from.denominator) {
@@ -47,9 +49,41 @@ bool ratio_import(calculator *c, ratio *to, fraction from, ratio *spare)
         exact_mul(c, &to->above, to->above, spare->below);
         exact_mul(c, &to->below, to->below, spare->above);
     }
-    if (to->below)
-        cancel(c, to);
     return to->below;
+}
+
+bool ratio_import(calculator *c, ratio *to, fraction from, ratio *spare)
+{
+    if (!import_uncancelled(c, to, from, spare))
+        return false;
+    cancel(c, to);
+    return true;
+}
+
+typedef struct {
+    calculator *calculator;
+    ratio *value;
+} cancelling;
+
+static void try_cancelling(run *r, void *context)
+{
+    (void)r;
+    cancel(((cancelling *)context)->calculator, ((cancelling *)context)->value);
+}
+
+bool ratio_import_within(calculator *c, ratio *to, fraction from, ratio *spare, uint64_t budget)
+{
+    if (!from.denominator || c->domain->minimal_polynomial)
+        return ratio_import(c, to, from, spare);
+    if (!import_uncancelled(c, to, from, spare))
+        return false;
+    run *r = pool_run(c->pool);
+    bool over_budget;
+    m5gb_status status =
+        run_try_within(r, budget, &over_budget, try_cancelling, &(cancelling){c, to});
+    if (status != M5GB_OK && status != M5GB_OVERFLOW && !over_budget)
+        run_fail_again(r);
+    return status == M5GB_OK || import_uncancelled(c, to, from, spare);
 }
 
 fraction ratio_export(const calculator *c, pool *p, const ratio *a)

@@ -17,6 +17,9 @@ void ratio_clear(const calculator *c, ratio *a);
 /* The terms may be as exact_import() takes them. Returns false if a denominator is zero. `spare` is
  * overwritten. */
 bool ratio_import(calculator *c, ratio *to, fraction from, ratio *spare);
+/* The same for one that is only to be exported. It keeps a common factor of polynomials that is not
+ * found with this much work. */
+bool ratio_import_within(calculator *c, ratio *to, fraction from, ratio *spare, uint64_t budget);
 fraction ratio_export(const calculator *c, pool *p, const ratio *a);
 
 void ratio_add(calculator *c, ratio *sum, const ratio *addend);

@@ -1,5 +1,7 @@
 #include "poly/domain/rational.h"
 
+#include "poly/domain/costs.h"
+
 #include <flint/ulong_extras.h>
 #include <stdlib.h>
 #include <string.h>
@@ -48,6 +50,33 @@ bool rational_modulo(uint64_t *residue, const rational *value, uint64_t prime)
     return true;
 }
 
+static size_t all_limbs(mpq_srcptr value)
+{
+    return mpz_size(mpq_numref(value)) + mpz_size(mpq_denref(value));
+}
+
+static uint64_t gcd_work(mpz_srcptr a, mpz_srcptr b)
+{
+    return integer_gcd_work(mpz_size(a), mpz_size(b));
+}
+
+void book_rational_sum(pool *p, mpq_srcptr a, mpq_srcptr b)
+{
+    book_integers(p,
+                  gcd_work(mpq_denref(a), mpq_denref(b)) +
+                      integer_product_work(all_limbs(a), mpz_size(mpq_denref(b))) +
+                      integer_product_work(all_limbs(b), mpz_size(mpq_denref(a))),
+                  all_limbs(a) + all_limbs(b));
+}
+
+void book_rational_product(pool *p, mpq_srcptr a, mpq_srcptr b)
+{
+    book_integers(p,
+                  gcd_work(mpq_numref(a), mpq_denref(b)) + gcd_work(mpq_numref(b), mpq_denref(a)) +
+                      integer_product_work(all_limbs(a), all_limbs(b)),
+                  all_limbs(a) + all_limbs(b));
+}
+
 static void clear_mpq(void *value)
 {
     mpq_clear(value);
@@ -74,6 +103,7 @@ void rationals_from_mpqs(pool *p, rational *to, mpq_srcptr from, size_t count)
             value = rational_temporary(work = pool_open(pool_run(p)));
         if (!mpz_sgn(mpq_denref(from + i)))
             run_fail(pool_run(p), M5GB_INVALID, "a coefficient has the denominator 0");
+        book_integers(p, gcd_work(mpq_numref(from + i), mpq_denref(from + i)), all_limbs(from + i));
         mpq_set_num(value, mpq_numref(from + i));
         mpq_set_den(value, mpq_denref(from + i));
         mpq_canonicalize(value);

@@ -27,6 +27,9 @@ rational rational_from_word(pool *p, uint64_t value);
 mpq_srcptr rational_view(mpq_ptr view, const rational *value);
 /* False if the prime divides the denominator. Any thread may call it. */
 bool rational_modulo(uint64_t *residue, const rational *value, uint64_t prime);
+/* As book_call(), before mpq_add() and mpq_mul(). */
+void book_rational_sum(pool *p, mpq_srcptr a, mpq_srcptr b);
+void book_rational_product(pool *p, mpq_srcptr a, mpq_srcptr b);
 /* A zero that GMP may write to, and that is cleared with the pool. */
 mpq_ptr rational_temporary(pool *p);
 

@@ -34,9 +34,9 @@ static void mul(const void *context, void *product, const void *a, const void *b
     nmod_mpoly_mul(product, a, b, context);
 }
 
-static bool divide(const void *context, void *a, const void *b)
+static bool divide(const void *context, void *quotient, const void *a, const void *b)
 {
-    return nmod_mpoly_divides(a, a, b, context);
+    return nmod_mpoly_divides(quotient, a, b, context);
 }
 
 static bool gcd(const void *context, void *divisor, const void *a, const void *b)
@@ -57,16 +57,46 @@ static size_t length(const void *context, const void *a)
     return (size_t)nmod_mpoly_length(a, context);
 }
 
-static void import(const void *context, void *above, void *below, const parameter_poly *f)
+static packed_exponents_view exponents(const void *context, const void *a)
 {
+    const nmod_mpoly_struct *f = a;
+    return (packed_exponents_view){f->exps, f->bits,
+                                   ((const nmod_mpoly_ctx_struct *)context)->minfo};
+}
+
+static exact_shape shape(const void *context, const void *a)
+{
+    packed_exponents_view e = exponents(context, a);
+    return (exact_shape){.terms = length(context, a),
+                         .exponent_words = (size_t)mpoly_words_per_exp(e.bits, e.layout)};
+}
+
+static uint64_t residue(const void *a, size_t i, uint64_t prime)
+{
+    (void)prime;
+    return ((const nmod_mpoly_struct *)a)->coeffs[i];
+}
+
+static void part(const void *context, void *to, const void *a, size_t first, size_t count)
+{
+    nmod_mpoly_struct view = *(const nmod_mpoly_struct *)a;
+    view.coeffs += first;
+    view.exps += first * shape(context, a).exponent_words;
+    view.length = (slong)count;
+    nmod_mpoly_set(to, &view, context);
+}
+
+static void import(const void *context, pool *p, void *above, void *below, const parameter_poly *f)
+{
+    (void)p;
     size_t n = (size_t)nmod_mpoly_ctx_nvars(context);
-    ulong words[MOST_PARAMETERS], residue;
+    ulong words[MOST_PARAMETERS], value;
     nmod_mpoly_zero(above, context);
     nmod_mpoly_one(below, context);
     for (size_t i = 0; i < f->length; i++) {
         exponents_to_words(words, f->exponents + i * n, n);
-        if (rational_modulo(&residue, f->values + i, nmod_mpoly_ctx_modulus(context)))
-            nmod_mpoly_push_term_ui_ui(above, residue, words, context);
+        if (rational_modulo(&value, f->values + i, nmod_mpoly_ctx_modulus(context)))
+            nmod_mpoly_push_term_ui_ui(above, value, words, context);
         else
             nmod_mpoly_zero(below, context);
     }
@@ -95,20 +125,25 @@ static void clear_context(void *context)
 
 void use_residue_polynomials(pool *p, domain *d)
 {
-    static const exact_ops ops = {sizeof(nmod_mpoly_t),
-                                  init,
-                                  clear,
-                                  set_one,
-                                  negate,
-                                  sub,
-                                  mul,
-                                  divide,
-                                  gcd,
-                                  is_one,
-                                  length,
-                                  import,
-                                  length,
-                                  export};
+    static const exact_ops ops = {
+        .bytes = sizeof(nmod_mpoly_t),
+        .init = init,
+        .clear = clear,
+        .set_one = set_one,
+        .negate = negate,
+        .sub = sub,
+        .mul = mul,
+        .is_one = is_one,
+        .shape = shape,
+        .import = import,
+        .length = length,
+        .export = export,
+        .divide = divide,
+        .gcd = gcd,
+        .exponents = exponents,
+        .residue = residue,
+        .part = part,
+    };
     d->exact = &ops;
     d->context = pool_alloc(p, 1, sizeof(nmod_mpoly_ctx_t));
     nmod_mpoly_ctx_init(d->context, (slong)d->parameters, ORD_LEX, d->characteristic);

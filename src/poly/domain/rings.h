@@ -3,10 +3,7 @@
 #ifndef M5GB_POLY_DOMAIN_RINGS_H
 #define M5GB_POLY_DOMAIN_RINGS_H
 
-#include "poly/domain/exact.h"
-
-/* FLINT passes exponents as words, and those of one term are put on the stack. */
-#define MOST_PARAMETERS 1024
+#include "poly/domain/calculator.h"
 
 void use_integer_polynomials(pool *p, domain *d);
 void use_residue_polynomials(pool *p, domain *d);

@@ -45,6 +45,7 @@ void remainder_scale(remainder_terms *r, const fmpz_t factor)
     if (!r->rescalings.count || r->rescalings.at[r->rescalings.count - 1].length < r->length)
         LIST_PUSH(r->store->pool, r->rescalings, (rescaling){r->length, 1});
     fmpz *last = &r->rescalings.at[r->rescalings.count - 1].factor;
+    book_product(r->store->pool, last, factor);
     fmpz_mul(last, last, factor);
 }
 
@@ -65,11 +66,13 @@ static void apply_rescalings(remainder_terms *r)
         if (limbs > 1)
             pool_require(r->store->pool, (own->length - first) * limbs * sizeof(mp_limb_t));
         for (size_t i = first; i < own->length; i++) {
-            run_spend(pool_run(r->store->pool), 10 + limbs * integer_limbs(c + i));
+            book_product(r->store->pool, c + i, &own->factor);
             fmpz_mul(c + i, c + i, &own->factor);
         }
-        if (k)
+        if (k) {
+            book_product(r->store->pool, &own[-1].factor, &own->factor);
             fmpz_mul(&own[-1].factor, &own[-1].factor, &own->factor);
+        }
     }
 }
 

@@ -73,14 +73,20 @@ static void divide_by_lead(sparse_space *s, const packed_poly *g)
         divide_by_exact_lead(s, *(const exact *)g->coefficients);
     if (s->sum.store->kind != INTEGERS || fmpz_is_one(lead))
         return;
-    run_spend(pool_run(s->sum.store->pool), integer_gcd_work(integer_limbs(lead)));
+    pool *p = s->sum.store->pool;
+    size_t limbs = integer_limbs(lead), own = integer_limbs(taken);
+    book_integers(p, own + limbs > 2 ? integer_division_work(own, limbs) : LARGE_INTEGER_WORK, own);
     /* Mostly it divides already. If not, this was the first step of the gcd. */
     fmpz_tdiv_qr(s->scale, s->divisor, taken, lead);
     if (fmpz_is_zero(s->divisor)) {
         fmpz_swap(taken, s->scale);
         return;
     }
+    size_t rest = integer_limbs(s->divisor);
+    require_integers(p, integer_gcd_work(limbs, rest), limbs);
     fmpz_gcd(s->divisor, s->divisor, lead);
+    /* Euclid's algorithm stops at the gcd. */
+    run_spend(pool_run(p), integer_gcd_work(limbs, rest - integer_limbs(s->divisor) + 1));
     fmpz_divexact(taken, taken, s->divisor);
     fmpz_divexact(s->scale, lead, s->divisor);
     sum_scale(&s->sum, s->scale);

@@ -5,11 +5,11 @@
 
 #define INLINE static inline __attribute__((always_inline))
 #define FIRST_CAPACITY 32
-/* Integers up to this size in all are taken on trust, so that a small call tests nothing. */
-#define TRUSTED_LIMBS 8192
 /* A sum with more terms outgrows the processor's second cache, so it asks for a batch ahead. */
 #define MOST_CACHED_TERMS 16384
 #define TERMS_AHEAD 64
+/* Products of long coefficients are booked in smaller batches, so that the run is polled. */
+#define MOST_BATCH_WORK 10000000
 
 INLINE uint64_t *node_at(const term_sum *sum, size_t node)
 {
@@ -205,7 +205,7 @@ INLINE void subtract_terms(term_sum *original, coefficient_kind kind, size_t wor
     const uint64_t negated = sum->prime - sum->taken[0], wrap = sum->wrap;
     const fmpz factor = *(const fmpz *)sum->taken;
     const packed_word *terms = f->terms;
-    if (sum->heap.count > MOST_CACHED_TERMS)
+    if (sum->heap.count > MOST_CACHED_TERMS && end - first <= TERMS_AHEAD)
         ask_ahead(sum, words, multiplier, terms + first * words, end - first);
     for (size_t i = first; i < end; i++) {
         uint64_t *node = node_of_product(sum, words, multiplier, terms + i * words);
@@ -232,6 +232,7 @@ static void subtract_exacts(term_sum *sum, const packed_word *multiplier, const 
                             size_t first)
 {
     size_t words = sum->packing->words;
+    run_spend(pool_run(sum->store->pool), (f->length - first) * (6 + words));
     for (size_t i = first; i < f->length; i++)
         exact_submul(&sum->store->calculator,
                      (exact *)node_of_product(sum, words, multiplier, f->terms + i * words),
@@ -256,7 +257,9 @@ static uint64_t product_work(const term_sum *sum, const packed_poly *f)
     if (s->kind != INTEGERS)
         return s->kind == SCALARS ? 10 + s->size * (s->size + 16) / 32 : 0;
     size_t limbs = integer_limbs((const fmpz *)sum->taken);
-    return COEFF_IS_MPZ(*(const fmpz *)sum->taken) || f->limbs > 1 ? 25 + limbs * f->limbs : 2;
+    return COEFF_IS_MPZ(*(const fmpz *)sum->taken) || f->limbs > 1
+               ? integer_product_work(limbs, f->limbs)
+               : 2;
 }
 
 void sum_subtract(term_sum *sum, const packed_word *multiplier, const packed_poly *f, size_t first)
@@ -269,30 +272,38 @@ void sum_subtract(term_sum *sum, const packed_word *multiplier, const packed_pol
         subtract_exacts(sum, multiplier, f, first);
         return;
     }
-    if (kind == INTEGERS)
-        expect_integers(sum, count, integer_limbs((const fmpz *)sum->taken) + f->limbs);
+    uint64_t work = 6 + words + product_work(sum, f);
+    size_t batch = sum->heap.count + f->length > MOST_CACHED_TERMS ? TERMS_AHEAD : f->length;
+    if (kind == INTEGERS) {
+        size_t limbs = integer_limbs((const fmpz *)sum->taken) + f->limbs;
+        expect_integers(sum, count, limbs);
+        if (limbs > TRUSTED_LIMBS)
+            require_integers(sum->store->pool, work, limbs);
+    }
+    if (batch * work > MOST_BATCH_WORK)
+        batch = work < MOST_BATCH_WORK / TERMS_AHEAD ? TERMS_AHEAD : 1;
 #define FOR_WORDS(kind)                                                                            \
     (words == 1   ? subtract_terms(sum, kind, 1, multiplier, f, first, end)                        \
      : words == 2 ? subtract_terms(sum, kind, 2, multiplier, f, first, end)                        \
                   : subtract_terms(sum, kind, words, multiplier, f, first, end))
     for (size_t end; first < f->length; first = end) {
-        bool is_large = sum->heap.count + f->length > MOST_CACHED_TERMS;
-        end = is_large && f->length - first > TERMS_AHEAD ? first + TERMS_AHEAD : f->length;
+        end = f->length - first > batch ? first + batch : f->length;
         if (kind == RESIDUES)
             FOR_WORDS(RESIDUES);
         else if (kind == INTEGERS)
             FOR_WORDS(INTEGERS);
         else
             subtract_terms(sum, SCALARS, words, multiplier, f, first, end);
+        run_spend(pool_run(sum->store->pool), (end - first) * work);
     }
 #undef FOR_WORDS
-    run_spend(pool_run(sum->store->pool), count * (6 + words + product_work(sum, f)));
 }
 
 void sum_scale(term_sum *sum, const fmpz_t factor)
 {
-    size_t limbs = integer_limbs(factor), all = 0, largest = 1;
+    size_t limbs = integer_limbs(factor), largest = 1;
     expect_integers(sum, 0, sum->limbs + limbs);
+    sum->store->had_large = true;
     for (size_t i = 0; i < sum->heap.count; i++) {
         fmpz *c = (fmpz *)node_at(sum, sum->heap.at[i].node);
         slong product;
@@ -301,14 +312,13 @@ void sum_scale(term_sum *sum, const fmpz_t factor)
             *c = product;
             continue;
         }
+        book_product(sum->store->pool, c, factor);
         fmpz_mul(c, c, factor);
         size_t size = integer_limbs(c);
-        all += 20 + size * limbs;
         largest = size > largest ? size : largest;
     }
     sum->limbs = largest;
-    sum->store->had_large = true;
-    run_spend(pool_run(sum->store->pool), all + 2 * sum->heap.count);
+    run_spend(pool_run(sum->store->pool), 2 * sum->heap.count);
 }
 
 void sum_scale_exacts(term_sum *sum, exact factor)
