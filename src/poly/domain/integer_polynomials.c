@@ -3,6 +3,7 @@
 #include "poly/domain/rings.h"
 
 #include <flint/fmpz_mpoly.h>
+#include <flint/mpoly.h>
 #include <string.h>
 
 static void init(const void *context, void *a)

@@ -1,6 +1,7 @@
 /* GF(p)[t], for rational functions over GF(p). */
 #include "poly/domain/rings.h"
 
+#include <flint/mpoly.h>
 #include <flint/nmod_mpoly.h>
 #include <string.h>
 

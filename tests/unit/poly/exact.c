@@ -6,6 +6,7 @@
 #include "poly/domain/ratio.h"
 
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/nmod_mpoly.h>
 #include <string.h>
