@@ -36,6 +36,7 @@ static void copy_fractions(polys *list, fraction *to, const addition *add)
     pool *work = pool_open(pool_run(list->pool));
     calculator *c = pool_alloc(work, 1, sizeof *c);
     calculator_init(c, work, list->domain);
+    c->is_unpolled = true;
     ratio *values = ratios_new(c, 2);
     for (size_t i = 0; i < add->terms; i++) {
         fraction given = {copy_part(work, list->domain, add->numerators + i), NULL};

@@ -36,6 +36,7 @@ operands *operands_new(source *s, polys *list, sparse_terms *table)
     if (!f && list->domain->parameters) {
         calculator_init(o->calculator = pool_alloc(s->pool, 1, sizeof(calculator)), s->pool,
                         list->domain);
+        o->calculator->is_unpolled = true;
         o->spare = ratios_new(o->calculator, 1);
     }
     o->coefficient_size = f ? f->size : o->calculator ? sizeof(ratio) : sizeof(mpq_t);

@@ -55,7 +55,7 @@ static bool may_be_cut_short(const source *s)
 static size_t take_wrapped_name(source *s, const char *start, const names *known)
 {
     char text[READ_MAX_NAME + 1];
-    const char *after[sizeof text]; /* the place in the file after each byte of `text` */
+    const char *after[sizeof text] = {0}; /* the place in the file after each byte of `text` */
     size_t length = 0;
     source ahead = *s;
     for (ahead.at = start; length < sizeof text && ahead.at < ahead.end;) {

@@ -109,6 +109,8 @@ void algebraic_invert(calculator *c, exact *inverse, exact a)
         calculator_book(c, cost, INVERSE);
         invert_by_flint(exact_target(c, inverse), f, modulus);
     } else {
+        if (c->is_unpolled)
+            calculator_require(c, cost, INVERSE);
         invert_by_primes(c, inverse, f, bits);
     }
     exact_changed(c, inverse);

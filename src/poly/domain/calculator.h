@@ -53,6 +53,7 @@ typedef struct {
     pool *pool;
     exact room[2]; /* for values on the way */
     exact_shape modulus;
+    bool is_unpolled; /* the call has no time limit or cancelling, so splitting gains nothing */
     struct holdings *held;
     extent *extents; /* room for one for each parameter */
 } calculator;

@@ -22,8 +22,9 @@
 /* FLINT multiplies densely if a cell gets so many pairs. */
 #define PAIRS_PER_DENSE_CELL 32
 
-/* The rates of a gcd: for reading a limb or an exponent, for a step of the half-gcd, for a cell in
- * dense interpolation, and for a term at one point in sparse interpolation. */
+/* The rates of a gcd: for a parameter, for reading a limb or an exponent, for a step of the
+ * half-gcd, for a cell in dense interpolation, and for a term at one point in sparse interpolation.
+ */
 #define GCD_CALL_WORK 2000.0
 #define GCD_LIMB_WORK 120.0
 #define GCD_EXPONENT_WORK 20.0
@@ -242,7 +243,8 @@ call_cost gcd_cost(const exact_shape *a, const exact_shape *b, const extent *ext
     call_cost cost = content_cost(a, b);
     if (a->terms == 1 || b->terms == 1)
         return cost;
-    cost.work += GCD_CALL_WORK + GCD_LIMB_WORK * (double)(a->limbs + b->limbs) +
+    cost.work += GCD_CALL_WORK * (double)parameters +
+                 GCD_LIMB_WORK * (double)(a->limbs + b->limbs) +
                  GCD_EXPONENT_WORK * (double)((a->terms + b->terms) * parameters);
     cost.bytes += 2 * (double)(exact_bytes(a) + exact_bytes(b));
     if (found && found->terms == (a->terms < b->terms ? a->terms : b->terms))
