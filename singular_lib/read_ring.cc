@@ -109,6 +109,8 @@ void read_ring(leftv result, leftv arguments)
 {
     Owned<m5gb_system> system =
         create(m5gb_read_file, only_string(arguments, "expected the name of a file"));
+    if (const char *warning = m5gb_system_warning(system.get()))
+        WarnS(warning);
     ring r = new_ring(system.get());
     AtScopeExit discard([&r] {
         if (r)

@@ -61,3 +61,10 @@ def test_bad_files(tmp_path):
     path.write_text("x,y\n7\nx+z\n")
     with pytest.raises(ValueError, match="bad.ms:3:3"):
         m5gb.read_file(path)
+
+
+def test_a_lost_comma_gets_a_warning(tmp_path):
+    path = tmp_path / "lost.ms"
+    path.write_text("u,v\n0\nu^2+1\n2*v-1\n")
+    with pytest.warns(UserWarning, match="lost.ms:3:6"):
+        m5gb.read_file(path)

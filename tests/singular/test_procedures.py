@@ -206,3 +206,8 @@ def test_read_keeps_the_generator_apart_from_the_variables(tmp_path):
 def test_read_names_the_place_of_a_mistake(tmp_path):
     (tmp_path / "bad.ms").write_text("x,y\n31\nx+z\n")
     assert "bad.ms:3:3" in output(LOAD + f'm5gbRead("{tmp_path}/bad.ms");')
+
+
+def test_read_warns_of_a_lost_comma(tmp_path):
+    (tmp_path / "lost.ms").write_text("u,v\n0\nu^2+1\n2*v-1\n")
+    assert "lost.ms:3:6" in output(LOAD + f'def r = m5gbRead("{tmp_path}/lost.ms");')
