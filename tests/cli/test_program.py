@@ -117,6 +117,33 @@ def test_first_fixes_the_surplus_variables():
     assert int(x) * int(y) * int(z) % 101 == 5
 
 
+def test_first_fixes_the_surplus_variables_of_each_guess():
+    text = challenge(16, 8)[0]
+    found = m5gb_json("solve", "--first", "--guess", 2, "--max-memory", "30M", "-", text=text)
+    x = list(map(int, found["roots"][0]))
+    values = [a * b for j, b in enumerate(x) for a in x[:j + 1]] + x + [1]
+    rows = [line.split()[:-1] for line in text.splitlines() if line.endswith(";")]
+    assert [sum(int(c) * v for c, v in zip(row, values)) % 31 for row in rows] == [0] * 8
+
+
+def test_fewer_equations_than_variables_are_refused_early():
+    message = m5gb("solve", "-", text=challenge(40, 30)[0], code=5).stderr
+    assert "30 equations in 40 variables" in message and "--first" in message
+    assert "no root" in m5gb("solve", "-", text="x,y,z\n7\nx*y-1,x").stderr
+
+
+def test_a_lost_comma_gets_a_warning():
+    done = m5gb("basis", "-", text="u,v\n0\nu^2+1\n2*v-1")
+    assert done.stdout == "u,v\n0\nu^2+12*v-1\n" and "warning: <stdin>:3:6" in done.stderr
+
+
+def test_memory_follows_the_size_of_a_file_with_many_variables():
+    names = [f"x{i}" for i in range(10000)]
+    text = ",".join(names) + "\n32003\n" + ",".join(f"{x}^2-{x}" for x in names)
+    stopped = m5gb_json("basis", "--max-memory", "50M", "-", text=text, code=6)
+    assert stopped["statistics"]["max_rss_bytes"] < 400 << 20
+
+
 def test_no_root_is_no_failure():
     done = m5gb("solve", "-", text="x\n7\nx^2+1")
     assert done.stdout == "" and "no root" in done.stderr

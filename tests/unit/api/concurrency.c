@@ -1,8 +1,12 @@
 #include "../algebra/sample.h"
 
 #include <pthread.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum { CASES = 4, CALLERS = 4 };
 
@@ -92,3 +96,41 @@ TEST(parent_and_child_both_compute_after_fork)
     CU_ASSERT(waitpid(child, &status, 0) == child && status == 0);
     workload_free(&w);
 }
+
+#ifdef __GLIBC__
+static void *compute_basis_of(void *text)
+{
+    m5gb_system *system, *basis = NULL;
+    bool succeeded = m5gb_read(&system, text, strlen(text), "f", NULL) == M5GB_OK &&
+                     m5gb_basis(&basis, system, NULL, NULL) == M5GB_OK;
+    m5gb_system_free(basis);
+    m5gb_system_free(system);
+    return succeeded ? text : NULL;
+}
+
+static size_t bytes_in_use_after_threads(char *text, size_t count)
+{
+    while (count--) {
+        pthread_t caller;
+        void *result = NULL;
+        REQUIRE(pthread_create(&caller, NULL, compute_basis_of, text) == 0);
+        pthread_join(caller, &result);
+        CU_ASSERT_PTR_NOT_NULL(result);
+    }
+    struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+}
+
+TEST(a_calling_thread_leaves_no_cache_behind)
+{
+    static char *const texts[] = {
+        "x\nGF(170141183460469231731687303715884105727)[a]/a^2+1\nx-a",
+        "x,y\nQ[a]/a^5-3^99*a-1\nx-y/a,y^2-a",
+        "x,y\nQ(t)\n3^99*x-y/t,y^2-t",
+    };
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        size_t before = bytes_in_use_after_threads(texts[i], 2);
+        CU_ASSERT(bytes_in_use_after_threads(texts[i], 8) < before + 16384);
+    }
+}
+#endif

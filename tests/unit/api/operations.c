@@ -1,5 +1,6 @@
 /* The C interface to modules and to what takes a basis. Singular's tests judge random results. */
 #include "../algebra/sample.h"
+#include "poly/module_order.h"
 
 #include <string.h>
 
@@ -179,4 +180,25 @@ TEST(bad_input_to_an_operation_is_named)
     m5gb_system *all[] = {ideal, outside, two, three, hard};
     for (size_t i = 0; i < 5; i++)
         m5gb_system_free(all[i]);
+}
+
+static void order_largest_module_with_tags(run *r, void *context)
+{
+    (void)context;
+    order_with_tags(pool_open(r), 1, M5GB_MAX_RANK + 2, M5GB_MAX_RANK, NULL);
+}
+
+TEST(the_limit_on_ranks_counts_no_tags)
+{
+    m5gb_system *ideal = parsed("x");
+    m5gb_ring *module;
+    m5gb_error e;
+    CU_ASSERT(fails(m5gb_ring_module(&module, m5gb_system_ring(ideal), M5GB_MAX_RANK + 1, &e), &e,
+                    M5GB_UNSUPPORTED, "rank 16777217"));
+    m5gb_options options;
+    m5gb_options_init(&options);
+    options.max_memory = 1 << 20;
+    CU_ASSERT_EQUAL(run_call(&options, NULL, order_largest_module_with_tags, NULL),
+                    M5GB_MEMORY_LIMIT);
+    m5gb_system_free(ideal);
 }

@@ -90,6 +90,31 @@ TEST(a_number_field_gives_reduced_elements)
     m5gb_system_free(basis);
 }
 
+static bool keep_text(void *text, const char *bytes, size_t count)
+{
+    strncat(text, bytes, count < 99 ? count : 99);
+    return true;
+}
+
+TEST(a_fraction_whose_gcd_is_out_of_reach_is_added_and_written_as_it_is)
+{
+    m5gb_field *field;
+    REQUIRE(m5gb_field_functions(&field, 0, 1, NULL, NULL) == M5GB_OK);
+    m5gb_system *system = empty_system(field), *basis;
+    mpq_t views[2];
+    integers(*views, (int[]){1, -1}, 2);
+    const m5gb_parameter_poly above = {2, (uint32_t[]){1000000000, 0}, *views},
+                              below = {2, (uint32_t[]){999999999, 0}, *views};
+    REQUIRE(m5gb_system_add_fractions(system, 1, &(uint32_t){1}, &above, &below, NULL) == M5GB_OK);
+    char text[200] = "";
+    CU_ASSERT_EQUAL(m5gb_write_to(system, keep_text, text, NULL), M5GB_OK);
+    CU_ASSERT_STRING_EQUAL(text, "x0\nQ(t0)\n(t0^1000000000-1)/(t0^999999999-1)*x0\n");
+    REQUIRE(m5gb_basis(&basis, system, NULL, NULL) == M5GB_OK);
+    CU_ASSERT(is_term(basis, 0, M5GB_NUMERATOR, 0, 1, 1));
+    m5gb_system_free(basis);
+    m5gb_system_free(system);
+}
+
 TEST(bad_fields_name_their_fault)
 {
     m5gb_field *field;

@@ -80,6 +80,61 @@ TEST(msolve_joins_wrapped_numbers_and_names)
     }
 }
 
+/* `place` is NULL for no warning. */
+static bool warns_at(const char *text, const char *place)
+{
+    m5gb_system *system;
+    REQUIRE(m5gb_read(&system, text, strlen(text), "f", NULL) == M5GB_OK);
+    const char *warning = m5gb_system_warning(system);
+    bool right = place ? warning && strstr(warning, place) == warning : !warning;
+    m5gb_system_free(system);
+    return right;
+}
+
+#define LONG_LINE "x^9+x^8+x^7+x^6+x^5+x^4+x^3+x^2+x+y^9+y^8+y^7+y^6+y^5+1"
+
+TEST(msolve_warns_of_a_join_on_a_short_line)
+{
+    CU_ASSERT(warns_at(HEAD "x^2+1\n2*y-1", "f:3:6: "));
+    CU_ASSERT(warns_at(HEAD "y,\r\nx^2\r\n2*y-1", "f:4:4: "));
+    CU_ASSERT(warns_at("x,y,xy\n31\n1+x\ny-1", "f:3:4: "));
+    CU_ASSERT(warns_at(HEAD LONG_LINE "\n2*y+" LONG_LINE "+" LONG_LINE, "f:3:56: "));
+    CU_ASSERT(warns_at(HEAD LONG_LINE "\n2*y-1", NULL));
+    CU_ASSERT(warns_at(HEAD "x^2+1\\\n2*y-1", NULL));
+    CU_ASSERT(warns_at(HEAD "x^2+1\n-2*y", NULL));
+}
+
+/* Such a system keeps its terms sparse until a call needs their exponents. */
+TEST(msolve_with_many_variables_serves_every_call)
+{
+    enum { VARIABLES = 1200 };
+    char *text = NULL;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    REQUIRE(stream);
+    for (int i = 0; i < VARIABLES; i++)
+        fprintf(stream, "x%d%s", i, i + 1 < VARIABLES ? "," : "\n31\n");
+    for (int i = VARIABLES; i-- > 0;)
+        fprintf(stream, "x%d+%d%s", i, 1 + i % 30, i ? ",\n" : "\n");
+    fclose(stream);
+    CU_ASSERT(reads_as(text, text));
+
+    m5gb_system *system, *basis;
+    REQUIRE(m5gb_read(&system, text, size, "f", NULL) == M5GB_OK);
+    const uint32_t *e = m5gb_system_exponents(system, m5gb_system_monomials(system, 0)[0]);
+    CU_ASSERT(e[VARIABLES - 1] == 1 && e[0] == 0);
+    REQUIRE(m5gb_basis(&basis, system, NULL, NULL) == M5GB_OK);
+    char *found = written(basis);
+    CU_ASSERT_STRING_EQUAL(found, text);
+    CU_ASSERT_EQUAL(m5gb_system_add(system, 1, e, &(uint64_t){1}, NULL), M5GB_OK);
+    CU_ASSERT_EQUAL(m5gb_system_monomials(system, VARIABLES)[0],
+                    m5gb_system_monomials(system, 0)[0]);
+    m5gb_system_free(basis);
+    m5gb_system_free(system);
+    free(found);
+    free(text);
+}
+
 TEST(msolve_names_are_kept_as_written)
 {
     static const char *const names[] = {"x'", "x''", "x.1", "x.y", "x_{1}", "x_{i,j}", "α",

@@ -34,6 +34,48 @@ TEST(mistakes_with_parameters_name_their_place)
     CU_ASSERT(refused("x\nQ(s,t)\n(s+t+1)^999999999", "3:1", "limit"));
 }
 
+TEST(arithmetic_that_would_take_minutes_is_refused_with_its_place)
+{
+    CU_ASSERT(refused("x\nQ(t)\nx-(t^1000000000-1)/(t^999999999-1)", "3:20", "a gcd of"));
+    CU_ASSERT(refused("x\nQ[a]/a^128-a-1\nx-1/(a^77+3^100000*a^5+1)", "3:5", "an inverse of"));
+    CU_ASSERT(refused("x\nQ[a]/(a^8+3^30000*a+1)*(a^8+2)\nx", "2:6", "too large to factor"));
+}
+
+/* Eisenstein's criterion shows that it is irreducible. */
+TEST(a_minimal_polynomial_too_large_to_factor_is_checked_modulo_primes)
+{
+    m5gb_system *system;
+    const char *text = "x\nQ[a]/a^16+2*3^30000*a+6\nx";
+    CU_ASSERT_EQUAL(m5gb_read(&system, text, strlen(text), "f", NULL), M5GB_OK);
+    m5gb_system_free(system);
+}
+
+static bool stop_at_poll(void *polls_left)
+{
+    return --*(unsigned *)polls_left == 0;
+}
+
+/* Each number is the square of the one before, so a single product soon outlasts all the rest. */
+TEST(swelling_integers_are_polled_while_they_are_short)
+{
+    char text[1000] = "x0";
+    for (int i = 1; i < 40; i++)
+        snprintf(text + strlen(text), sizeof text - strlen(text), ",x%d", i);
+    snprintf(text + strlen(text), sizeof text - strlen(text), "\n0\nx0-3/7");
+    for (int i = 1; i < 40; i++)
+        snprintf(text + strlen(text), sizeof text - strlen(text), ",x%d-x%d^2-1", i, i - 1);
+    m5gb_system *system, *basis;
+    m5gb_options options;
+    m5gb_options_init(&options);
+    options.modular = M5GB_OFF;
+    options.max_memory = 20 << 20;
+    options.cancel = stop_at_poll;
+    options.data = &(unsigned){20};
+    REQUIRE(m5gb_read(&system, text, strlen(text), "f", NULL) == M5GB_OK);
+    CU_ASSERT_EQUAL(m5gb_basis(&basis, system, &options, NULL), M5GB_CANCELLED);
+    m5gb_system_free(system);
+}
+
 static bool has_basis(const char *text, m5gb_switch modular, const char *expected)
 {
     m5gb_system *system, *basis;

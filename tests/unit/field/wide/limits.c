@@ -1,6 +1,8 @@
 #include "../../unit.h"
 #include "m5gb.h"
 
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,4 +46,46 @@ TEST(a_degree_past_the_limit_is_refused)
         mpz_clear(modulus[i]);
     mpz_clear(prime);
     free(modulus);
+}
+
+static bool is_accepted(const nmod_poly_t f)
+{
+    static const mp_limb_t limbs[] = {0, 1, 2};
+    mpz_t prime, *modulus = malloc((size_t)f->length * sizeof *modulus);
+    REQUIRE(modulus);
+    for (slong i = 0; i < f->length; i++)
+        mpz_roinit_n(modulus[i], limbs + f->coeffs[i], 1);
+    m5gb_field *field;
+    m5gb_field_extension(&field, mpz_roinit_n(prime, limbs + 2, 1), (size_t)f->length - 1, *modulus,
+                         NULL);
+    bool accepted = field;
+    m5gb_field_free(field);
+    free(modulus);
+    return accepted;
+}
+
+TEST(wide_binary_moduli_are_judged_as_flint_judges_them)
+{
+    nmod_poly_t f, previous;
+    nmod_poly_init(f, 2);
+    nmod_poly_init(previous, 2);
+    static const slong degrees[] = {9, 12, 32, 64, 65};
+    for (size_t k = 0; k < sizeof degrees / sizeof *degrees; k++) {
+        for (unsigned fields = 0; fields < 3;) {
+            nmod_poly_zero(f);
+            for (slong i = 0; i <= degrees[k]; i++)
+                nmod_poly_set_coeff_ui(f, i, i == degrees[k] || random_below(2));
+            bool is_irreducible = nmod_poly_is_irreducible(f);
+            CU_ASSERT_EQUAL(is_accepted(f), is_irreducible);
+            /* Factors of equal degree pass the first half of Rabin's test. */
+            if (is_irreducible && fields++) {
+                nmod_poly_mul(previous, previous, f);
+                CU_ASSERT(!is_accepted(previous));
+            }
+            if (is_irreducible)
+                nmod_poly_set(previous, f);
+        }
+    }
+    nmod_poly_clear(f);
+    nmod_poly_clear(previous);
 }
