@@ -45,8 +45,13 @@ class Views
     void view_term(size_t index, poly term, ring r)
     {
         number value = pGetCoeff(term);
-        view_as_mpq(&values_[index], &limbs_[index],
-                    rField_is_Zp(r) ? INT_TO_SR(n_Int(value, r->cf)) : value);
+        if (rField_is_Zp(r)) {
+            long residue = n_Int(value, r->cf);
+            if (residue < 0) // INT_TO_SR shifts left, which is undefined below zero.
+                residue += rChar(r);
+            value = INT_TO_SR(residue);
+        }
+        view_as_mpq(&values_[index], &limbs_[index], value);
         for (int i = 0; i < r->N; i++)
             exponents_[index * r->N + i] = std::min<long>(p_GetExp(term, i + 1, r), UINT32_MAX);
     }
