@@ -2,11 +2,12 @@
 
 import os
 import re
-import select
 import shutil
 import signal
 import subprocess
+import threading
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
@@ -55,6 +56,13 @@ def peak_megabytes(pid: int) -> Optional[float]:
     return max([*peaks, *(int(kilobytes) * 1024 / 1e6 for kilobytes in own)], default=0) or None
 
 
+def announce_end(pid: int, ended: threading.Event) -> None:
+    """Leaves the child to be reaped by its Popen, which may even come first."""
+    with suppress(ChildProcessError):
+        os.waitid(os.P_PID, pid, os.WEXITED | os.WNOWAIT)
+    ended.set()
+
+
 def stop(child: "subprocess.Popen[bytes]") -> None:
     """SIGTERM comes first, as mpirun has to pass it on to its ranks."""
     if child.poll() is None:
@@ -82,10 +90,11 @@ def run(command: list[str], folder: Path, limit: float, environment: dict[str, s
                     stdin=subprocess.DEVNULL, stdout=output, stderr=errors))
         for child in children:
             # Unlike Popen.wait with a timeout, this wakes the moment that the child ends.
-            with open(os.pidfd_open(child.pid), "rb", buffering=0) as ended:
-                while not select.select([ended], [], [], 0.1)[0]:
-                    if is_overdue(folder, time.perf_counter() - start, limit, in_host):
-                        raise TimedOut(peak_megabytes(child.pid))
+            ended = threading.Event()
+            threading.Thread(target=announce_end, args=(child.pid, ended), daemon=True).start()
+            while not ended.wait(0.1):
+                if is_overdue(folder, time.perf_counter() - start, limit, in_host):
+                    raise TimedOut(peak_megabytes(child.pid))
             child.wait()
         seconds = time.perf_counter() - start
     finally:
