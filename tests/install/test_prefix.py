@@ -23,7 +23,8 @@ int main(int argc, char **argv)
 }
 """
 # Nothing of the build under test may leak in: no search path, and no flag of the outer make.
-ENVIRONMENT = {name: os.environ[name] for name in ("PATH", "HOME") if name in os.environ}
+ENVIRONMENT = {name: os.environ[name] for name in ("PATH", "HOME", "CONDA_PREFIX")
+               if name in os.environ}
 
 
 def run(*command, cwd, stdin="", **variables):
@@ -52,7 +53,7 @@ def installed(tmp_path_factory):
     build.mkdir()
     run(source / "configure", f"--prefix={prefix}", "--disable-dependency-tracking", "CFLAGS=-O0",
         "CXXFLAGS=-O0", cwd=build, **{
-            name: os.environ[name] for name in ("CC", "SINGULAR", "SAGE", "SAGE_PYTHON")})
+            name: os.environ[name] for name in ("CC", "CXX", "SINGULAR", "SAGE", "SAGE_PYTHON")})
     run(make, cwd=build)
 
     run(make, "install", f"DESTDIR={stage}", cwd=build)
