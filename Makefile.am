@@ -66,7 +66,7 @@ PY_LOG_COMPILER = bash $(top_srcdir)/tests/run-pytest
 EXTRA_DIST += tests/run-pytest
 AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
     SINGULAR='$(SINGULAR)' SAGE='$(SAGE)' SAGE_PYTHON='$(SAGE_PYTHON)' PYTHON='$(PYTHON)' \
-    MPIRUN='$(MPIRUN)' CC='$(CC)' MAKE='$(MAKE)' PYTHONDONTWRITEBYTECODE=1;
+    MPIRUN='$(MPIRUN)' CC='$(CC)' CXX='$(CXX)' MAKE='$(MAKE)' PYTHONDONTWRITEBYTECODE=1;
 
 SCRIPT_TESTS += tests/install/test_exports.py tests/install/test_prefix.py
 SCRIPT_TESTS += tests/lint/test_layers.py
@@ -78,6 +78,11 @@ $(m5gb_OBJECTS): Makefile
 .PHONY: check-library
 check-library:
 	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(UNIT_TESTS)'
+
+## For the scripts in .ci/, which run some of the tests.
+.PHONY: list-tests
+list-tests:
+	@printf '%s\n' $(TESTS)
 
 ## Programs find a new library in /usr/local/lib only through the loader's cache. macOS has none.
 if DEFAULT_PREFIX
