@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from typing import Sequence
 
 import formats
-from solvers import (Examples, M4gb, MathicGB, Msolve, Operation, Pari, Program, Reader, Release,
-                     Sage, Singular, Solver, WithParameters)
+from solvers import (Examples, M4gb, MathicGB, Msolve, Operation, Pari, Program, Reader, Sage,
+                     Singular, Solver, WithParameters)
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,6 @@ MODSTD = Singular("modStd", "modStd(I, 0)", "modstd.lib")  # 0: as ours, with no
 
 IN_SAGE = Sage("m5gb")
 SAGE = Sage("Sage's default")
-RELEASE = Release("a58acb2")
 MSOLVE, M4GB, MATHICGB = Msolve("msolve"), M4gb("M4GB"), MathicGB("MathicGB")
 
 
@@ -81,10 +80,9 @@ def sparse(name: str, limit: float = 20) -> Case:
     return Case("sparse", name, name, [IN_SINGULAR], peers, 3, limit)
 
 
-def attack(system: str, small_system: str, goal: float = 0, options: str = "") -> Case:
-    peers = [Release("a58acb2", "solve")] if goal else []
-    return Case("attacks-release", system, small_system, [Program("m5gb", f"solve {options}")],
-                peers, goal, 60)
+def attack(system: str, small_system: str, options: str = "") -> Case:
+    return Case("attacks-other", system, small_system, [Program("m5gb", f"solve {options}")],
+                limit=60)
 
 
 def operation(job: str, system: str, small_system: str, calls: Sequence[str], goal: float = 1,
@@ -156,9 +154,9 @@ CASES = [
           ("feistel-10-goldilocks", "feistel-4-goldilocks"),
           ("poseidon2-4-goldilocks", "poseidon2-2-goldilocks"),
           ("univariate-2187-bn254", "univariate-40-bn254")]),
-    attack("anemoi-5-3-p64", "anemoi-2-3-p64", 10),
-    attack("bivium-115-2", "bivium-90-2", 10),
-    attack("hfe-35-96-2", "hfe-12-96-2", 8),
+    attack("anemoi-5-3-p64", "anemoi-2-3-p64"),
+    attack("bivium-115-2", "bivium-90-2"),
+    attack("hfe-35-96-2", "hfe-12-96-2"),
     attack("griffin-2-7-goldilocks", "griffin-1-7-goldilocks"),
     attack("mq-20-8-31", "mq-9-4-31", options="--first"),
     Case("attacks-largest", "feistel-13-goldilocks", "feistel-5-goldilocks",
@@ -168,14 +166,8 @@ CASES = [
           ("griffin-3-7-goldilocks", "griffin-1-7-goldilocks"),
           ("griffin-5-3-p64", "griffin-2-3-p64"), ("anemoi-8-3-p64", "anemoi-3-3-p64"),
           ("hfe-50-96-2", "hfe-14-96-2")]),
-    *(Case("release", system, "mq-8-16-31", [M5GB], [RELEASE], goal) for system, goal in [
-        ("mq-20-40-31", 1.7), ("boolean-32-64-2", 4), ("mq-17-34-goldilocks", 2),
-        ("mq-16-32-bn254", 2)]),
-    *(Case("release", system, "mq-8-16-31", [M5GB], [RELEASE], 1 / 1.1) for system in [
-        "mq-13-14-31", "mq-20-40-256", "mq-18-36-p31", "mq-12-13-p31",
-        "katsura-12-p31", "eco-13-p31", "cyclic-8-p31", "reimer-7-p31", "noon-8-p31",
-        "katsura-10-32003", "eco-11-32003", "cyclic-7-32003", "reimer-6-32003", "katsura-9-Q",
-        "cyclic-7-Q"]),
+    *(Case("fields", system, "mq-8-16-31", [M5GB]) for system in [
+        "boolean-32-64-2", "mq-17-34-goldilocks", "mq-16-32-bn254"]),
     *(Case("signatures", f"mq-{n}-{2 * n}-31", f"mq-{n // 2}-{n}-31", [M5GB], [NO_SIGNATURES])
       for n in (16, 20, 22, 24)),
     Case("sage", "boolean-20-40-2", "boolean-8-16-2", [IN_SAGE], [SAGE], 10, 45),

@@ -24,7 +24,7 @@ typedef struct {
     double products[MOST_COST_PARTS][MOST_COST_PARTS], sums[MOST_COST_PARTS];
 } fit;
 
-enum { PLAN, THROUGH_CACHE, DIRECTLY, FITS };
+enum { SYMBOLIC, THROUGH_CACHE, DIRECTLY, FITS };
 static fit fits[FITS];
 
 static void add_block(fit *f, cost c, double seconds)
@@ -41,16 +41,16 @@ static void add_block(fit *f, cost c, double seconds)
     }
 }
 
-static void note_block(engine *e, const block_shape *s, bool cached, double plan_seconds,
+static void note_block(engine *e, const matrix_size *s, bool cached, double symbolic_seconds,
                        double solve_seconds)
 {
     add_block(&fits[cached ? THROUGH_CACHE : DIRECTLY],
               (cached ? cost_through_cache : cost_directly)(&e->multiplier, s), solve_seconds);
     if (!cached)
-        add_block(&fits[PLAN],
-                  cost_of_plan(e->table->variables, (double)s->nodes, (double)s->entries,
-                               (double)s->targets),
-                  plan_seconds);
+        add_block(&fits[SYMBOLIC],
+                  cost_of_preprocessing(e->table->variables, (double)s->nodes, (double)s->entries,
+                                        (double)s->targets),
+                  symbolic_seconds);
 }
 
 static void compute_both_ways(run *r, void *input)

@@ -3,7 +3,7 @@
 import statistics
 import sys
 import tempfile
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Optional
 
@@ -103,6 +103,19 @@ class Contestant:
 
 def measure(case: Case, settings: Settings, left_out: set[str]) -> Optional[Result]:
     """None if the case's file is not there."""
+    return take_turns(case, [(solver, settings.build) for solver in case.solvers], settings,
+                      left_out)
+
+
+def against_baseline(case: Case, settings: Settings, baseline: Path) -> Optional[Result]:
+    ours = case.ours[0]
+    return take_turns(case, [(ours, settings.build),
+                             (replace(ours, name=f"{ours.name}, baseline"), baseline)], settings,
+                      set())
+
+
+def take_turns(case: Case, programs: list[tuple[Solver, Path]], settings: Settings,
+               left_out: set[str]) -> Optional[Result]:
     name = case.small_system if settings.quick else case.system
     limit = min(case.limit, settings.limit)
     if not collected.is_collected(name):
@@ -112,8 +125,8 @@ def measure(case: Case, settings: Settings, left_out: set[str]) -> Optional[Resu
     else:
         return None
     with tempfile.TemporaryDirectory(prefix="m5gb-bench-") as folder:
-        contestants = [Contestant(solver, system, Path(folder, str(i)), settings.build)
-                       for i, solver in enumerate(case.solvers)]
+        contestants = [Contestant(solver, system, Path(folder, str(i)), build)
+                       for i, (solver, build) in enumerate(programs)]
         for contestant in contestants:
             if contestant.solver.name in left_out:
                 contestant.entry.state = "left out"

@@ -7,12 +7,25 @@ from pathlib import Path
 import everyday
 import peak
 import store
+import strategies
 from cases import CASES
-from tables import Measured, group_table
+from tables import Measured, group_table, overview
 
 MACHINE_FILE = "machine.md"
 PEER_GROUPS = ("m4gb", "msolve", "classical", "singular", "sage", "rationals", "lex",
                "elimination", "sparse", "cipher", "attacks", "parameters")
+OVERVIEW = {
+    "m4gb": ("dense quadratics over small fields", "M4GB"),
+    "classical": ("classical systems, p = 2³¹ − 1", "msolve"),
+    "singular": ("dense systems in Singular", "the best of `std`, `slimgb`, `sba`"),
+    "rationals": ("bases over Q", "msolve"),
+    "parameters": ("number fields and parameters", "Singular's best"),
+    "lex": ("lex bases", "`stdfglm`"),
+    "sparse": ("sparse ideals", "the better of `std`, `slimgb`"),
+    "operations": ("operations on ideals and modules", "Singular's built-ins"),
+    "attacks": ("models of ciphers, solved", "PARI"),
+}
+BLOCK = r"<!-- ([\w-]+) -->(.*?)<!-- end -->"
 SERIES = {"variables": (1, "variables n, with m = 2n"), "equations": (2, "equations m")}
 
 
@@ -42,7 +55,8 @@ def write(results: Path, template: Path, page: Path, keep_old: bool) -> None:
     blocks = {group: group_table(measured) for group, measured in groups.items()}
     blocks |= figures(groups, page.parent)
     blocks |= peak.tables(results, groups.get("kernels", []))
-    for name, file in ("machine", MACHINE_FILE), (everyday.NAME, everyday.TABLE_FILE):
+    for name, file in (("machine", MACHINE_FILE), (everyday.NAME, everyday.TABLE_FILE),
+                       (strategies.NAME, strategies.TABLE_FILE)):
         if (results / file).exists():
             blocks[name] = (results / file).read_text()
 
@@ -52,5 +66,8 @@ def write(results: Path, template: Path, page: Path, keep_old: bool) -> None:
         content = blocks.get(match[1], "Not measured.\n")
         return f"<!-- {match[1]} -->\n\n{content}\n<!-- end -->"
 
-    page.write_text(re.sub(r"<!-- ([\w-]+) -->.*?<!-- end -->", fill, template.read_text(),
-                           flags=re.DOTALL))
+    text = re.sub(BLOCK, fill, template.read_text(), flags=re.DOTALL)
+    # The overview is read off the tables, so that it agrees with them after a partial run too.
+    tables = dict(re.findall(BLOCK, text, flags=re.DOTALL))
+    blocks, keep_old = {"overview": overview(OVERVIEW, tables)}, True
+    page.write_text(re.sub(BLOCK, fill, text, flags=re.DOTALL))

@@ -16,11 +16,14 @@ import machine
 import peak
 import report
 import store
+import strategies
 from cases import CASES, Case
-from measure import Settings, measure
+from measure import Settings, against_baseline, measure
 from tables import summary
 
 MANUAL_PAGE = Path(__file__).resolve().parent.parent / "docs/performance.md"
+# These run many inputs each, and write a table of their own.
+SURVEYS = {survey.NAME: survey for survey in (everyday, strategies)}
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -38,6 +41,8 @@ def make_parser() -> argparse.ArgumentParser:
     add("--seed", type=int, default=1, help="draws other random systems")
     add("--quick", action="store_true", help="use tiny systems, to try the set-up")
     add("--report", action="store_true", help="run nothing; report the results collected so far")
+    add("--baseline", type=Path, metavar="BUILD",
+        help="time only m5gb, beside that in another build folder, and write no tables")
     add("--docs", action="store_true", help="also put the results into docs/performance.md")
     return parser
 
@@ -67,17 +72,29 @@ def run_cases(cases: list[Case], settings: Settings, results: Path) -> bool:
     return passed
 
 
+def compare_builds(cases: list[Case], settings: Settings, baseline: Path) -> bool:
+    passed = True
+    for case in cases:
+        if result := against_baseline(case, settings, baseline):
+            ours, theirs = (result.time(entry) for entry in result.entries)
+            ratio = f"{ours / theirs:.2f} of the time" if ours and theirs else "not run"
+            print(f"{case.name}: {ratio}; {ours or 0:.4f} s, baseline {theirs or 0:.4f} s;",
+                  result.verdict, flush=True)
+            passed &= not result.verdict.startswith("WRONG")
+    return passed
+
+
 def main() -> int:
     parser = make_parser()
     arguments = parser.parse_args()
     for pattern in arguments.cases:
-        if pattern != everyday.NAME and not any(matches(case, pattern) for case in CASES):
+        if pattern not in SURVEYS and not any(matches(case, pattern) for case in CASES):
             parser.error(f"no case matches {pattern!r}; --list shows them")
     cases = [case for case in CASES if any(matches(case, p) for p in arguments.cases or ["*"])]
     if arguments.list:
         for case in cases:
             print(f"{case.name:32} {', '.join(solver.name for solver in case.solvers)}")
-        print(f"{everyday.NAME:32} m5gb, std")
+        print(*SURVEYS, sep="\n")
         return 0
     if arguments.repeats < 1 or not arguments.limit > 0:
         parser.error("--repeats and --limit must be positive")
@@ -92,10 +109,13 @@ def main() -> int:
     if arguments.resume:
         cases = [case for case in cases if not store.load(case, results)]
     settings = Settings(build, arguments.repeats, arguments.limit, arguments.quick, arguments.seed)
+    if arguments.baseline:
+        return 0 if compare_builds(cases, settings, arguments.baseline.resolve()) else 1
     passed = arguments.report or run_cases(cases, settings, results)
-    is_done = arguments.report or arguments.resume and (results / everyday.TABLE_FILE).exists()
-    if everyday.NAME in (arguments.cases or [everyday.NAME]) and not is_done:
-        passed &= everyday.measure(build, results)
+    for name, survey in SURVEYS.items():
+        is_done = arguments.report or arguments.resume and (results / survey.TABLE_FILE).exists()
+        if (name in arguments.cases or not arguments.cases and not arguments.quick) and not is_done:
+            passed &= survey.measure(build, results)
 
     report.write(results, MANUAL_PAGE, results / MANUAL_PAGE.name, keep_old=False)
     print(f"Wrote {results / MANUAL_PAGE.name}")

@@ -129,20 +129,6 @@ class Program(Solver):
 
 
 @dataclass(frozen=True)
-class Release(Program):
-    """The program of an earlier release, from its build folder."""
-
-    @property
-    def is_ours(self) -> bool:
-        return False
-
-    def prepare(self, system: System, folder: Path, build: Path) -> Optional[list[str]]:
-        earlier = Path(os.environ.get("M5GB_RELEASE", "none")).resolve()
-        command = super().prepare(system, folder, earlier) if earlier.is_dir() else None
-        return command and ["env", f"LD_LIBRARY_PATH={earlier / '.libs'}", *command]
-
-
-@dataclass(frozen=True)
 class Reader(Program):
     """The program's time to read a file in which the system is repeated up to a size."""
 

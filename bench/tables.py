@@ -1,5 +1,6 @@
 """Turns results into Markdown."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, Optional, Sequence
@@ -110,6 +111,17 @@ def group_table(measured: Measured) -> str:
                      *(f"speed-up of {variant.name}" for variant in variants),
                      *["serial share"] * has_threads,
                      *["D", "basis, order, roots (s)"] * has_phases, "check"], rows)
+
+
+def overview(topics: dict[str, tuple[str, str]], tables: dict[str, str]) -> str:
+    """A row for each group, with the range of the speed-ups in its table."""
+    rows = []
+    for group, (what, peer) in topics.items():
+        found = sorted(re.findall(r"\*\*(?:> )?([\d.,]+)×\*\*", tables.get(group, "")),
+                       key=lambda ratio: float(ratio.replace(",", "")))
+        if found:
+            rows.append([what, peer, str(len(found)), f"{found[0]}× to {found[-1]}×"])
+    return markdown(["job", "peer", "inputs", "speed-up"], rows)
 
 
 def summary(case: Case, result: Result) -> str:

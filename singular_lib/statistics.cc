@@ -12,6 +12,7 @@ namespace
 {
 
 m5gb_stats totals;
+m5gb_plan plan;
 std::vector<m5gb_progress> degrees;
 bool degrees_lost; // An allocation failed, so `degrees` is incomplete.
 
@@ -55,6 +56,7 @@ std::vector<std::pair<std::string, uint64_t>> named_totals()
 {
     std::vector<std::pair<std::string, uint64_t>> named = {
         {"threads", totals.threads},
+        {"seed", plan.seed},
         {"microseconds", to_microseconds(totals.seconds)},
         {"peak_bytes", totals.peak_bytes},
         {"max_degree", totals.max_degree},
@@ -82,6 +84,27 @@ bigintmat *degree_table()
     return table;
 }
 
+lists attempt_list()
+{
+    lists all = new_list(plan.attempt_count);
+    for (size_t i = 0; i < plan.attempt_count; i++) {
+        const m5gb_attempt &attempt = plan.attempts[i];
+        lists one = new_list(4);
+        set(&one->m[0], STRING_CMD, omStrDup(attempt.strategy));
+        set(&one->m[1], STRING_CMD, omStrDup(m5gb_outcome_name(attempt.outcome)));
+        set(&one->m[2], BIGINT_CMD, to_bigint(attempt.work));
+        set(&one->m[3], STRING_CMD, omStrDup(attempt.reason));
+        set(&all->m[i], LIST_CMD, one);
+    }
+    return all;
+}
+
+std::string line_of(const m5gb_attempt &attempt)
+{
+    return std::string("  ") + attempt.strategy + ": " + m5gb_outcome_name(attempt.outcome) +
+           ", work " + std::to_string(attempt.work) + ", " + attempt.reason;
+}
+
 void require_run()
 {
     if (!totals.kernel)
@@ -96,6 +119,7 @@ void begin_recording(m5gb_options *options)
     degrees.clear();
     degrees_lost = false;
     options->stats = &totals;
+    options->plan = &plan;
     options->progress = on_progress;
 }
 
@@ -114,7 +138,11 @@ void statistic(leftv result, leftv arguments)
         return set(result, STRING_CMD, omStrDup(totals.kernel));
     if (name == "degrees")
         return set(result, BIGINTMAT_CMD, degree_table());
-    std::string known = "kernel, degrees";
+    if (name == "strategy")
+        return set(result, STRING_CMD, omStrDup(plan.strategy));
+    if (name == "attempts")
+        return set(result, LIST_CMD, attempt_list());
+    std::string known = "kernel, degrees, strategy, attempts";
     for (const auto &[key, value] : named_totals()) {
         if (key == name)
             return set(result, BIGINT_CMD, to_bigint(value));
@@ -129,6 +157,9 @@ void report(leftv result, leftv)
     std::string text;
     for (const m5gb_progress &row : degrees)
         text += line_of(row) + "\n";
+    text += std::string("strategy: ") + plan.strategy + "\nattempts:\n";
+    for (size_t i = 0; i < plan.attempt_count; i++)
+        text += line_of(plan.attempts[i]) + "\n";
     text += std::string("kernel: ") + totals.kernel;
     for (const auto &[key, value] : named_totals())
         text += "\n" + key + ": " + std::to_string(value);

@@ -246,6 +246,41 @@ typedef struct {
  * an extreme stays one. Bytes, seconds, threads and the kernel are left as they are. */
 void m5gb_stats_add(m5gb_stats *total, const m5gb_stats *part);
 
+/* A strategy is a whole way to a result, with a name like "modular/fglm/adaptive". The planner lets
+ * those that apply take turns, until one has the result. */
+#define M5GB_STRATEGY_SIZE 48
+#define M5GB_MAX_ATTEMPTS 48
+
+typedef enum {
+    M5GB_WON,
+    M5GB_STOPPED, /* another was faster, or the call ended */
+    M5GB_FAILED,  /* it ran out of memory, or a degree overflowed */
+    M5GB_NOT_STARTED,
+    M5GB_NOT_APPLICABLE
+} m5gb_outcome;
+
+/* "won", "stopped", "failed", "not_started" or "not_applicable" */
+const char *m5gb_outcome_name(m5gb_outcome outcome);
+
+typedef struct {
+    char strategy[M5GB_STRATEGY_SIZE];
+    m5gb_outcome outcome;
+    uint64_t work;    /* about a unit for each nanosecond on one thread, but counted, not timed */
+    char reason[128]; /* why it stopped or did not apply */
+} m5gb_attempt;
+
+/* Given as the options `strategy` and `seed`, the first two repeat the winner's computation. If a
+ * call takes several bases, attempts with the same strategy and outcome are added up. */
+typedef struct {
+    char strategy[M5GB_STRATEGY_SIZE]; /* the winner; empty if there is none */
+    uint64_t seed;
+    size_t attempt_count;
+    m5gb_attempt attempts[M5GB_MAX_ATTEMPTS];
+} m5gb_plan;
+
+/* Merges the attempts of another computation into `total`, which keeps any strategy and seed. */
+void m5gb_plan_add(m5gb_plan *total, const m5gb_plan *part);
+
 typedef enum {
     M5GB_STAGE_DEGREE,       /* one degree of the main loop is finished */
     M5GB_STAGE_ORDER_CHANGE, /* a change of order begins, or `done` of `total` steps are finished */
@@ -253,7 +288,9 @@ typedef enum {
     M5GB_STAGE_GUESS,        /* `done` of `total` guesses are finished */
     M5GB_STAGE_SUBSTITUTION, /* as for a change of order: eliminating the variables of a model */
     M5GB_STAGE_ROOTS,        /* the same for finding roots */
-    M5GB_STAGE_POINT         /* over GF(p)(t): `points` are finished */
+    M5GB_STAGE_POINT,        /* over GF(p)(t): `points` are finished */
+    M5GB_STAGE_WORKING,      /* nothing has finished for two seconds; `note` says where it is */
+    M5GB_STAGE_SHORT_MEMORY  /* `note` says what is given up to go on */
 } m5gb_stage;
 
 typedef struct {
@@ -262,11 +299,13 @@ typedef struct {
     uint64_t reductions, zero_reductions, new_elements; /* in this degree */
     uint64_t basis_size, pairs_left, cache_rows;
     uint64_t done, total;
-    uint64_t bytes;       /* in use now */
-    double seconds;       /* in this degree */
-    double total_seconds; /* since the call began */
-    uint64_t solutions;   /* as M5GB_SOLUTIONS, once that is known */
-    uint64_t points;      /* as M5GB_POINTS */
+    uint64_t bytes;                    /* in use now */
+    double seconds;                    /* in this degree */
+    double total_seconds;              /* since the call began */
+    uint64_t solutions;                /* as M5GB_SOLUTIONS, once that is known */
+    uint64_t points;                   /* as M5GB_POINTS */
+    char strategy[M5GB_STRATEGY_SIZE]; /* that which reports; empty outside any */
+    char note[48];
 } m5gb_progress;
 
 /* Writes a progress report as one line with no newline, cut to fit. */
@@ -322,10 +361,15 @@ typedef struct {
 
     m5gb_reducer reducer;
     m5gb_switch modular; /* over an infinite field: ON lifts from images, OFF computes exactly, AUTO
-                            races the two */
+                            tries both */
     /* Lets random combinations stand for S-pairs. The chance of a wrong basis is below 2^-64. */
     bool monte_carlo;
     uint64_t seed; /* fixes all random choices; 0: they come from the system */
+
+    /* The name of a strategy, to run it alone; or some of its words, to choose among those that
+     * have them. Empty: the planner chooses. It overrides `reducer` and `modular`. */
+    char strategy[M5GB_STRATEGY_SIZE];
+    m5gb_plan *plan; /* filled on return, after a failure too */
 } m5gb_options;
 
 void m5gb_options_init_sized(m5gb_options *options, size_t size);
@@ -334,7 +378,7 @@ void m5gb_options_init_sized(m5gb_options *options, size_t size);
 /* Sets an option from text, so that all front ends share names and checks: threads, kernel,
  * signatures, cache and modular (auto, on, off), reducer (auto, matrix, sparse), module_order
  * (schreyer, degree_position, position), block_size, degree_bound, max_memory (with K, M, G or T),
- * timeout, verify, monte_carlo, seed, guess, first_root. */
+ * timeout, verify, monte_carlo, seed, strategy, guess, first_root. */
 m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char *value,
                              m5gb_error *error);
 

@@ -24,6 +24,8 @@ def statistics() -> dict[str, Any]:
 
     Among them are ``max_degree``, ``first_fall_degree``, ``seconds``, ``peak_bytes``, the
     engine's counters, and under ``degrees`` one dictionary for each degree of the run.
+    ``strategy`` names the one that won, ``attempts`` tells what became of each, and with the
+    options ``strategy`` and ``seed`` the winner's computation is repeated.
     Before the first computation the result is empty. A cached basis is not a computation.
     """
     return deepcopy(getattr(_latest, "statistics", {}))

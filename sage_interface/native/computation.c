@@ -84,6 +84,7 @@ void computation_begin(computation *run)
     run->options.cancel = should_cancel;
     run->options.data = run;
     run->options.stats = &run->stats;
+    run->options.plan = &run->plan;
     run->next_signal_check = now() + SECONDS_BETWEEN_SIGNAL_CHECKS;
     run->thread = PyEval_SaveThread();
 }
@@ -97,7 +98,7 @@ bool computation_end(computation *run, m5gb_status status)
         raise_error(&run->error);
     PyObject *type, *value, *traceback;
     PyErr_Fetch(&type, &value, &traceback);
-    bool filled = fill_statistics(run->statistics, &run->stats, run->degrees, run->degree_count);
+    bool filled = fill_statistics(run);
     free(run->degrees);
     if (type)
         PyErr_Restore(type, value, traceback);

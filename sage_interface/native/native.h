@@ -50,14 +50,12 @@ PyObject *format_fraction(const m5gb_system *system, size_t poly, size_t term);
 
 /* ---- statistics.c ---- */
 
-bool fill_statistics(PyObject *dict, const m5gb_stats *stats, const m5gb_progress *degrees,
-                     size_t degree_count);
-
 /* ---- computation.c ---- */
 
 typedef struct {
     m5gb_options options;
     m5gb_stats stats;
+    m5gb_plan plan;
     m5gb_error error;
     PyObject *printer;     /* takes a line of progress, or is None */
     PyObject *statistics;  /* a dict to fill */
@@ -77,6 +75,7 @@ int to_options(PyObject *dict, void *options);
 /* Connects the callbacks, and gives up the interpreter lock until the end. */
 void computation_begin(computation *run);
 bool computation_end(computation *run, m5gb_status status);
+bool fill_statistics(const computation *run);
 
 /* ---- The module's functions, in rings.c, systems.c, singular_terms.c and compute.c ---- */
 

@@ -1,10 +1,12 @@
 #include "algebra/basis.h"
 
-#include "algebra/lifting/infinite.h"
-#include "algebra/routes/choice.h"
-#include "algebra/routes/finite.h"
+#include "algebra/lifting/lift.h"
+#include "algebra/planner/planner.h"
+#include "algebra/routes/candidates.h"
+#include "algebra/routes/routes.h"
 #include "algebra/structure/staircase.h"
 #include "base/phase.h"
+#include "engine/engine.h"
 #include "poly/sums.h"
 #include "poly/vectors.h"
 
@@ -25,12 +27,40 @@ static polys *trivial_basis(pool *p, const polys *input)
     return basis;
 }
 
+typedef struct {
+    const polys *input;
+    basis_goal *goal;
+} request;
+
+/* Each candidate has its own copy of the goal, and the winner's takes the place of the caller's. */
+static void *follow_strategy(pool *p, void *context)
+{
+    const request *asked = context;
+    const polys *input = asked->input;
+    basis_goal goal = *asked->goal;
+    polys *basis = wants_whole_basis(goal.use) ? trivial_basis(p, input) : NULL;
+    goal.is_lifted = !basis && pool_run(p)->strategy.arithmetic == ARITHMETIC_MODULAR;
+    if (!basis)
+        basis = input->field     ? route_follow(p, input, &goal)
+                : goal.is_lifted ? lift_basis(p, input, &goal, 0)
+                                 : engine_basis(p, input, &(engine_goal){.use = goal.use});
+    *asked->goal = goal;
+    return basis;
+}
+
 static polys *basis_as_it_stands(pool *p, const polys *input, basis_goal *goal)
 {
-    polys *trivial = wants_whole_basis(goal->use) ? trivial_basis(p, input) : NULL;
-    if (trivial)
-        return trivial;
-    return (input->field ? basis_over_finite_field : basis_over_infinite_field)(p, input, goal);
+    run *r = pool_run(p);
+    candidate room[MOST_CANDIDATES];
+    shared_start start = {.pool = input->table->order->degrevlex ? NULL : pool_open(r)};
+    problem posed = {follow_strategy, &(request){input, goal}, .is_main = goal->is_main};
+    goal->truncated = false;
+    goal->start = &start;
+    candidates_for_basis(r, &posed, room, input, input->table->order, goal);
+    polys *basis = planner_solve(p, &posed);
+    goal->start = NULL;
+    pool_close(start.pool);
+    return basis;
 }
 
 /* Ideals have more criteria and more routes. */
@@ -65,5 +95,5 @@ polys *basis_over_any_field(pool *p, const polys *input, basis_goal *goal)
 void basis_count_solutions(run *r, const polys *basis)
 {
     if (!r->stats.counters[M5GB_SOLUTIONS])
-        phase_count_solutions(r, staircase_size(r, basis, choose_counting_budget(r)));
+        phase_count_solutions(r, staircase_size(r, basis));
 }

@@ -59,7 +59,7 @@ static m5gb_status call_operation(operation call, const char *missing, const m5g
 
 static void compute_basis(run *r, operation *call, presentation m)
 {
-    basis_goal goal = {.degree_bound = r->options.degree_bound};
+    basis_goal goal = {.degree_bound = r->options.degree_bound, .is_main = true};
     polys *basis = basis_in_quotient(pool_open(r), m, &goal);
     if (r->options.stats && !goal.truncated && !m.quotient)
         basis_count_solutions(r, basis);
@@ -119,7 +119,7 @@ m5gb_status m5gb_eliminate(m5gb_system **basis, const m5gb_system *system,
 static void compute_vectors(run *r, operation *call, presentation m)
 {
     refuse_degree_bound(r);
-    m5gb_ring *module = ring_module(r, call->system->ring, presentation_tags(m));
+    m5gb_ring *module = ring_module(r, call->system->ring, presentation_cofactors(m));
     pool *p = pool_open(r);
     polys *vectors = call->targets
                          ? cofactors_of(p, m, system_polys(r, call->targets), module->order)

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 const char *m5gb_counter_name(size_t counter)
 {
@@ -48,16 +49,15 @@ static void format_phase(const m5gb_progress *p, const char *phase, char *line, 
     snprintf(line, size, "%s, after %.3f s%s%s", phase, p->total_seconds, solutions, steps);
 }
 
-void m5gb_progress_format(const m5gb_progress *p, char *line, size_t size)
+static void format_stage(const m5gb_progress *p, char *line, size_t size)
 {
-    if (size)
-        line[0] = '\0';
     switch (p->stage) {
     case M5GB_STAGE_DEGREE:
         snprintf(line, size,
-                 "degree %3" PRIu64 ": %6" PRIu64 " reduced, %6" PRIu64 " to zero, basis %6" PRIu64
-                 ", cache %7" PRIu64 ", %7.1f MB, %7.3f s",
-                 p->degree, p->reductions, p->zero_reductions, p->basis_size, p->cache_rows,
+                 "degree %3" PRIu64 ": %.*s%s%6" PRIu64 " reduced, %6" PRIu64
+                 " to zero, basis %6" PRIu64 ", cache %7" PRIu64 ", %7.1f MB, %7.3f s",
+                 p->degree, M5GB_STRATEGY_SIZE, p->strategy, *p->strategy ? ", " : "",
+                 p->reductions, p->zero_reductions, p->basis_size, p->cache_rows,
                  (double)p->bytes / 1048576, p->seconds);
         break;
     case M5GB_STAGE_ORDER_CHANGE:
@@ -80,10 +80,28 @@ void m5gb_progress_format(const m5gb_progress *p, char *line, size_t size)
     case M5GB_STAGE_POINT:
         snprintf(line, size, "%" PRIu64 " points done, after %.3f s", p->points, p->total_seconds);
         break;
+    case M5GB_STAGE_WORKING:
+        snprintf(line, size, "busy %s, %.1f MB, after %.1f s", p->note, (double)p->bytes / 1048576,
+                 p->total_seconds);
+        break;
+    case M5GB_STAGE_SHORT_MEMORY:
+        snprintf(line, size, "memory is short, after %.3f s: %s", p->total_seconds, p->note);
+        break;
     case M5GB_STAGE_GUESS:
         snprintf(line, size, "%" PRIu64 " of %" PRIu64 " guesses done, about %.0f s left", p->done,
                  p->total,
                  p->done ? p->total_seconds * (double)(p->total - p->done) / (double)p->done : 0.0);
         break;
     }
+}
+
+void m5gb_progress_format(const m5gb_progress *p, char *line, size_t size)
+{
+    if (!size)
+        return;
+    line[0] = '\0';
+    format_stage(p, line, size);
+    if (*p->strategy && p->stage != M5GB_STAGE_DEGREE)
+        snprintf(line + strlen(line), size - strlen(line), " [%.*s]", M5GB_STRATEGY_SIZE,
+                 p->strategy);
 }

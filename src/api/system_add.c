@@ -34,8 +34,8 @@ static const parameter_poly *copy_part(pool *p, const domain *d, const m5gb_para
 static void copy_fractions(polys *list, fraction *to, const addition *add)
 {
     pool *work = pool_open(pool_run(list->pool));
-    calculator *c = pool_alloc(work, 1, sizeof *c);
-    calculator_init(c, work, list->domain);
+    exact_context *c = pool_alloc(work, 1, sizeof *c);
+    exact_context_init(c, work, list->domain);
     c->is_unpolled = true;
     ratio *values = ratios_new(c, 2);
     for (size_t i = 0; i < add->terms; i++) {
@@ -57,7 +57,7 @@ static term vector_term(run *r, term_table *table, const uint32_t *e)
         run_fail(r, M5GB_INVALID, "there is no component %u in a module of rank %zu", e[m->first],
                  m->rank);
     memcpy(table->buffer, e, m->first * sizeof *e);
-    vectors_set_mark(table->order, table->buffer, e[m->first]);
+    vectors_set_component(table->order, table->buffer, e[m->first]);
     return terms_intern(table, table->buffer);
 }
 

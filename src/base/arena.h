@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A cache line begins this many bytes into each block, after the caller's own header. */
+/* A cache line begins ARENA_PREFIX bytes into each block, after the caller's own header. */
 #define ARENA_PREFIX 32
 
 typedef struct arena arena;

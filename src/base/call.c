@@ -1,6 +1,8 @@
 #include "base/call.h"
 
+#include "base/chance.h"
 #include "base/options.h"
+#include "base/plan.h"
 #include "base/team.h"
 
 #include <string.h>
@@ -43,6 +45,13 @@ m5gb_status run_call(const m5gb_options *options, m5gb_error *error, run_body *b
     run_init(&r);
     run_start_clock(&r);
     m5gb_status status = options_resolve(&r.options, options, error);
+    run_listener listener = {
+        r.options.progress, .knows_notes = options && options->size > offsetof(m5gb_options, plan)};
+    r.listener = listener.progress ? &listener : NULL;
+    if (r.options.plan) {
+        plan_reset(r.options.plan);
+        r.options.plan->seed = chance_seed(&r);
+    }
     if (status == M5GB_OK)
         status = run_to_end(&r, error, body, context);
     if (r.options.stats) {

@@ -4,7 +4,9 @@
 
 #include "base/run.h"
 
-/* The first state of a generator. Under a seed it depends on that and on the salt alone. */
+/* The option, or else one that the system gives at first need. It holds for the whole call. */
+uint64_t chance_seed(const run *r);
+/* The first state of a generator. It depends on the seed and on the salt alone. */
 uint64_t chance_start(const run *r, uint64_t salt);
 
 /* SplitMix64 */

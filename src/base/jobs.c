@@ -1,5 +1,6 @@
 #include "base/jobs.h"
 
+#include "base/plan.h"
 #include "base/try.h"
 
 #include <pthread.h>
@@ -38,9 +39,20 @@ static void call_poll(run *own, void *context)
 /* Returns whether the jobs go on, which they do until one has failed. */
 static bool run_own(job_list *list, unsigned worker, run_body *body, void *context)
 {
-    run own = {.options = list->options, .ledger = list->parent->ledger, .degree = list->degree};
-    if (worker > 0)
+    const run *parent = list->parent;
+    run own = {.options = list->options,
+               .ledger = parent->ledger,
+               .strategy = parent->strategy,
+               .degree = list->degree};
+    if (worker == 0) {
+        own.listener = parent->listener;
+        own.fiber = parent->fiber;
+    } else {
         own.options.cancel = NULL;
+    }
+    m5gb_plan plan;
+    plan_reset(&plan);
+    own.options.plan = parent->options.plan ? &plan : NULL;
     run_resume_phase(&own);
     m5gb_status status = run_try(&own, body, context);
     pool_close_since(&own, 0);
@@ -48,6 +60,8 @@ static bool run_own(job_list *list, unsigned worker, run_body *body, void *conte
 
     pthread_mutex_lock(&list->lock);
     m5gb_stats_add(&list->parent->stats, &own.stats);
+    if (own.options.plan)
+        m5gb_plan_add(parent->options.plan, &plan);
     list->work += own.work;
     if (status != M5GB_OK && list->failure.status == M5GB_OK) {
         list->failure = own.error;

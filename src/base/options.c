@@ -161,6 +161,12 @@ static const char *assign(m5gb_options *o, const char *name, const char *value, 
             o->seed = count;
         return "a whole number below 2^63";
     }
+    if (!strcmp(name, "strategy") && o->size > offsetof(m5gb_options, strategy)) {
+        strategy named;
+        if ((*valid = strategy_parse(&named, value)))
+            strategy_name(o->strategy, named);
+        return strategy_syntax;
+    }
     if (!strcmp(name, "max_memory")) {
         if ((*valid = parse_bytes(value, &count)))
             o->max_memory = count;
@@ -193,7 +199,7 @@ m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char
             error, M5GB_INVALID,
             "unknown option '%.80s'; the options are threads, kernel, signatures, "
             "cache, reducer, modular, module_order, block_size, degree_bound, max_memory, timeout, "
-            "verify, monte_carlo, seed, guess and first_root",
+            "verify, monte_carlo, seed, strategy, guess and first_root",
             name);
     if (!valid)
         return error_set(error, M5GB_INVALID, "option %s takes %s, not '%.80s'", name, takes,
@@ -228,6 +234,8 @@ static const char *fault(const m5gb_options *o)
         return "reducer";
     if ((unsigned)o->modular > M5GB_OFF)
         return "modular";
+    if (!memchr(o->strategy, 0, sizeof o->strategy))
+        return "strategy";
     return o->timeout >= 0 ? NULL : "timeout";
 }
 
@@ -244,6 +252,14 @@ m5gb_status options_resolve(m5gb_options *resolved, const m5gb_options *given, m
     }
     if (fault(resolved))
         return error_set(error, M5GB_INVALID, "option %s is out of range", fault(resolved));
+    strategy forced;
+    if (!strategy_parse(&forced, resolved->strategy))
+        return error_set(error, M5GB_INVALID, "option strategy takes %s, not '%s'", strategy_syntax,
+                         resolved->strategy);
+    if (forced.reducer)
+        resolved->reducer = strategy_reducer_option(forced);
+    if (forced.arithmetic)
+        resolved->modular = forced.arithmetic == ARITHMETIC_MODULAR ? M5GB_ON : M5GB_OFF;
     if (!resolved->threads && read_variable(resolved, "threads", "M5GB_THREADS", error))
         return M5GB_INVALID;
     if (!resolved->kernel && read_variable(resolved, "kernel", "M5GB_KERNEL", error))

@@ -8,9 +8,9 @@
 void phase_enter(pool *p, run_phase phase);
 /* Tells how far the phase is. That is reported now and then. */
 void phase_advance(run *r, uint64_t done, uint64_t total);
-/* Notes the number of solutions, for the statistics and the reports. */
 /* Reports the counter of points, unless there has just been a report. */
 void phase_report_points(run *r);
+/* Notes the number of solutions, for the statistics and the reports. */
 void phase_count_solutions(run *r, uint64_t solutions);
 
 #endif

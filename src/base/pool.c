@@ -50,6 +50,8 @@ struct pool {
     run *run; /* NULL while detached */
     pool *next, **link;
     uint64_t number;
+    /* Of joined pools, only `whole` is in the run's list. It heads the list of its parts. */
+    pool *whole, *next_part;
     pool *lender; /* whose arena it uses: itself, unless pool_open_within() made it */
     arena *arena;
     header *blocks;
@@ -119,9 +121,10 @@ static bool reclaim_for_system(run *r)
 
 static void book_or_fail(run *r, size_t bytes)
 {
-    if (!book(r, bytes) && !(reclaim(r) && book(r, bytes)))
-        run_fail(r, M5GB_MEMORY_LIMIT, "the memory limit of %" PRIu64 " bytes was reached %s",
-                 r->options.max_memory, run_place_of(r).text);
+    while (!book(r, bytes))
+        if (!reclaim(r))
+            run_fail(r, M5GB_MEMORY_LIMIT, "the memory limit of %" PRIu64 " bytes was reached %s",
+                     r->options.max_memory, run_place_of(r).text);
 }
 
 pool *pool_open(run *r)
@@ -130,7 +133,7 @@ pool *pool_open(run *r)
     if (!p)
         out_of_memory(r, sizeof *p);
     memset(p, 0, offsetof(pool, first_chunk));
-    p->lender = p;
+    p->whole = p->lender = p;
     p->chunk = p->first_chunk;
     p->chunk_left = FIRST_CHUNK;
     pool_attach(p, r);
@@ -144,28 +147,50 @@ pool *pool_open_within(pool *outer)
     return p;
 }
 
+static void count_in(pool *first, run *r)
+{
+    for (pool *p = first; p; p = p->next_part) {
+        p->run = r;
+        if (p->bytes)
+            note_peak(r->ledger, atomic_fetch_add(&r->ledger->bytes, p->bytes) + p->bytes);
+    }
+}
+
 void pool_attach(pool *p, run *r)
 {
-    p->run = r;
+    p = p->whole;
     p->number = ++r->pools_opened;
     p->next = r->pools;
     p->link = &r->pools;
     if (p->next)
         p->next->link = &p->next;
     r->pools = p;
-    if (p->bytes)
-        note_peak(r->ledger, atomic_fetch_add(&r->ledger->bytes, p->bytes) + p->bytes);
+    count_in(p, r);
 }
 
 void pool_detach(pool *p)
 {
+    p = p->whole;
     if (!p->run)
         return;
     *p->link = p->next;
     if (p->next)
         p->next->link = p->link;
-    unbook(p, p->bytes);
-    p->run = NULL;
+    for (; p; p = p->next_part) {
+        unbook(p, p->bytes);
+        p->run = NULL;
+    }
+}
+
+void pool_join(pool *p, pool *part)
+{
+    pool *whole = p->whole, *last = part;
+    pool_detach(part);
+    count_in(part, whole->run);
+    for (part->whole = whole; last->next_part; last = last->next_part)
+        last->next_part->whole = whole;
+    last->next_part = whole->next_part;
+    whole->next_part = part;
 }
 
 static void give_back(pool *p, header *h)
@@ -176,11 +201,8 @@ static void give_back(pool *p, header *h)
         free(h);
 }
 
-void pool_close(pool *p)
+static void release(pool *p)
 {
-    if (!p)
-        return;
-    pool_detach(p);
     for (deferred *d = p->deferred, *next; d; d = next) {
         next = d->next;
         d->release(d->object);
@@ -193,6 +215,19 @@ void pool_close(pool *p)
     }
     arena_delete(p->arena);
     free(p);
+}
+
+void pool_close(pool *p)
+{
+    if (!p)
+        return;
+    p = p->whole;
+    pool_detach(p);
+    for (pool *part = p->next_part, *next; part; part = next) {
+        next = part->next_part;
+        release(part);
+    }
+    release(p);
 }
 
 void pool_close_since(run *r, uint64_t opened)
@@ -239,7 +274,7 @@ static header *reallocate(pool *p, header *old, size_t bytes)
         h->in_arena = in_arena;
     uintptr_t forecast = in_arena && p->run->team ? arena_take_forecast(lender->arena) : 0;
     if (forecast)
-        atomic_store_explicit(&p->run->forecast, forecast, memory_order_relaxed);
+        atomic_store_explicit(&p->run->ledger->forecast, forecast, memory_order_relaxed);
     return h;
 }
 
@@ -253,7 +288,7 @@ static void *resize_large(pool *p, void *block, size_t bytes)
     if (grows)
         book_or_fail(p->run, growth);
     header *h = reallocate(p, old, bytes);
-    if (!h && reclaim_for_system(p->run))
+    while (!h && reclaim_for_system(p->run))
         h = reallocate(p, old, bytes);
     if (!h) {
         unbook(p, growth);

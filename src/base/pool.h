@@ -19,6 +19,9 @@ run *pool_run(const pool *p);
  * closed like the pools opened at that moment. */
 void pool_detach(pool *p);
 void pool_attach(pool *p, run *r);
+/* Makes `part` last as long as `p`. From then on, closing, detaching or attaching either of them
+ * does so to both. */
+void pool_join(pool *p, pool *part);
 
 /* Blocks are aligned to 16 bytes. count * size is checked for overflow, and may be 0. */
 void *pool_alloc(pool *p, size_t count, size_t size) __attribute__((returns_nonnull));

@@ -1,5 +1,7 @@
 #include "base/reports.h"
 
+#include "base/callbacks.h"
+
 struct held_reports {
     pool *pool;
     run *run; /* NULL once the hold has ended */
@@ -7,23 +9,20 @@ struct held_reports {
     LIST(m5gb_progress) reports;
 };
 
-static void pass_on(run *r, const m5gb_progress *progress)
+static void pass_on(run *r, held_reports *to, const m5gb_progress *progress)
 {
-    if (r->held)
-        LIST_PUSH(r->held->pool, r->held->reports, *progress);
+    if (to)
+        LIST_PUSH(to->pool, to->reports, *progress);
     else
-        r->options.progress(r->options.data, progress);
+        callbacks_report(r, progress);
 }
 
 void run_report(run *r, m5gb_progress *progress)
 {
     if (!r->options.progress)
         return;
-    progress->bytes = atomic_load(&r->ledger->bytes);
-    progress->points = r->stats.counters[M5GB_POINTS];
-    progress->solutions = r->stats.counters[M5GB_SOLUTIONS];
-    progress->total_seconds = run_seconds(r);
-    pass_on(r, progress);
+    callbacks_complete(r, progress);
+    pass_on(r, r->held, progress);
 }
 
 static void end_hold(void *object)
@@ -46,11 +45,19 @@ held_reports *reports_hold(pool *p)
     return held;
 }
 
+void reports_flush(held_reports *held)
+{
+    if (!held)
+        return;
+    for (size_t i = 0; i < held->reports.count; i++)
+        pass_on(pool_run(held->pool), held->outer, &held->reports.at[i]);
+    held->reports.count = 0;
+}
+
 void reports_release(held_reports *held)
 {
     if (!held || !held->run)
         return;
     end_hold(held);
-    for (size_t i = 0; i < held->reports.count; i++)
-        pass_on(pool_run(held->pool), &held->reports.at[i]);
+    reports_flush(held);
 }

@@ -4,8 +4,7 @@
 
 #include "base/pool.h"
 
-/* Fills in `bytes`, `solutions`, `points` and `total_seconds` and calls the progress callback, if
- * there is one. */
+/* Completes the report and passes it to the progress callback, if there is one. */
 void run_report(run *r, m5gb_progress *progress);
 
 typedef struct held_reports held_reports;
@@ -13,6 +12,8 @@ typedef struct held_reports held_reports;
 /* Keeps reports back until they are released, or dropped by closing the pool. Holds nest. This
  * gives NULL, which may be released too, if nobody listens. */
 held_reports *reports_hold(pool *p);
+/* Passes on those that it has, and goes on holding. */
+void reports_flush(held_reports *held);
 void reports_release(held_reports *held);
 
 #endif

@@ -3,6 +3,8 @@
 #define M5GB_BASE_RUN_H
 
 #include "base/error.h"
+#include "base/fiber.h"
+#include "base/strategy.h"
 
 #include <setjmp.h>
 #include <stdatomic.h>
@@ -17,15 +19,46 @@ typedef struct {
     /* Tests make the Nth allocation fail by setting this to N. */
     atomic_long allocations_until_failure;
     double start;
+    atomic_uint_least64_t seed; /* 0 until chance.h has drawn it */
+    atomic_uintptr_t forecast;  /* of an arena, for idle threads to fulfil */
 } run_ledger;
+
+/* The caller's progress callback, and what it has been told. */
+typedef struct {
+    void (*progress)(void *data, const m5gb_progress *progress);
+    bool knows_notes; /* it was compiled with the stages from M5GB_STAGE_WORKING on */
+    double last_report;
+    const char *last_remedy;
+} run_listener;
+
+/* How promising a strategy looks, which decides its share of the work. */
+typedef enum {
+    OUTLOOK_RESERVE, /* it runs only if the others fail */
+    OUTLOOK_POOR,
+    OUTLOOK_FAIR,
+    OUTLOOK_GOOD,   /* a close second */
+    OUTLOOK_LIKELY, /* the best that the input alone can tell */
+    OUTLOOK_SURE    /* it has passed the stage that might have been out of reach */
+} outlook;
 
 typedef enum { PHASE_BASIS, PHASE_SUBSTITUTION, PHASE_ORDER_CHANGE, PHASE_ROOTS } run_phase;
 
 typedef struct run {
     m5gb_options options; /* complete; `kernel` is never AUTO */
+    run_ledger *ledger, own_ledger;
+    run_listener *listener; /* NULL if there is none, and on worker threads */
+    team *team;
+    uint64_t pools_opened;
+    /* The rank of the computation whose winner options.plan names; see algebra/planner/. */
+    uint64_t plan_rank;
+
+    /* Each strategy that is being tried has its own copy of all that follows. */
+    strategy strategy; /* all 0 outside the planner */
+    outlook outlook;
+    struct work_alarm *turn; /* ends its turn; NULL if it has no rivals */
+    fiber *fiber;            /* NULL on the thread's own stack */
     m5gb_stats stats;
     uint64_t degree; /* the degree reached, for the messages of limits */
-    run_ledger *ledger, own_ledger;
 
     /* phase.h */
     struct {
@@ -44,15 +77,10 @@ typedef struct run {
 
     /* pool.h */
     pool *pools;
-    uint64_t pools_opened;
     struct reclaimer *reclaimers;
 
     /* reports.h */
     struct held_reports *held;
-
-    /* team.h */
-    team *team;
-    atomic_uintptr_t forecast; /* of an arena, for idle threads to fulfil */
 } run;
 
 typedef void run_body(run *r, void *context);

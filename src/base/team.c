@@ -115,7 +115,7 @@ static void team_start(run *r)
     team *t = calloc(1, sizeof *t + wanted * sizeof(pthread_t));
     if (!t)
         return;
-    t->forecast = &r->forecast;
+    t->forecast = &r->ledger->forecast;
     pthread_mutex_init(&t->lock, NULL);
     pthread_cond_init(&t->wake, NULL);
     pthread_attr_t attributes;

@@ -1,5 +1,7 @@
 #include "base/work.h"
 
+#include "base/callbacks.h"
+
 /* Rare enough to cost nothing, and often enough to feel instant. */
 #define WORK_BETWEEN_POLLS (1u << 20)
 
@@ -26,12 +28,19 @@ void work_remove_alarm(run *r, const work_alarm *alarm)
 
 void run_poll(run *r)
 {
-    if (atomic_load_explicit(&r->ledger->stop, memory_order_relaxed) ||
-        (r->options.cancel && r->options.cancel(r->options.data)))
+    if (atomic_load_explicit(&r->ledger->stop, memory_order_relaxed) || callbacks_ask_cancel(r))
         run_fail(r, M5GB_CANCELLED, "cancelled %s", run_place_of(r).text);
     if (r->options.timeout > 0 && run_seconds(r) > r->options.timeout)
         run_fail(r, M5GB_TIMEOUT, "the time limit of %g s was reached %s", r->options.timeout,
                  run_place_of(r).text);
+    callbacks_break_silence(r);
+}
+
+void run_expect(run *r, outlook revised)
+{
+    if (r->turn && revised != r->outlook)
+        r->turn->at = r->next_check = 0;
+    r->outlook = revised;
 }
 
 void work_check(run *r)

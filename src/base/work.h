@@ -21,8 +21,11 @@ void work_remove_alarm(run *r, const work_alarm *alarm);
 void run_poll(run *r);
 void work_check(run *r);
 
-/* Books work. About once a millisecond it polls, so it may fail like an allocation. An alarm may
- * also run another computation here, which shares no memory that the caller could see change. */
+/* Tells the planner how promising the running strategy looks now. */
+void run_expect(run *r, outlook revised);
+
+/* Books work. About once a millisecond it polls, so it may fail like an allocation. The planner
+ * may also pause the computation here, and run others that change none of its memory. */
 static inline void run_spend(run *r, uint64_t work)
 {
     r->work += work;

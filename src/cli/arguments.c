@@ -36,6 +36,8 @@ static const flag flags[] = {
     {"--verify", NULL, NULL, OPTION("verify"), BASIS_ONLY,
      "over an infinite field: prove the result"},
     {"--seed", NULL, "N", OPTION("seed"), BOTH, "make the random choices repeatable"},
+    {"--strategy", NULL, "NAME", OPTION("strategy"), BOTH,
+     "run this strategy alone, as in modular/fglm/matrix"},
     {"--guess", NULL, "K", OPTION("guess"), SOLVE_ONLY, "fix the last K variables in every way"},
     {"--first", NULL, NULL, OPTION("first_root"), SOLVE_ONLY, "stop at one root, in any dimension"},
     {"--checkpoint", NULL, "FILE", MEMBER(checkpoint), SOLVE_ONLY,

@@ -15,6 +15,7 @@ typedef struct {
     word_list roots; /* one after the other; after a failure, those found so far */
 
     m5gb_stats stats;
+    m5gb_plan plan;
     double read_seconds;
     m5gb_progress *degrees; /* kept for --json only */
     size_t degree_count, degree_capacity;

@@ -138,11 +138,28 @@ static void print_count(FILE *out, const char *name, uint64_t value)
 static void print_degree(FILE *out, const m5gb_progress *d)
 {
     fprintf(out,
-            "{\"degree\": %" PRIu64 ", \"reductions\": %" PRIu64 ", \"zero_reductions\": %" PRIu64
-            ", \"new_elements\": %" PRIu64 ", \"basis_size\": %" PRIu64 ", \"pairs_left\": %" PRIu64
-            ", \"cache_rows\": %" PRIu64 ", \"bytes\": %" PRIu64 ", \"seconds\": %.6f}",
-            d->degree, d->reductions, d->zero_reductions, d->new_elements, d->basis_size,
-            d->pairs_left, d->cache_rows, d->bytes, d->seconds);
+            "{\"strategy\": \"%s\", \"degree\": %" PRIu64 ", \"reductions\": %" PRIu64
+            ", \"zero_reductions\": %" PRIu64 ", \"new_elements\": %" PRIu64
+            ", \"basis_size\": %" PRIu64 ", \"pairs_left\": %" PRIu64 ", \"cache_rows\": %" PRIu64
+            ", \"bytes\": %" PRIu64 ", \"seconds\": %.6f}",
+            d->strategy, d->degree, d->reductions, d->zero_reductions, d->new_elements,
+            d->basis_size, d->pairs_left, d->cache_rows, d->bytes, d->seconds);
+}
+
+static void print_plan(FILE *out, const m5gb_plan *plan)
+{
+    fprintf(out, ",\n    \"strategy\": \"%s\"", plan->strategy);
+    print_count(out, "seed", plan->seed);
+    fputs(",\n    \"attempts\": [", out);
+    for (const m5gb_attempt *a = plan->attempts; a < plan->attempts + plan->attempt_count; a++) {
+        fprintf(out,
+                "%s\n      {\"strategy\": \"%s\", \"outcome\": \"%s\", \"work\": %" PRIu64
+                ", \"reason\": ",
+                a > plan->attempts ? "," : "", a->strategy, m5gb_outcome_name(a->outcome), a->work);
+        print_string(out, a->reason);
+        fputc('}', out);
+    }
+    fputs("\n    ]", out);
 }
 
 static void print_statistics(FILE *out, const job *j)
@@ -163,6 +180,7 @@ static void print_statistics(FILE *out, const job *j)
     print_count(out, "max_rss_bytes", (uint64_t)usage.ru_maxrss * MAXRSS_UNIT);
     print_count(out, "max_degree", j->stats.max_degree);
     print_count(out, "first_fall_degree", j->stats.first_fall_degree);
+    print_plan(out, &j->plan);
     if (j->guesses) {
         print_count(out, "ranks", (uint64_t)j->ranks);
         print_count(out, "guesses", j->guesses);

@@ -33,5 +33,6 @@ void job_watch(job *j)
     options->cancel = cancel;
     options->data = j;
     options->stats = &j->stats;
+    options->plan = &j->plan;
     signals_catch();
 }

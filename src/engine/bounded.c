@@ -1,15 +1,16 @@
 /* A truncated basis is no Groebner basis, so in general it depends on the path that led to it, and
  * the engine has to take a fixed and slow one. But under a graded order the inputs within the bound
  * have a canonical result: the reduced basis of the least space that holds them and is closed under
- * multiplication within the bound. Any strategy finds that, so only the other inputs need the fixed
+ * multiplication within the bound. Any path finds that, so only the other inputs need the fixed
  * path. */
 #include "engine/bounded.h"
 
+#include "base/try.h"
 #include "engine/compute.h"
+#include "engine/heuristics/heuristics.h"
 #include "engine/main_loop.h"
 #include "engine/open.h"
 #include "engine/reduce/reduce.h"
-#include "engine/strategy/strategy.h"
 
 static bool is_within(const polys *list, size_t i, uint64_t bound)
 {
@@ -34,20 +35,44 @@ static void resume(engine *e, size_t known, uint64_t bound)
     pairs_queue_inputs(e, known);
 }
 
+typedef struct {
+    pool *pool;
+    const polys *input;
+    engine_goal *goal;
+    polys *basis;
+} fixed_run;
+
 /* If an element was lost, the result gets what is left of the inputs when they are reduced by it.
  * These remainders get no pairs and make no element redundant, so they cannot start another chain.
  */
-static polys *under_any_order(pool *p, const polys *input, engine_goal *goal)
+static void follow_fixed_path(run *r, void *context)
 {
-    polys *basis = compute_basis(p, input, goal, APPROACH_FIXED);
+    fixed_run *call = context;
+    pool *p = call->pool = pool_open(r);
+    const polys *input = call->input;
+    engine_goal *goal = call->goal;
+    polys *basis = call->basis = compute_basis(p, input, goal, APPROACH_FIXED);
     if (goal->truncated && goal->lost_element) {
-        pool *work = pool_open(pool_run(p));
+        pool *work = pool_open(r);
         const polys *rest = compute_remainders(work, basis, input, APPROACH_FIXED);
         polys_append_from(basis, rest, 0, rest->count);
         polys_sort(basis);
         pool_close(work);
     }
-    return basis;
+}
+
+static polys *under_any_order(pool *p, const polys *input, engine_goal *goal)
+{
+    run *r = pool_run(p);
+    fixed_run call = {.input = input, .goal = goal};
+    m5gb_status status = run_try(r, follow_fixed_path, &call);
+    goal->ran_away = status == M5GB_OVERFLOW;
+    if (goal->ran_away)
+        return NULL;
+    if (status != M5GB_OK)
+        run_fail_again(r);
+    pool_join(p, call.pool);
+    return call.basis;
 }
 
 static polys *under_graded_order(pool *p, const polys *input, engine_goal *goal)

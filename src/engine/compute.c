@@ -1,22 +1,25 @@
 #include "engine/compute.h"
 
+#include "engine/heuristics/heuristics.h"
 #include "engine/inputs.h"
 #include "engine/main_loop.h"
 #include "engine/open.h"
 #include "engine/reduce/reduce.h"
 #include "engine/select.h"
 #include "engine/state/basis.h"
-#include "engine/strategy/strategy.h"
 
-/* Returns NULL if the strategy would rather start over, and then leaves no trace of the attempt. */
+/* Returns NULL if the heuristics would rather start over, and then leaves no trace of the attempt.
+ */
 static engine *try_main_loop(run *r, const polys *input, engine_goal *goal,
                              engine_approach approach)
 {
     const m5gb_stats before = r->stats;
     engine *e = engine_open(r, input, approach);
     goal->truncated = goal->lost_element = false;
+    if (approach == APPROACH_FIXED)
+        heuristics_limit_terms(e, goal->degree_bound);
     if (goal->learn)
-        trace_restart(goal->learn, e->strategy.gearbox.knows_dense);
+        trace_restart(goal->learn, e->heuristics.switching.knows_dense);
     inputs_start(e, goal);
     if (main_loop(e, goal))
         return e;
@@ -30,8 +33,11 @@ static engine *run_main_loop(run *r, const polys *input, engine_goal *goal,
 {
     if (goal->replay && approach == APPROACH_FREE)
         approach = goal->replay->dense ? APPROACH_DENSE : APPROACH_SPARSE;
+    /* A Hilbert series leaves so few pairs that even dense rows may share little. */
+    if (goal->missing_leads && approach == APPROACH_FREE)
+        approach = APPROACH_SPARSE;
     engine *e = try_main_loop(r, input, goal, approach);
-    return e || !input->field ? e : try_main_loop(r, input, goal, APPROACH_DENSE);
+    return e ? e : try_main_loop(r, input, goal, APPROACH_DENSE);
 }
 
 /* A term's hash depends on its exponents alone, and the sum does not depend on the order. */
@@ -49,8 +55,6 @@ polys *compute_basis(pool *p, const polys *input, engine_goal *goal, engine_appr
                 targets = polys_part(input, generators.count, goal->use.targets);
     engine *e = goal->use.is_basis ? engine_open_on_basis(pool_run(p), &generators, approach)
                                    : run_main_loop(pool_run(p), &generators, goal, approach);
-    if (!e)
-        return NULL;
     /* What was skipped mattered this time, and a change of order would run wild on the result. */
     if (goal->replay && goal->replay->leads != leads_fingerprint(e)) {
         engine_close(e);
@@ -60,9 +64,9 @@ polys *compute_basis(pool *p, const polys *input, engine_goal *goal, engine_appr
     }
     if (goal->learn)
         goal->learn->leads = leads_fingerprint(e);
-    polys *result = targets.count         ? reduced_targets(e, p, &targets)
-                    : goal->use.only_tags ? reduced_tags(e, p)
-                                          : reduced_basis(e, p);
+    polys *result = targets.count             ? reduced_targets(e, p, &targets)
+                    : goal->use.only_syzygies ? reduced_syzygies(e, p)
+                                              : reduced_basis(e, p);
     engine_close(e);
     return result;
 }

@@ -3,9 +3,9 @@
 #define M5GB_ENGINE_COMPUTE_H
 
 #include "engine/goal.h"
-#include "engine/strategy/strategy.h"
+#include "engine/heuristics/heuristics.h"
 
-/* As engine_basis(), but under a degree bound the result may depend on the strategy, unless
+/* As engine_basis(), but under a degree bound the result may depend on the heuristics, unless
  * the approach is the fixed one. */
 polys *compute_basis(pool *p, const polys *input, engine_goal *goal, engine_approach approach);
 /* What engine_remainders() describes. `basis` need not be a Groebner basis. */

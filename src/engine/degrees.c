@@ -1,14 +1,14 @@
 #include "engine/degrees.h"
 
 #include "base/tuning.h"
+#include "engine/heuristics/heuristics.h"
 #include "engine/state/reductors.h"
-#include "engine/strategy/strategy.h"
 
 degree_log degrees_start(engine *e, const engine_goal *goal)
 {
-    return (degree_log){e, goal,
-                        .held = e->strategy.gearbox.may_start_over ? reports_hold(e->pool) : NULL,
-                        .start = e->run->options.progress ? run_seconds(e->run) : 0};
+    return (degree_log){
+        e, goal, .held = e->heuristics.switching.may_start_over ? reports_hold(e->pool) : NULL,
+        .start = e->run->options.progress ? run_seconds(e->run) : 0};
 }
 
 static void report_degree(degree_log *log)
@@ -53,11 +53,11 @@ bool degrees_enter_next(degree_log *log)
     uint64_t degree = e->pairs.at[0].degree;
     if (log->entered && degree == log->degree)
         return true;
-    if (e->run->work - e->strategy.gearbox.start > LATEST_START_OVER)
+    if (e->run->work - e->heuristics.switching.start > LATEST_START_OVER)
         reports_release(log->held);
     report_degree(log);
     if (log->progress.reductions) {
-        if (strategy_evicts_idle_reductors(e))
+        if (should_evict_idle_reductors(e))
             reductors_evict(e, log->first_round);
         log->first_round = e->round;
     }

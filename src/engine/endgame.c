@@ -53,7 +53,7 @@ bool endgame_takes_over(engine *e, endgame *end)
 void endgame_start_afresh(engine *e)
 {
     keep_only(e, NONE);
-    e->strategy.defers_pairs = false;
+    e->heuristics.defers_pairs = false;
     e->scheme->update(e);
     pairs_queue_inputs(e, 0);
 }

@@ -13,6 +13,11 @@ polys *engine_basis(pool *p, const polys *input, engine_goal *goal)
     return compute_basis(p, input, goal ? goal : &(engine_goal){0}, APPROACH_FREE);
 }
 
+bool engine_finds_dense(const polys *input)
+{
+    return input_looks_dense(input);
+}
+
 polys *engine_interreduce(pool *p, const polys *basis)
 {
     engine *e = engine_open_on_basis(pool_run(p), basis, APPROACH_FREE);
@@ -62,7 +67,7 @@ void engine_resume(engine *e, run *r)
     reclaimer_move(&e->eviction, r);
     e->run = r;
     e->counters = r->stats.counters;
-    e->strategy.gearbox.start = r->work;
+    e->heuristics.switching.start = r->work;
 }
 
 void engine_discard(engine *e)

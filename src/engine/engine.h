@@ -9,8 +9,11 @@
 
 /* The reduced basis under the input's order: monic, by increasing leading term. `goal` may be
  * NULL. Any global order is computed as it stands, but only graded ones use signatures or are
- * reliably fast. Strategy and limits come from the run's options, except degree_bound. */
+ * reliably fast. Heuristics and limits come from the run's options, except degree_bound. */
 polys *engine_basis(pool *p, const polys *input, engine_goal *goal);
+
+/* Whether it would start with matrices, if the field were finite. */
+bool engine_finds_dense(const polys *input);
 
 /* The reduced basis from a Groebner basis that is not reduced. */
 polys *engine_interreduce(pool *p, const polys *basis);

@@ -7,29 +7,28 @@
 
 /* What to return in place of the reduced basis. */
 typedef struct {
-    /* The last so many inputs are no generators. They come back with their tails reduced. */
+    /* The number of last inputs that are no generators, and come back with their tails reduced. */
     size_t targets;
-    bool is_basis;  /* the generators are taken for a basis, and get no pairs */
-    bool only_tags; /* just the elements that have nothing but tags */
+    bool is_basis;      /* the generators are taken for a basis, and get no pairs */
+    bool only_syzygies; /* just the elements that have nothing but cofactors */
     /* Those elements need only generate, and get no pairs. The result then depends on the path. */
-    bool tags_rest;
+    bool skips_syzygy_pairs;
 } basis_use;
 
 static inline bool wants_whole_basis(basis_use use)
 {
-    return !use.targets && !use.only_tags;
+    return !use.targets && !use.only_syzygies;
 }
 
 typedef struct {
     uint64_t degree_bound; /* leave out S-pairs of higher order_degree(); 0: no bound */
     bool truncated;        /* set if any were left out */
     bool lost_element;     /* set if G then needed remainders of the inputs to generate the ideal */
+    /* Set, with NULL for the basis, if under an order that is not graded the tails have left the
+     * bound far behind. */
+    bool ran_away;
 
     basis_use use;
-
-    /* Over an infinite field: lets the engine return NULL once it sees that images would be faster.
-     */
-    bool may_give_up;
 
     trace *learn;
     /* Skips the reductions that gave zero there. If that ends in other leading terms, the engine

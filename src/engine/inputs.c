@@ -2,11 +2,11 @@
 
 #include "base/sort.h"
 #include "engine/endgame.h"
+#include "engine/heuristics/heuristics.h"
 #include "engine/pairs/signed.h"
 #include "engine/reduce/reduce.h"
 #include "engine/select.h"
 #include "engine/state/basis.h"
-#include "engine/strategy/strategy.h"
 
 /* Reduces each input by the earlier ones, using G as the place for the results. */
 static void interreduce(engine *e)
@@ -53,9 +53,9 @@ static void sort_by_lead(engine *e)
 
 void inputs_start(engine *e, const engine_goal *goal)
 {
-    e->tags_rest = goal->use.tags_rest;
-    if (strategy_starts_with_signatures(e, goal->degree_bound || goal->missing_leads)) {
-        if (strategy_interreduces_inputs(e))
+    e->skips_syzygy_pairs = goal->use.skips_syzygy_pairs;
+    if (should_start_with_signatures(e, goal->degree_bound || goal->missing_leads)) {
+        if (should_interreduce_inputs(e))
             interreduce(e);
         sort_by_lead(e);
         signed_pairs_start(e);
@@ -63,7 +63,7 @@ void inputs_start(engine *e, const engine_goal *goal)
     /* Starting over gains signatures, or at least an order of pairs that suits matrices. But a
      * Hilbert series cannot be wound back. */
     bool gains = e->table->order->graded && !e->regular_only && !goal->missing_leads;
-    if (e->field ? gains && !goal->replay : goal->may_give_up)
-        gears_allow_start_over(e);
+    if (e->field && gains && !goal->replay)
+        switching_allow_start_over(e);
     pairs_queue_inputs(e, 0);
 }

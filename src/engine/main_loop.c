@@ -2,12 +2,12 @@
 
 #include "engine/degrees.h"
 #include "engine/endgame.h"
+#include "engine/heuristics/heuristics.h"
 #include "engine/invariants.h"
 #include "engine/pairs/plain.h"
 #include "engine/reduce/reduce.h"
 #include "engine/select.h"
 #include "engine/state/basis.h"
-#include "engine/strategy/strategy.h"
 
 /* The position order does not go degree by degree, so with it no degree is known to be done. */
 static void drop_signatures(engine *e, uint64_t open_degree)
@@ -19,7 +19,7 @@ static void update(engine *e, const block *b)
 {
     bool round_over = !e->scheme->updates_by_round || !e->pairs.count ||
                       !e->scheme->same_round(e, &b->first, &e->pairs.at[0]);
-    if (strategy_drops_signatures_after(e))
+    if (should_drop_signatures_after(e))
         drop_signatures(e, b->first.degree + round_over);
     else if (round_over && e->closed < e->basis.count)
         e->scheme->update(e);
@@ -28,7 +28,7 @@ static void update(engine *e, const block *b)
 /* Once P is empty, the basis is as good as finished. */
 static bool wants_start_over(engine *e)
 {
-    return e->strategy.gearbox.wants_start_over &= e->pairs.count > 0;
+    return e->heuristics.switching.wants_start_over &= e->pairs.count > 0;
 }
 
 bool main_loop(engine *e, engine_goal *goal)
@@ -39,7 +39,7 @@ bool main_loop(engine *e, engine_goal *goal)
     while (!wants_start_over(e) && degrees_enter_next(&degrees)) {
         /* Lines 4 to 6: the least pairs that pass the criteria. */
         select_block(e, goal, degrees.missing, &b);
-        if (strategy_drops_signatures_before(e, &b)) {
+        if (should_drop_signatures_before(e, &b)) {
             block_put_back(e, &b, 0);
             drop_signatures(e, b.first.degree);
             continue;
@@ -47,11 +47,11 @@ bool main_loop(engine *e, engine_goal *goal)
         /* Lines 7 to 11: each is reduced, and goes to H or to G. */
         reduce_block(e, &b);
         degrees_count(&degrees, &b);
-        strategy_observe(e, &b);
+        heuristics_observe(e, &b);
         /* Line 12: the new elements get their pairs. */
         if (!endgame_takes_over(e, &end))
             update(e, &b);
-        if (strategy_starts_afresh(e, goal))
+        if (should_start_afresh(e, goal))
             endgame_start_afresh(e);
         check_invariants(e, &b);
     }

@@ -6,7 +6,7 @@
 #include "engine/state/state.h"
 
 /* Works off P, and leaves in G a closed Groebner basis without signatures. Returns false if the
- * strategy would rather start over. */
+ * heuristics would rather start over. */
 bool main_loop(engine *e, engine_goal *goal);
 
 #endif

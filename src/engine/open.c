@@ -1,10 +1,10 @@
 #include "engine/open.h"
 
+#include "engine/heuristics/heuristics.h"
 #include "engine/pairs/plain.h"
 #include "engine/state/basis.h"
 #include "engine/state/forms.h"
 #include "engine/state/reductors.h"
-#include "engine/strategy/strategy.h"
 
 static bool evict_all_unused(void *e)
 {
@@ -27,9 +27,9 @@ engine *engine_open(run *r, const polys *inputs, engine_approach approach)
     if (e->field)
         multiplier_init(&e->multiplier, p, e->field);
     signature_order_init(&e->signature_order, e->table, r->options.module_order);
-    strategy_start(e, inputs, approach);
+    heuristics_start(e, inputs, approach);
     pool_add_reclaimer(p, &e->eviction);
-    import_inputs(e, inputs, e->strategy.gear == GEAR_SPARSE);
+    import_inputs(e, inputs, e->heuristics.reducer == REDUCER_SPARSE);
     return e;
 }
 

@@ -2,7 +2,7 @@
 #ifndef M5GB_ENGINE_OPEN_H
 #define M5GB_ENGINE_OPEN_H
 
-#include "engine/strategy/strategy.h"
+#include "engine/heuristics/heuristics.h"
 
 /* An engine without signatures, in a pool of its own. Its inputs are these polynomials. */
 engine *engine_open(run *r, const polys *inputs, engine_approach approach);

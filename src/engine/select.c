@@ -1,8 +1,8 @@
 #include "engine/select.h"
 
 #include "base/tuning.h"
+#include "engine/heuristics/heuristics.h"
 #include "engine/pairs/plain.h"
-#include "engine/strategy/strategy.h"
 
 /* A pair whose lcm is the lead of one half stands for that half, which has become redundant, so
  * without the pair the ideal would lose an element. Under a graded order it is therefore reduced
@@ -41,7 +41,7 @@ static bool next_may_join(engine *e, const engine_goal *goal, const block *b)
 {
     bool is_free = !goal->missing_leads && !goal->learn && !goal->replay;
     while (e->pairs.count && (e->scheme->same_round(e, &b->first, e->pairs.at) ||
-                              (is_free && strategy_looks_ahead(e, b, e->pairs.at)))) {
+                              (is_free && should_look_ahead(e, b, e->pairs.at)))) {
         if (e->pairs.at[0].kind != PAIR_DEFERRED)
             return true;
         plain_pairs_make_deferred(e);
@@ -52,11 +52,11 @@ static bool next_may_join(engine *e, const engine_goal *goal, const block *b)
 void select_block(engine *e, engine_goal *goal, int64_t missing, block *b)
 {
     if (goal->replay)
-        gears_follow(e, goal->replay);
+        switching_follow(e, goal->replay);
     *b = (block){.first = e->pairs.at[0], .pairs = b->pairs, .learn = goal->learn};
     b->pairs.count = 0;
-    b->may_combine = strategy_may_combine(e, goal);
-    size_t size = strategy_block_size(e, missing), popped = 0;
+    b->may_combine = may_combine_pairs(e, goal);
+    size_t size = choose_block_size(e, missing), popped = 0;
     for (pair p, previous; b->passed < size && next_may_join(e, goal, b); previous = p) {
         p = pairs_pop(e, &e->pairs);
         bool is_first = popped++ == 0;

@@ -18,7 +18,8 @@ const field *field_word_prime(pool *p, uint64_t prime)
     return prime < NARROW_PRIME_LIMIT ? narrow_prime(p, (uint32_t)prime) : wide_prime(p, &prime, 1);
 }
 
-/* GMP takes this many rounds to mean the Baillie-PSW test alone, which is a proof below 2^64. */
+/* GMP takes BAILLIE_PSW_ROUNDS rounds to mean the Baillie-PSW test alone, which is a proof below
+ * 2^64. */
 #define BAILLIE_PSW_ROUNDS 24
 
 static void check_prime(run *r, mpz_srcptr prime)

@@ -14,7 +14,8 @@
 /* Kernels are slow on fewer bytes of a row than this, so narrower products are split by rows. */
 #define LEAST_BYTES_PER_THREAD 256
 /* Rows of b differ in length, so equal ranges of columns are unequal work. Each thread gets up to
- * this many parts to even that out, as long as a part keeps this many bytes of each row. */
+ * MOST_PARTS_PER_THREAD parts to even that out, as long as a part keeps LEAST_BYTES_PER_PART bytes
+ * of each row. */
 #define MOST_PARTS_PER_THREAD 2
 #define LEAST_BYTES_PER_PART 512
 

@@ -45,9 +45,9 @@ static void charge_ratios(const operands *o, const ratio *a, const ratio *b)
 
 static bool is_zero(const operands *o, const void *c)
 {
-    return o->field        ? scalar_is_zero(o->field, c)
-           : o->calculator ? !((const ratio *)c)->above
-                           : !mpq_sgn((mpq_srcptr)c);
+    return o->field     ? scalar_is_zero(o->field, c)
+           : o->context ? !((const ratio *)c)->above
+                        : !mpq_sgn((mpq_srcptr)c);
 }
 
 static void swap_ratios(ratio *a, ratio *b)
@@ -74,7 +74,7 @@ static void move(operands *o, size_t to, size_t from)
     o->terms[to] = o->terms[from];
     if (o->field)
         scalar_copy(o->field, operands_coefficient(o, to), operands_coefficient(o, from));
-    else if (o->calculator)
+    else if (o->context)
         swap_ratios(operands_coefficient(o, to), operands_coefficient(o, from));
     else
         mpq_swap(operands_coefficient(o, to), operands_coefficient(o, from));
@@ -101,9 +101,9 @@ static void multiply_terms(operands *o, size_t product, size_t i, size_t j)
     void *a = operands_coefficient(o, i), *b = operands_coefficient(o, j);
     if (o->field) {
         o->field->ops->mul(o->field, operands_coefficient(o, product), a, b);
-    } else if (o->calculator) {
+    } else if (o->context) {
         charge_ratios(o, a, b);
-        ratio_mul(o->calculator, operands_coefficient(o, product), a, b);
+        ratio_mul(o->context, operands_coefficient(o, product), a, b);
     } else {
         charge_rationals(o, a, b);
         book_rational_product(o->source->pool, a, b);
@@ -127,9 +127,9 @@ static size_t absorb(operands *o, size_t first, size_t end, size_t i)
     void *sum = operands_coefficient(o, place), *more = operands_coefficient(o, i);
     if (o->field) {
         o->field->ops->add(o->field, sum, sum, more);
-    } else if (o->calculator) {
+    } else if (o->context) {
         charge_ratios(o, sum, more);
-        ratio_add(o->calculator, sum, more);
+        ratio_add(o->context, sum, more);
     } else {
         charge_rationals(o, sum, more);
         book_rational_sum(o->source->pool, sum, more);
@@ -155,8 +155,8 @@ void operands_negate(operands *o, size_t first)
         void *c = operands_coefficient(o, i);
         if (o->field)
             o->field->ops->neg(o->field, c, c);
-        else if (o->calculator)
-            exact_negate(o->calculator, ((ratio *)c)->above);
+        else if (o->context)
+            exact_negate(o->context, ((ratio *)c)->above);
         else
             mpq_neg(c, c);
     }
@@ -172,8 +172,8 @@ void operands_invert(operands *o, size_t first)
     void *c = operands_coefficient(o, first);
     if (o->field)
         o->field->ops->inv(o->field, c, c);
-    else if (o->calculator)
-        ratio_invert(o->calculator, c);
+    else if (o->context)
+        ratio_invert(o->context, c);
     else
         mpq_inv(c, c);
 }

@@ -4,7 +4,7 @@
 
 #include "base/pool.h"
 
-/* Below this many bytes or digits, asking would cost more than the arithmetic does. */
+/* Below GMP_SMALL_SIZE bytes or digits, asking would cost more than the arithmetic does. */
 #define GMP_SMALL_SIZE 10000
 /* A product, a gcd or a change of base takes scratch space of a few times its operands' size. */
 #define GMP_SCRATCH_FACTOR 8

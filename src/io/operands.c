@@ -16,8 +16,8 @@ static void release(void *object)
 {
     operands *o = object;
     for (size_t i = 0; !o->field && i < o->capacity; i++) {
-        if (o->calculator)
-            ratio_clear(o->calculator, operands_coefficient(o, i));
+        if (o->context)
+            ratio_clear(o->context, operands_coefficient(o, i));
         else
             mpq_clear(operands_coefficient(o, i));
     }
@@ -34,12 +34,12 @@ operands *operands_new(source *s, polys *list, sparse_terms *table)
     o->table = table;
     o->field = f;
     if (!f && list->domain->parameters) {
-        calculator_init(o->calculator = pool_alloc(s->pool, 1, sizeof(calculator)), s->pool,
-                        list->domain);
-        o->calculator->is_unpolled = true;
-        o->spare = ratios_new(o->calculator, 1);
+        exact_context_init(o->context = pool_alloc(s->pool, 1, sizeof(exact_context)), s->pool,
+                           list->domain);
+        o->context->is_unpolled = true;
+        o->spare = ratios_new(o->context, 1);
     }
-    o->coefficient_size = f ? f->size : o->calculator ? sizeof(ratio) : sizeof(mpq_t);
+    o->coefficient_size = f ? f->size : o->context ? sizeof(ratio) : sizeof(mpq_t);
     mpz_inits(o->integer, o->characteristic, NULL);
     pool_defer(s->pool, release, o);
     if (f) {
@@ -55,7 +55,7 @@ static void grow(operands *o)
     size_t capacity = 2 * o->capacity + FIRST_CAPACITY;
     o->terms = pool_resize(p, o->terms, capacity, sizeof *o->terms);
     o->coefficients = pool_resize(p, o->coefficients, capacity, o->coefficient_size);
-    if (o->calculator) {
+    if (o->context) {
         memset(operands_coefficient(o, o->capacity), 0, (capacity - o->capacity) * sizeof(ratio));
     } else if (!o->field) {
         pool_require(p, FRESH_RATIONAL_BYTES * capacity);
@@ -100,17 +100,17 @@ static void push_ratio(operands *o, size_t parameter)
     *mpq_numref(view) = *o->integer;
     mpz_roinit_n(mpq_denref(view), &(mp_limb_t){1}, 1);
     f->values[0] = rational_from_mpq(p, view);
-    ratio_import(o->calculator, push_constant(o), (fraction){f, NULL}, o->spare);
+    ratio_import(o->context, push_constant(o), (fraction){f, NULL}, o->spare);
     pool_free(p, (void *)f->values->limbs);
     pool_free(p, f);
 }
 
 void operands_push_one(operands *o)
 {
-    if (o->calculator) {
+    if (o->context) {
         ratio *one = push_constant(o);
-        exact_set_one(o->calculator, &one->above);
-        exact_set_one(o->calculator, &one->below);
+        exact_set_one(o->context, &one->above);
+        exact_set_one(o->context, &one->below);
     } else if (o->field) {
         memcpy(push_constant(o), o->field->one, o->field->size);
     } else {
@@ -122,7 +122,7 @@ void operands_push_integer(operands *o, span digits)
 {
     if (!o->field) {
         span_to_mpz(o->source->pool, o->integer, digits);
-        if (o->calculator)
+        if (o->context)
             push_ratio(o, SIZE_MAX);
         else
             mpq_set_z(push_constant(o), o->integer);
@@ -159,7 +159,7 @@ bool operands_push_hexadecimal(operands *o, span digits)
 
 void operands_push_parameter(operands *o, size_t number)
 {
-    if (o->calculator) {
+    if (o->context) {
         mpz_set_ui(o->integer, 1);
         push_ratio(o, number);
         return;
@@ -197,8 +197,8 @@ void operands_finish(operands *o)
         f->terms[i] = o->terms[position];
         if (o->field)
             scalar_copy(o->field, scalar_at(o->field, f->coefficients, i), value);
-        else if (o->calculator)
-            ((fraction *)f->coefficients)[i] = ratio_export(o->calculator, o->list->pool, value);
+        else if (o->context)
+            ((fraction *)f->coefficients)[i] = ratio_export(o->context, o->list->pool, value);
         else
             ((rational *)f->coefficients)[i] = rational_from_mpq(o->list->pool, value);
     }

@@ -15,7 +15,7 @@ typedef struct {
     polys *list;
     sparse_terms *table; /* of the terms, here and in the list */
     const field *field;
-    calculator *calculator; /* with parameters; over Q both are NULL */
+    exact_context *context; /* with parameters; over Q both are NULL */
 
     size_t top, capacity;
     term *terms;

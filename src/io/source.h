@@ -12,8 +12,9 @@
 #define READ_MAX_NESTING 1000
 #define READ_MAX_NAME 255
 #define READ_MAX_EXPONENT_ENTRIES ((uint64_t)1 << 30) /* distinct monomials times variables */
-/* Multiplying out may form this many bytes of terms, and this many more for each byte of the file.
- * So a short file cannot ask for hours of work, and a long one of plain terms never runs out. */
+/* Multiplying out may form READ_EXPANSION_BYTES bytes of terms, and READ_EXPANSION_PER_BYTE more
+ * for each byte of the file. So a short file cannot ask for hours of work, and a long one of plain
+ * terms never runs out. */
 #define READ_EXPANSION_BYTES ((uint64_t)4 << 30)
 #define READ_EXPANSION_PER_BYTE 64
 /* The same for the work of arithmetic on coefficients: about 13 seconds, and more in a long file.

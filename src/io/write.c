@@ -181,7 +181,7 @@ static names put_variables(writer *w)
 
 static void put_field_with_parameters(writer *w, names *known)
 {
-    const domain *d = w->calculator.domain;
+    const domain *d = w->context.domain;
     put(w, d->characteristic ? "GF(" : "Q");
     if (d->characteristic) {
         put_word(w, &w->out, d->characteristic);
@@ -230,8 +230,8 @@ static void write_system(run *r, void *context)
     w->pool = pool_open(r);
     w->field = list->field;
     if (list->domain && list->domain->parameters) {
-        calculator_init(&w->calculator, w->pool, list->domain);
-        w->ratios = ratios_new(&w->calculator, 2);
+        exact_context_init(&w->context, w->pool, list->domain);
+        w->ratios = ratios_new(&w->context, 2);
     }
     names variables = put_variables(w);
     put_field(w, &variables);

@@ -77,7 +77,7 @@ void put_parameter_poly(writer *w, const parameter_poly *f)
 
 static bool is_constant(const writer *w, const parameter_poly *f)
 {
-    for (size_t v = 0; v < w->calculator.domain->parameters; v++)
+    for (size_t v = 0; v < w->context.domain->parameters; v++)
         if (f->exponents[v])
             return false;
     return true;
@@ -89,8 +89,8 @@ bool put_fraction(writer *w, fraction value, bool first)
 {
     pool *work = pool_open(pool_run(w->pool));
     if (value.denominator) {
-        ratio_import_within(&w->calculator, w->ratios, value, w->ratios + 1, MOST_CALL_LIMIT);
-        value = ratio_export(&w->calculator, work, w->ratios);
+        ratio_import_within(&w->context, w->ratios, value, w->ratios + 1, MOST_CALL_LIMIT);
+        value = ratio_export(&w->context, work, w->ratios);
     }
     bool shown = true;
     if (!value.denominator && is_constant(w, value.numerator)) {

@@ -19,7 +19,7 @@ typedef struct {
     size_t *monomial_start; /* where each spelling starts, and where the last one ends */
     LIST(uint64_t) words;
     mpz_t integer;
-    calculator calculator; /* with parameters */
+    exact_context context; /* with parameters */
     ratio *ratios;         /* room for two */
 } writer;
 

@@ -4,17 +4,17 @@
 
 typedef LIST(order_form) form_list;
 
-/* Leaves all but the first two exponents of each mark to the caller. */
+/* Leaves all but the first two exponents of each unit vector to the caller. */
 static exponent *start_layout(pool *p, order *o, size_t variables, size_t rank, size_t count)
 {
-    exponent *marks = pool_alloc(p, rank * count, sizeof *marks);
+    exponent *units = pool_alloc(p, rank * count, sizeof *units);
     for (size_t i = 0; i < rank; i++) {
-        marks[i * count] = (exponent)i;
-        marks[i * count + 1] = (exponent)(rank + 1 - i);
+        units[i * count] = (exponent)i;
+        units[i * count + 1] = (exponent)(rank + 1 - i);
     }
     *o = (order){.variables = variables + count,
-                 .module = {rank, variables, count, marks, .degree = (int64_t)rank + 1}};
-    return marks;
+                 .module = {rank, variables, count, units, .degree = (int64_t)rank + 1}};
+    return units;
 }
 
 static order_form one_variable(size_t variable, int32_t sign)
@@ -33,8 +33,8 @@ static int64_t component_weight(const m5gb_order_block *block, size_t i)
 }
 
 /* One variable has the weight less the least one, which this returns. The next makes up for it, so
- * that all marks have one total degree. */
-static int64_t mark_weights(order *o, exponent *marks, const m5gb_order_block *block)
+ * that all unit vectors have one total degree. */
+static int64_t write_weights(order *o, exponent *units, const m5gb_order_block *block)
 {
     int64_t least = INT64_MAX, most = INT64_MIN;
     for (size_t i = 0; i < o->module.rank; i++) {
@@ -42,20 +42,20 @@ static int64_t mark_weights(order *o, exponent *marks, const m5gb_order_block *b
         least = weight < least ? weight : least;
         most = weight > most ? weight : most;
     }
-    for (size_t i = 0; i < o->module.rank; i++, marks += o->module.count) {
-        marks[0] = (exponent)(component_weight(block, i) - least);
-        marks[1] = (exponent)(most - component_weight(block, i));
+    for (size_t i = 0; i < o->module.rank; i++, units += o->module.count) {
+        units[0] = (exponent)(component_weight(block, i) - least);
+        units[1] = (exponent)(most - component_weight(block, i));
     }
     o->module.degree += most - least;
     return least;
 }
 
 /* Makes it a form on all variables, and returns its weights. */
-static int64_t *spell_out(pool *p, order_form *form, const order *o, int64_t weight_of_marks)
+static int64_t *spell_out(pool *p, order_form *form, const order *o, int64_t weight_of_units)
 {
     int64_t *weights = pool_zalloc(p, o->variables, sizeof *weights);
     for (size_t v = o->module.first; v < o->variables; v++)
-        weights[v] = weight_of_marks;
+        weights[v] = weight_of_units;
     for (size_t i = 0; i < form->count; i++)
         weights[form->first + i] = form->sign * (form->weights ? form->weights[i] : 1);
     *form = (order_form){0, (uint32_t)o->variables, 1, weights};
@@ -74,7 +74,7 @@ const order *order_of_module(pool *p, const order *ring, size_t rank)
     for (size_t i = 0; i < ring->rule_count; i++)
         count += has_weights(rule + i) ? 2 : 0;
     order *o = pool_alloc(p, 1, sizeof *o);
-    exponent *marks = start_layout(p, o, n, rank, count);
+    exponent *units = start_layout(p, o, n, rank, count);
     form_list forms = {0};
     bool is_total = false; /* no two components compare as equal */
     for (size_t i = 0; i <= ring->form_count; i++) {
@@ -93,7 +93,7 @@ const order *order_of_module(pool *p, const order *ring, size_t rank)
                 is_total = true;
                 continue;
             }
-            int64_t least = mark_weights(o, marks + used, &rule->block);
+            int64_t least = write_weights(o, units + used, &rule->block);
             if (rule->block.kind == M5GB_COMPONENT_WEIGHTS || is_past) {
                 LIST_PUSH(p, forms, one_variable(n + used, 1));
             } else {
@@ -142,20 +142,20 @@ const order *order_degrevlex_like(pool *p, const order *like, const int64_t *wei
     return o;
 }
 
-/* The third variable of a mark tells that it is no tag, and the fourth has the shift. The tags are
- * no components of the caller's, so the limit on ranks does not count them. */
-const order *order_with_tags(pool *p, size_t variables, size_t rank, size_t first_tag,
-                             const uint64_t *shifts)
+/* The third variable of a unit vector tells that it is no cofactor, and the fourth has the shift.
+ * Cofactors are no components of the caller's, so the limit on ranks does not count them. */
+const order *order_with_cofactors(pool *p, size_t variables, size_t rank, size_t first_cofactor,
+                                  const uint64_t *shifts)
 {
     order *o = pool_alloc(p, 1, sizeof *o);
-    exponent *marks = start_layout(p, o, variables, rank, 4);
+    exponent *units = start_layout(p, o, variables, rank, 4);
     for (size_t i = 0; i < rank; i++) {
-        marks[4 * i + 2] = i < first_tag;
-        marks[4 * i + 3] = (exponent)(shifts[i] < M5GB_MAX_DEGREE ? shifts[i] : M5GB_MAX_DEGREE) +
-                           (i >= first_tag);
+        units[4 * i + 2] = i < first_cofactor;
+        units[4 * i + 3] = (exponent)(shifts[i] < M5GB_MAX_DEGREE ? shifts[i] : M5GB_MAX_DEGREE) +
+                           (i >= first_cofactor);
     }
     o->module.degree++;
-    o->module.first_tag = (uint32_t)first_tag;
+    o->module.first_cofactor = (uint32_t)first_cofactor;
     form_list forms = {0};
     LIST_PUSH(p, forms, one_variable(variables + 2, 1));
     LIST_PUSH(p, forms, (order_form){0, (uint32_t)o->variables, 1, NULL});

@@ -21,16 +21,17 @@ typedef struct {
 
 #define NO_COMPONENT UINT32_MAX
 
-/* A module's term is the ring's term times the mark of its component. Marks are products of further
- * variables, and none divides another, so terms multiply and divide as in a ring. The first two
- * have the exponents i and rank + 1 - i. A term without a mark is a scalar, and divides in every
- * component. */
+/* A module's term is the ring's term times a unit vector e(i). That is encoded as a product of
+ * further variables, and no e(i) divides another, so terms multiply and divide as in a ring. The
+ * first two have the exponents i and rank + 1 - i. A term without an e(i) is a scalar, and divides
+ * in every component. */
 typedef struct {
     size_t rank;           /* 0 for a ring, and then nothing else here is set */
     size_t first, count;   /* of those variables */
-    const exponent *marks; /* `count` exponents for each component */
-    int64_t degree;        /* what a mark adds to order_degree(), besides its component's shift */
-    uint32_t first_tag; /* of the components that only record cofactors, or 0 if there are none */
+    const exponent *units; /* `count` exponents for each component */
+    int64_t degree;        /* what e(i) adds to order_degree(), besides its component's shift */
+    uint32_t
+        first_cofactor; /* of the components that only record cofactors, or 0 if there are none */
     bool is_degrevlex;  /* the order is, but for the place where it compares components */
     const struct order *ring; /* the order within a component, if it was made from one */
 } module_layout;
@@ -64,7 +65,7 @@ uint64_t order_degree(const order *o, const exponent *e);
 /* A prefix of the comparison: terms with different keys compare as their keys do. */
 uint64_t order_key(const order *o, const exponent *e);
 
-/* The variables that are not those of marks, nor one that homogenises. */
+/* The variables that are not those of units, nor one that homogenises. */
 static inline size_t order_ring_variables(const order *o)
 {
     return o->module.rank ? o->module.first : o->variables;

@@ -38,7 +38,7 @@ void polys_add_last_two(polys *list)
     polys_normalise(list, f);
 }
 
-void polys_peg_last(polys *list)
+void polys_add_dummy_lead(polys *list)
 {
     poly f = list->at[list->count - 1];
     term variable = terms_variable(list->table, 0);
@@ -48,7 +48,7 @@ void polys_peg_last(polys *list)
     polys_add_last_two(list);
 }
 
-void polys_unpeg(polys *list)
+void polys_drop_dummy_leads(polys *list)
 {
     size_t size = polys_coefficient_size(list);
     for (size_t i = 0; i < list->count; i++) {

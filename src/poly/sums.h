@@ -11,9 +11,9 @@ void polys_negate_last(polys *list);
 void polys_add_last_two(polys *list);
 
 /* The engine's polynomials are monic. So one whose factor matters travels as the tail of a larger
- * term, its peg. This gives the last polynomial one. There must be a variable. */
-void polys_peg_last(polys *list);
+ * term, a dummy lead. This gives the last polynomial one. There must be a variable. */
+void polys_add_dummy_lead(polys *list);
 /* Takes the lead off every polynomial. */
-void polys_unpeg(polys *list);
+void polys_drop_dummy_leads(polys *list);
 
 #endif

@@ -150,7 +150,7 @@ static uint64_t mask_of(const term_table *table, const exponent *e)
         mask |= ((UINT64_C(1) << mask_level(e[i], bits)) - 1) << (i * bits % 64);
     uint32_t component = order_component(table->order, e);
     if (component != NO_COMPONENT && bits > 1) {
-        /* Marks divide only if they are equal, so one bit for each tells more. */
+        /* Unit vectors divide only if they are equal, so one bit for each tells more. */
         size_t first = table->order->module.first * bits;
         mask &= ~(UINT64_MAX >> (64 - 2 * bits) << first);
         mask |= UINT64_C(1) << (first + component % (2 * bits));

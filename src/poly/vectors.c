@@ -2,23 +2,23 @@
 
 #include <string.h>
 
-void vectors_set_mark(const order *o, exponent *e, uint32_t component)
+void vectors_set_component(const order *o, exponent *e, uint32_t component)
 {
     const module_layout *m = &o->module;
     for (size_t i = 0; i < m->count; i++)
-        e[m->first + i] = component == NO_COMPONENT ? 0 : m->marks[component * m->count + i];
+        e[m->first + i] = component == NO_COMPONENT ? 0 : m->units[component * m->count + i];
 }
 
 term vectors_unit(term_table *table, uint32_t component)
 {
     memset(table->buffer, 0, table->variables * sizeof *table->buffer);
-    vectors_set_mark(table->order, table->buffer, component);
+    vectors_set_component(table->order, table->buffer, component);
     return terms_intern(table, table->buffer);
 }
 
 typedef struct {
     const order *from, *to;
-    uint32_t unmarked; /* the component of a term without a mark */
+    uint32_t default_component; /* of a term without a unit vector */
     int64_t offset;
 } move;
 
@@ -28,8 +28,9 @@ static void move_term(const void *context, const exponent *from, exponent *to)
     for (size_t v = 0, n = order_ring_variables(m->from); v < n; v++)
         to[v] = from[v];
     uint32_t component = order_component(m->from, from);
-    vectors_set_mark(m->to, to,
-                     component == NO_COMPONENT ? m->unmarked : (uint32_t)(component + m->offset));
+    vectors_set_component(m->to, to,
+                          component == NO_COMPONENT ? m->default_component
+                                                    : (uint32_t)(component + m->offset));
 }
 
 void vectors_append(polys *list, const polys *from, size_t first, size_t count, int64_t offset)

@@ -4,8 +4,8 @@
 
 #include "poly/polys.h"
 
-/* Writes the mark of a component behind the exponents of the ring's variables. */
-void vectors_set_mark(const order *o, exponent *e, uint32_t component);
+/* Writes the unit vector of a component behind the exponents of the ring's variables. */
+void vectors_set_component(const order *o, exponent *e, uint32_t component);
 /* The component's unit vector. */
 term vectors_unit(term_table *table, uint32_t component);
 

@@ -134,3 +134,15 @@ def test_the_cost_model_is_measured(tmp_path):
     tuning = (BENCH.parent / "src/base/tuning.h").read_text()
     assert {row[0] for row in rows} == set(re.findall(r"#define (COST_\w+)", tuning))
     assert any(float(row[2]) > 0 for row in rows)
+
+
+def test_the_strategies_are_compared(tmp_path):
+    (tmp_path / "systems.tsv").write_text("one\tx,y,z\tx^2+3*y*z-1,y^2-5*x+2,z^2+7*x*y-x\n")
+    done = bench(tmp_path, "strategies", M5GB_CASES=str(tmp_path))
+    assert done.returncode == 0 and "equal" in done.stdout, done.stderr
+    assert "| lex, GF(32003) | 1 |" in (tmp_path / "performance.md").read_text()
+
+
+def test_a_build_is_compared_with_a_baseline(tmp_path):
+    done = bench(tmp_path, "msolve/noon*", "--baseline", BUILD)
+    assert re.search(r"of the time; .*; equal", done.stdout), done.stderr

@@ -11,7 +11,7 @@ from conftest import PROGRAM, m5gb
 DOCS = Path(os.environ["top_srcdir"]) / "docs"
 
 
-@pytest.mark.parametrize("page", ["program.md", "formats.md"])
+@pytest.mark.parametrize("page", ["program.md", "formats.md", "tutorial.md"])
 def test_examples(page):
     """`$ cat FILE` shows a file that later commands use."""
     sessions = re.findall(r"```console\n(.*?)```", (DOCS / page).read_text(), re.S)

@@ -138,6 +138,17 @@ def test_statistics():
     assert figures["seconds"] > 0
 
 
+def test_a_strategy_is_named_and_can_be_forced():
+    assert R.ideal(KATSURA).groebner_basis(algorithm="m5gb") == EXPECTED
+    figures = m5gb.statistics()
+    assert [each["strategy"] for each in figures["attempts"]
+            if each["outcome"] == "won"] == [figures["strategy"]]
+    assert R.ideal(KATSURA).groebner_basis(algorithm="m5gb", strategy="homogenised/matrix",
+                                           seed=figures["seed"]) == EXPECTED
+    assert m5gb.statistics()["strategy"] == "exact/homogenised/matrix"
+    assert m5gb.statistics()["seed"] == figures["seed"]
+
+
 @pytest.mark.parametrize("base, order, cause", [
     (ZZ, "degrevlex", "not a field"),
     (Integers(15), "degrevlex", "composite|not prime|not a prime"),

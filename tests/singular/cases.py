@@ -241,7 +241,7 @@ STRATEGIES: dict[str, Sequence[str | int]] = {
     "threads": [1, 2, 3],
 }
 # These are left out of the test of all combinations, where most would change nothing.
-GEARS: dict[str, Sequence[str | int]] = {
+SWITCHES: dict[str, Sequence[str | int]] = {
     "reducer": ["auto", "matrix", "sparse"],
     "modular": ["auto", "on", "off"],
     "monte_carlo": [0, 1],
@@ -249,11 +249,11 @@ GEARS: dict[str, Sequence[str | int]] = {
 
 
 def random_strategy(random: Random) -> Options:
-    return {name: random.choice(values) for name, values in (STRATEGIES | GEARS).items()}
+    return {name: random.choice(values) for name, values in (STRATEGIES | SWITCHES).items()}
 
 
 def random_variants(random: Random, kernels: Sequence[str]) -> list[Options]:
-    """The defaults, each gear, and every option at random, with and without a degree bound."""
+    """The defaults, each reducer, and every option at random, with and without a degree bound."""
     def drawn(**fixed: str | int) -> Options:
         return {**random_strategy(random), "kernel": random.choice(kernels), **fixed}
 

@@ -12,7 +12,7 @@
 #include "base/sort.h"
 #include "engine/engine.h"
 
-/* The echelon is square: this many columns are some gigabytes. */
+/* The echelon is square: MAX_COLUMNS columns are some gigabytes. */
 #define MAX_COLUMNS 40000
 
 /* A term of the current degree. It is its parent times its smallest variable. */

@@ -6,7 +6,7 @@
 #include "engine/linear/row_operations.h"
 #include "poly/polys.h"
 
-/* Normal forms are multiplied in blocks of this many, which the kernels take at full speed. */
+/* Normal forms are multiplied in blocks of FORM_BLOCK, which the kernels take at full speed. */
 #define FORM_BLOCK 96
 
 /* The normal form of a term: the unit row of `column`, unless `row` is set. */

@@ -1,9 +1,9 @@
 #include "algebra/guess/first.h"
 
+#include "algebra/basis.h"
 #include "algebra/guess/substitute.h"
 #include "algebra/roots/elements.h"
 #include "algebra/roots/find.h"
-#include "algebra/routes/finite.h"
 #include "algebra/structure/incidence.h"
 #include "algebra/structure/leads.h"
 #include "base/arbitrary.h"
@@ -145,7 +145,7 @@ static bool find_first(quest *q, root_list *roots, const polys *system)
     bool is_done = fix_open_variables(p, q, roots, system, is_open) ||
                    roots_find(q->run, roots, system, (roots_goal){.first = true});
     if (!is_done) {
-        const polys *basis = basis_over_finite_field(
+        const polys *basis = basis_over_any_field(
             p, polys_copy(p, system, order_new(p, n, NULL, 0)), &(basis_goal){0});
         mark_independent(q->run, is_open, basis);
         is_done = fix_open_variables(p, q, roots, basis, is_open);

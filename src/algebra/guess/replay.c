@@ -3,7 +3,7 @@
 #include "base/try.h"
 #include "base/tuning.h"
 
-/* Each rest is four times as long as the one before, up to this many times. */
+/* Each rest is four times as long as the one before, up to MOST_RESTS times. */
 #define MOST_RESTS 16
 
 typedef struct {

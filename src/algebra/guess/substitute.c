@@ -19,18 +19,18 @@ static void plan_poly(substitution *s, size_t index, const term *rest, uint32_t 
 {
     pool *p = s->shapes->pool;
     const poly *f = &s->system->at[index];
-    poly *shape = polys_append(s->shapes, f->length);
+    poly *support = polys_append(s->shapes, f->length);
     for (size_t i = 0; i < f->length; i++)
-        shape->terms[i] = rest[f->terms[i]];
-    terms_sort(s->shapes->table, p, shape->terms, f->length);
+        support->terms[i] = rest[f->terms[i]];
+    terms_sort(s->shapes->table, p, support->terms, f->length);
 
     size_t length = 0;
     for (size_t i = 0; i < f->length; i++)
-        if (!length || shape->terms[i] != shape->terms[length - 1])
-            shape->terms[length++] = shape->terms[i];
-    shape->length = length;
+        if (!length || support->terms[i] != support->terms[length - 1])
+            support->terms[length++] = support->terms[i];
+    support->length = length;
     for (size_t i = 0; i < length; i++)
-        place_of[shape->terms[i]] = (uint32_t)i;
+        place_of[support->terms[i]] = (uint32_t)i;
     s->places[index] = pool_alloc(p, f->length, sizeof **s->places);
     for (size_t i = 0; i < f->length; i++)
         s->places[index][i] = place_of[rest[f->terms[i]]];

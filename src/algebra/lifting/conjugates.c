@@ -19,8 +19,9 @@ typedef struct {
     const field *field;
     nmod_t prime;
     size_t count;
-    place *places;
-    /* Takes the words of an element's images, one place after the other, to its coefficients. */
+    specialisation *specialisations;
+    /* Takes the words of an element's images, one specialisation after the other, to its
+     * coefficients. */
     ulong *inverse;
 } conjugates;
 
@@ -64,7 +65,7 @@ static bool splits(modular_polynomial *m)
     return nmod_poly_equal(m->power, m->other);
 }
 
-static place place_of_factor(pool *p, const field *base, const nmod_poly_t factor)
+static specialisation specialise_at_factor(pool *p, const field *base, const nmod_poly_t factor)
 {
     size_t degree = (size_t)nmod_poly_degree(factor);
     uint64_t *words = pool_zalloc(p, degree + 1, sizeof *words);
@@ -75,15 +76,15 @@ static place place_of_factor(pool *p, const field *base, const nmod_poly_t facto
     words[degree > 1] = degree > 1 ? 1 : nmod_neg(factor->coeffs[0], factor->mod);
     void *generator = pool_alloc(p, 1, f->size);
     f->ops->from_words(f, generator, words, 1);
-    return (place){f, generator};
+    return (specialisation){f, generator};
 }
 
 static void invert_images(conjugates *c, size_t degree)
 {
     nmod_mat_t images;
     nmod_mat_init(images, (slong)degree, (slong)degree, c->prime.n);
-    for (size_t i = 0, row = 0; i < c->count; row += c->places[i++].field->degree) {
-        const field *f = c->places[i].field;
+    for (size_t i = 0, row = 0; i < c->count; row += c->specialisations[i++].field->degree) {
+        const field *f = c->specialisations[i].field;
         uint64_t words[FIELD_MAX_SIZE];
         scalar power;
         scalar_copy(f, &power, f->one);
@@ -91,7 +92,7 @@ static void invert_images(conjugates *c, size_t degree)
             f->ops->to_words(f, words, &power, 1);
             for (size_t w = 0; w < f->degree; w++)
                 nmod_mat_entry(images, row + w, j) = words[w];
-            f->ops->mul(f, &power, &power, c->places[i].point);
+            f->ops->mul(f, &power, &power, c->specialisations[i].point);
         }
     }
     nmod_mat_inv(images, images);
@@ -106,10 +107,10 @@ static const conjugates *conjugates_of(pool *p, modular_polynomial *m, size_t de
     nmod_poly_factor(m->factors, m->minimal);
     conjugates *c = pool_alloc(p, 1, sizeof *c);
     *c = (conjugates){field_word_prime(p, m->minimal->mod.n), m->minimal->mod,
-                      (size_t)m->factors->num, pool_alloc(p, degree, sizeof(place)),
+                      (size_t)m->factors->num, pool_alloc(p, degree, sizeof(specialisation)),
                       pool_alloc(p, degree * degree, sizeof(ulong))};
     for (size_t i = 0; i < c->count; i++)
-        c->places[i] = place_of_factor(p, c->field, m->factors->p + i);
+        c->specialisations[i] = specialise_at_factor(p, c->field, m->factors->p + i);
     invert_images(c, degree);
     return c;
 }
@@ -131,17 +132,17 @@ const void *conjugates_next(pool *p, const domain *d, prime_stream *primes, uint
     return found;
 }
 
-place conjugates_first(pool *p, const domain *d, const void *site)
+specialisation conjugates_first(pool *p, const domain *d, const void *modulus)
 {
     (void)p;
     (void)d;
-    return ((const conjugates *)site)->places[0];
+    return ((const conjugates *)modulus)->specialisations[0];
 }
 
 typedef struct {
     pool *pool;
     const polys *input, *basis;
-    const place *at;
+    const specialisation *at;
     basis_goal goal;
 } further_place;
 
@@ -149,29 +150,30 @@ static void compute_further(run *r, void *context)
 {
     (void)r;
     further_place *next = context;
-    next->basis = basis_at_place(next->pool, next->input, next->at, &next->goal);
+    next->basis = basis_specialised(next->pool, next->input, next->at, &next->goal);
 }
 
-/* The words of each coefficient's images, side by side. NULL if the places disagree. */
+/* The words of each coefficient's images, side by side. NULL if the specialisations disagree. */
 static const ulong *gather_images(pool *p, const polys *input, const conjugates *c,
-                                  const polys *shape, basis_goal *goal)
+                                  const polys *support, basis_goal *goal)
 {
-    size_t degree = domain_degree(input->domain), terms = image_tail_terms(shape);
+    size_t degree = domain_degree(input->domain), terms = image_tail_terms(support);
     ulong *images = pool_alloc(p, terms, degree * sizeof *images);
     uint64_t *residues = pool_alloc(p, terms, degree * sizeof *residues);
-    for (size_t i = 0, column = 0; images && i < c->count; column += c->places[i++].field->degree) {
+    for (size_t i = 0, column = 0; images && i < c->count;
+         column += c->specialisations[i++].field->degree) {
         further_place next = {
             pool_open(pool_run(p)),
             input,
-            shape,
-            c->places + i,
+            support,
+            c->specialisations + i,
             {goal->degree_bound, goal->use, .replay = goal->learn ? goal->learn : goal->replay}};
         if (i)
             run_silently(pool_run(p), compute_further, &next);
         goal->replay_failed |= next.goal.replay_failed;
-        if (!next.basis || !image_residues(p, residues, next.basis, shape))
+        if (!next.basis || !image_residues(p, residues, next.basis, support))
             images = NULL;
-        size_t words = c->places[i].field->degree;
+        size_t words = c->specialisations[i].field->degree;
         for (size_t j = 0; images && j < terms * words; j++)
             images[j / words * degree + column + j % words] = residues[j];
         pool_close(next.pool);
@@ -179,19 +181,19 @@ static const ulong *gather_images(pool *p, const polys *input, const conjugates 
     return images;
 }
 
-const polys *conjugates_basis(pool *p, const polys *input, const void *site, basis_goal *goal)
+const polys *conjugates_basis(pool *p, const polys *input, const void *modulus, basis_goal *goal)
 {
-    const conjugates *c = site;
-    const polys *shape = basis_at_place(p, input, c->places, goal);
-    const ulong *images = shape ? gather_images(p, input, c, shape, goal) : NULL;
+    const conjugates *c = modulus;
+    const polys *support = basis_specialised(p, input, c->specialisations, goal);
+    const ulong *images = support ? gather_images(p, input, c, support, goal) : NULL;
     if (!images)
         return NULL;
     exponent degree = (exponent)domain_degree(input->domain);
-    flattener flat = flattener_new(p, c->field, shape, 1);
+    flattener flat = flattener_new(p, c->field, support, 1);
     term *powers = pool_alloc(p, degree, sizeof *powers);
     for (exponent j = 0; j < degree; j++)
         powers[j] = flattener_parameter_term(&flat, &j);
-    for (const poly *f = shape->at; f < shape->at + shape->count; f++) {
+    for (const poly *f = support->at; f < support->at + support->count; f++) {
         poly *out = polys_append(flat.list, f->length * degree);
         out->length = 0;
         flattener_put(&flat, out, f->terms[0], TERM_ONE, 1);

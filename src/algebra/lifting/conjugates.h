@@ -10,7 +10,7 @@
 /* It looks for a prime at which the minimal polynomial splits, since prime fields are the fastest.
  */
 const void *conjugates_next(pool *p, const domain *d, prime_stream *primes, uint64_t budget);
-basis_at_site conjugates_basis;
-place conjugates_first(pool *p, const domain *d, const void *site);
+basis_modulo conjugates_basis;
+specialisation conjugates_first(pool *p, const domain *d, const void *modulus);
 
 #endif

@@ -3,18 +3,18 @@
 #include "field/row.h"
 #include "poly/domain/costs.h"
 
-flattener flattener_new(pool *p, const field *f, const polys *shape, size_t parameters)
+flattener flattener_new(pool *p, const field *f, const polys *support, size_t parameters)
 {
-    const term_table *shapes = shape->table;
-    flattener flat = {polys_new(p, f, order_extended(p, shapes->order, parameters)),
-                      shapes->variables, parameters, shapes,
-                      pool_alloc(p, shapes->count, sizeof(term))};
+    const term_table *support_table = support->table;
+    flattener flat = {polys_new(p, f, order_extended(p, support_table->order, parameters)),
+                      support_table->variables, parameters, support_table,
+                      pool_alloc(p, support_table->count, sizeof(term))};
     term_table *table = flat.list->table;
-    for (term t = 0; t < shapes->count; t++) {
-        memcpy(table->buffer, terms_exponents(shapes, t), flat.variables * sizeof(exponent));
+    for (term t = 0; t < support_table->count; t++) {
+        memcpy(table->buffer, terms_exponents(support_table, t), flat.variables * sizeof(exponent));
         flat.images[t] = terms_intern(table, table->buffer);
     }
-    run_spend(pool_run(p), shapes->count * (40 + 4 * flat.variables));
+    run_spend(pool_run(p), support_table->count * (40 + 4 * flat.variables));
     return flat;
 }
 
@@ -26,13 +26,13 @@ term flattener_parameter_term(flattener *flat, const exponent *e)
     return terms_intern(table, table->buffer);
 }
 
-void flattener_put(flattener *flat, poly *f, term of_shape, term of_parameters, uint64_t residue)
+void flattener_put(flattener *flat, poly *f, term of_support, term of_parameters, uint64_t residue)
 {
     const field *k = flat->list->field;
     run_spend(pool_run(flat->list->pool), 20);
     if (!residue)
         return;
-    f->terms[f->length] = terms_mul(flat->list->table, flat->images[of_shape], of_parameters);
+    f->terms[f->length] = terms_mul(flat->list->table, flat->images[of_support], of_parameters);
     k->ops->from_words(k, scalar_at(k, f->coefficients, f->length++), &residue, 1);
 }
 

@@ -4,19 +4,20 @@
 
 #include "poly/polys.h"
 
-/* Fills a flat list with polynomials that have the terms of `shape`, times terms in the parameters.
+/* Fills a flat list with polynomials that have the terms of `support`, times terms in the
+ * parameters.
  */
 typedef struct {
     polys *list;
     size_t variables, parameters;
-    const term_table *shapes;
-    term *images; /* of the shape's terms */
+    const term_table *support_table;
+    term *images; /* of the support's terms */
 } flattener;
 
-flattener flattener_new(pool *p, const field *f, const polys *shape, size_t parameters);
+flattener flattener_new(pool *p, const field *f, const polys *support, size_t parameters);
 term flattener_parameter_term(flattener *flat, const exponent *e);
 /* Appends a term to a polynomial of the list that has room for it, unless the residue is zero. */
-void flattener_put(flattener *flat, poly *f, term of_shape, term of_parameters, uint64_t residue);
+void flattener_put(flattener *flat, poly *f, term of_support, term of_parameters, uint64_t residue);
 
 /* The monic basis under the order of `like`, and over its domain. For the caller's thread. */
 polys *flat_to_fractions(pool *p, const polys *flat, const polys *like);

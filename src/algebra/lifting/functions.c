@@ -7,7 +7,7 @@
 #include "base/tuning.h"
 #include "engine/linear/row_operations.h"
 
-/* In a field of 31 bits, so many failures in a row are the prime's fault. */
+/* In a field of 31 bits, MOST_ATTEMPTS failures in a row are the prime's fault. */
 #define MOST_ATTEMPTS 4
 /* No interpolation that could finish needs a larger field. */
 #define MOST_POINT_BITS 128
@@ -34,7 +34,7 @@ static bool to_residue(const field *f, uint64_t *residue, const void *value)
 static bool flatten_element(flattener *flat, sampler *s, size_t element, const expansion *found)
 {
     const field *f = s->field;
-    const poly *model = &s->examiner.shape->at[element];
+    const poly *model = &s->source.support->at[element];
     size_t first = 0, length = 0;
     while (first < found->count && scalar_is_zero(f, found->rows[first]))
         first++;
@@ -62,7 +62,7 @@ static bool flatten_element(flattener *flat, sampler *s, size_t element, const e
 }
 
 /* By term of the flat table, its parameters' part at the place. */
-static const void *values_of_terms(pool *p, const flattener *flat, place at)
+static const void *values_of_terms(pool *p, const flattener *flat, specialisation at)
 {
     const field *f = at.field;
     const term_table *table = flat->list->table;
@@ -77,7 +77,7 @@ static const void *values_of_terms(pool *p, const flattener *flat, place at)
     return values;
 }
 
-static bool witness_agrees(pool *p, const flattener *flat, const polys *witness, place at)
+static bool witness_agrees(pool *p, const flattener *flat, const polys *witness, specialisation at)
 {
     const field *f = at.field, *own = flat->list->field;
     const void *values = values_of_terms(p, flat, at);
@@ -113,17 +113,19 @@ static const polys *attempt(pool *p, task *t)
     run *r = pool_run(p);
     pool *work = pool_open(r);
     size_t parameters = t->input->domain->parameters;
-    const place at = {t->for_witness, random_scalars(work, t->for_witness, parameters, &t->state)};
-    basis_goal goal = {t->goal->degree_bound, .use = t->goal->use};
-    const polys *witness = basis_at_place(work, t->input, &at, &goal), *basis = NULL;
+    const specialisation at = {t->for_witness,
+                               random_scalars(work, t->for_witness, parameters, &t->state)};
+    basis_goal goal = {t->goal->degree_bound, .use = t->goal->use, .start = t->goal->start};
+    t->goal->start = NULL;
+    const polys *witness = basis_specialised(work, t->input, &at, &goal), *basis = NULL;
     count_point(r, witness);
     t->goal->truncated = goal.truncated;
     if (witness) {
-        sampler *s =
-            sampler_new(work, t->for_points,
-                        (examiner){r, t->input, basis_at_place, goal, .shape = witness}, &t->state);
+        sampler *s = sampler_new(
+            work, t->for_points,
+            (image_source){r, t->input, basis_specialised, goal, .support = witness}, &t->state);
         const expansion *found = zippel_interpolate(s);
-        pool_close(s->examiner.lesson.pool);
+        pool_close(s->source.traces.pool);
         flattener flat = flattener_new(p, t->prime_field, witness, parameters);
         for (size_t i = 0; found && i < witness->count; i++)
             found = flatten_element(&flat, s, i, found + i) ? found : NULL;

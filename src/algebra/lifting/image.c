@@ -23,7 +23,8 @@ static bool map_rational(run *r, const field *f, void *to, const rational *value
     return true;
 }
 
-static bool evaluate(run *r, place at, size_t parameters, void *sum, const parameter_poly *g)
+static bool evaluate(run *r, specialisation at, size_t parameters, void *sum,
+                     const parameter_poly *g)
 {
     const field *f = at.field;
     memset(sum, 0, f->size);
@@ -35,13 +36,13 @@ static bool evaluate(run *r, place at, size_t parameters, void *sum, const param
             scalar_mul_power(f, &value, scalar_at(f, at.point, v),
                              g->exponents[i * parameters + v]);
         f->ops->add(f, sum, sum, &value);
-        /* A place of a number field may have a high degree. */
+        /* A specialisation of a number field may have a high degree. */
         run_spend(r, parameters * (20 + 8 * (f->words * f->words - 1)));
     }
     return true;
 }
 
-static bool map_coefficient(run *r, const domain *d, place at, void *to, const void *from)
+static bool map_coefficient(run *r, const domain *d, specialisation at, void *to, const void *from)
 {
     if (!d->parameters)
         return map_rational(r, at.field, to, from);
@@ -59,7 +60,7 @@ static bool map_coefficient(run *r, const domain *d, place at, void *to, const v
     return true;
 }
 
-const polys *image_of_input(pool *p, const polys *input, place at)
+const polys *image_of_input(pool *p, const polys *input, specialisation at)
 {
     const domain *d = input->domain;
     polys *image = pool_alloc(p, 1, sizeof *image);
@@ -89,7 +90,7 @@ size_t image_tail_terms(const polys *basis)
     return total;
 }
 
-/* Spreads the tail of `f` over the places of the model's. */
+/* Spreads the tail of `f` over the specialisations of the model's. */
 static bool align_tail(uint64_t *residues, const field *coefficients, const poly *f,
                        const poly *model, const term *renamed)
 {
@@ -109,18 +110,18 @@ static bool align_tail(uint64_t *residues, const field *coefficients, const poly
     return left == 0;
 }
 
-bool image_residues(pool *p, uint64_t *residues, const polys *basis, const polys *shape)
+bool image_residues(pool *p, uint64_t *residues, const polys *basis, const polys *support)
 {
-    bool same = basis->count == shape->count;
+    bool same = basis->count == support->count;
     term *renamed = pool_alloc(p, basis->table->count, sizeof *renamed);
     for (term t = 0; same && t < basis->table->count; t++) {
-        renamed[t] = terms_find(shape->table, terms_exponents(basis->table, t));
+        renamed[t] = terms_find(support->table, terms_exponents(basis->table, t));
         run_spend(pool_run(p), 10 + basis->table->variables);
     }
     for (size_t i = 0; same && i < basis->count; i++) {
-        same = align_tail(residues, basis->field, &basis->at[i], &shape->at[i], renamed);
-        residues += (shape->at[i].length - 1) * basis->field->words;
-        run_spend(pool_run(p), 2 * shape->at[i].length);
+        same = align_tail(residues, basis->field, &basis->at[i], &support->at[i], renamed);
+        residues += (support->at[i].length - 1) * basis->field->words;
+        run_spend(pool_run(p), 2 * support->at[i].length);
     }
     pool_free(p, renamed);
     return same;

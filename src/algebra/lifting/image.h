@@ -9,7 +9,7 @@
 typedef struct {
     const field *field;
     const void *point;
-} place;
+} specialisation;
 
 typedef struct {
     uint64_t prime;
@@ -18,15 +18,15 @@ typedef struct {
 
 /* The input at a place, over the input's own table of terms; NULL if a denominator or a leading
  * coefficient vanishes there. */
-const polys *image_of_input(pool *p, const polys *input, place at);
+const polys *image_of_input(pool *p, const polys *input, specialisation at);
 /* The scalar of a number below the characteristic. */
 void image_of_residue(const field *f, void *value, uint64_t residue);
 
 /* The number of terms of a basis, leaving out the leading ones. */
 size_t image_tail_terms(const polys *basis);
 
-/* Lists the coefficients that `basis` has at the tail terms of `shape`, one polynomial after the
- * other, as words. False if its leading terms differ, or if it has a term that `shape` lacks. */
-bool image_residues(pool *p, uint64_t *residues, const polys *basis, const polys *shape);
+/* Lists the coefficients that `basis` has at the tail terms of `support`, one polynomial after the
+ * other, as words. False if its leading terms differ, or if it has a term that `support` lacks. */
+bool image_residues(pool *p, uint64_t *residues, const polys *basis, const polys *support);
 
 #endif

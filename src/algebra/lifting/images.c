@@ -13,15 +13,16 @@ void count_prime(run *r, bool lucky)
 
 void images_extend(image_set *images, size_t wanted)
 {
-    examiner *e = &images->examiner;
+    image_source *e = &images->source;
     const domain *d = e->input->domain;
     size_t count = trials_batch_size(e, wanted);
     pool *work = pool_open(e->run);
     trial *trials = pool_alloc(work, count, sizeof *trials);
     uint64_t *primes = pool_alloc(work, count, sizeof *primes);
     for (size_t i = 0; i < count; i++) {
-        trials[i].site = lifter_of(d)->next_site(work, d, images->primes, e->work_per_trial);
-        trials[i].residues = pool_alloc(images->pool, image_tail_terms(e->shape), sizeof(uint64_t));
+        trials[i].modulus = lifter_of(d)->next_modulus(work, d, images->primes, e->work_per_trial);
+        trials[i].residues =
+            pool_alloc(images->pool, image_tail_terms(e->support), sizeof(uint64_t));
         primes[i] = images->primes->last;
     }
     trials_run(e, trials, count);

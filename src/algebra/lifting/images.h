@@ -6,10 +6,10 @@
 
 typedef struct {
     pool *pool;
-    examiner examiner;
+    image_source source;
     prime_stream *primes;
     LIST(image) kept;
-    size_t misfits; /* primes whose basis did not fit the shape */
+    size_t misfits; /* primes whose basis did not fit the support */
 } image_set;
 
 /* Computes with about `wanted` more primes. */

@@ -14,7 +14,7 @@
 
 /* The misfits, beyond one for each fit, after which the witness itself is suspected. */
 #define FIRST_PATIENCE 8
-/* A result that fails `verify` needs an unlucky witness. So many in a row mean a bug. */
+/* A result that fails `verify` needs an unlucky witness. MAX_REFUTATIONS in a row mean a bug. */
 #define MAX_REFUTATIONS 2
 
 typedef struct {
@@ -24,19 +24,19 @@ typedef struct {
     size_t patience; /* in primes */
 } lifting;
 
-/* The terms of `shape` over Q, with leading coefficients 1 and the others still to be set. */
-static polys *blank_basis(pool *p, const polys *shape, const order *o)
+/* The terms of `support` over Q, with leading coefficients 1 and the others still to be set. */
+static polys *blank_basis(pool *p, const polys *support, const order *o)
 {
     static const mp_limb_t ones[] = {1, 1};
     polys *basis = polys_new_over(p, NULL, domain_rationals(), o);
-    term *renamed = pool_zalloc(p, shape->table->count, sizeof *renamed);
-    for (size_t i = 0; i < shape->count; i++) {
-        const poly *model = &shape->at[i];
+    term *renamed = pool_zalloc(p, support->table->count, sizeof *renamed);
+    for (size_t i = 0; i < support->count; i++) {
+        const poly *model = &support->at[i];
         poly *f = polys_append(basis, model->length);
         for (size_t j = 0; j < f->length; j++) {
             term t = model->terms[j];
             if (renamed[t] == TERM_ONE)
-                renamed[t] = terms_intern(basis->table, terms_exponents(shape->table, t));
+                renamed[t] = terms_intern(basis->table, terms_exponents(support->table, t));
             f->terms[j] = renamed[t];
             ((rational *)f->coefficients)[j] = (rational){ones, 1, 1};
         }
@@ -52,7 +52,7 @@ static size_t primes_before_next_probe(const image_set *images)
 {
     size_t count = images->kept.count;
     uint64_t balanced = PRIME_WORK_PER_PROBE * reconstruction_probe_cost(count) /
-                        (images->examiner.work_per_trial + 1);
+                        (images->source.work_per_trial + 1);
     size_t spare = count / PRIMES_PER_SPARE_PRIME;
     return 1 + (balanced < spare ? balanced : spare);
 }
@@ -78,46 +78,47 @@ static bool gather_and_reconstruct(image_set *images, reconstruction *fractions,
 }
 
 /* The images must not depend on their paths. */
-static basis_goal goal_of_images(const basis_goal *goal)
+static basis_goal goal_of_images(basis_goal *goal)
 {
-    basis_goal own = {goal->degree_bound, .use = goal->use};
-    own.use.tags_rest = false;
+    basis_goal own = {goal->degree_bound, .use = goal->use, .start = goal->start};
+    goal->start = NULL;
+    own.use.skips_syzygy_pairs = false;
     return own;
 }
 
-/* NULL if it gave up. What it had lifted by then may stay in the pool. */
-static polys *attempt(pool *p, lifting *task)
+/* NULL if it gave up. */
+static polys *attempt(pool *home, lifting *task)
 {
-    run *r = pool_run(p);
+    run *r = pool_run(home);
     pool *work = pool_open(r);
     const domain *d = task->input->domain;
     const lifter *way = lifter_of(d);
     basis_goal goal = goal_of_images(task->goal);
     uint64_t start = r->work;
-    const polys *shape =
-        way->basis_at(work, task->input, way->next_site(work, d, &task->witnesses, 0), &goal);
-    count_prime(r, shape);
+    const polys *support =
+        way->basis_at(work, task->input, way->next_modulus(work, d, &task->witnesses, 0), &goal);
+    count_prime(r, support);
     polys *basis = NULL;
-    if (shape) {
+    if (support) {
         task->goal->truncated = goal.truncated;
         image witness = {task->witnesses.last,
-                         pool_alloc(work, image_tail_terms(shape), sizeof(uint64_t))};
-        image_residues(work, witness.residues, shape, shape);
-        basis = d->parameters ? blank_basis(work, shape, shape->table->order)
-                              : blank_basis(p, shape, task->input->table->order);
+                         pool_alloc(work, image_tail_terms(support), sizeof(uint64_t))};
+        image_residues(work, witness.residues, support, support);
+        basis = d->parameters ? blank_basis(work, support, support->table->order)
+                              : blank_basis(home, support, task->input->table->order);
         image_set images = {
             work,
-            {r, task->input, way->basis_at, goal, shape, .work_per_trial = r->work - start},
+            {r, task->input, way->basis_at, goal, support, .work_per_trial = r->work - start},
             .primes = &task->primes};
         if (!gather_and_reconstruct(&images, reconstruction_new(work, basis, witness),
                                     task->patience)) {
             r->stats.counters[M5GB_UNLUCKY_PRIMES] += images.kept.count + 1;
             basis = NULL;
         }
-        pool_close(images.examiner.lesson.pool);
+        pool_close(images.source.traces.pool);
     }
     if (basis && d->parameters)
-        basis = flat_to_fractions(p, basis, task->input);
+        basis = flat_to_fractions(home, basis, task->input);
     pool_close(work);
     return basis;
 }
@@ -138,10 +139,15 @@ polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witnes
     uint64_t state = chance_start(r, 0);
     lifting task = {input, goal, {&state, witness_prime, 0}, .patience = FIRST_PATIENCE};
     for (unsigned refutations = 0; refutations <= MAX_REFUTATIONS; task.patience *= 2) {
-        polys *basis = (input->domain->characteristic ? attempt_without_primes : attempt)(p, &task);
+        pool *home = pool_open(r);
+        polys *basis =
+            (input->domain->characteristic ? attempt_without_primes : attempt)(home, &task);
         if (basis && (!r->options.verify || !wants_whole_basis(goal->use) ||
-                      verify_basis(r, input, basis, goal->truncated ? goal->degree_bound : 0)))
+                      verify_basis(r, input, basis, goal->truncated ? goal->degree_bound : 0))) {
+            pool_join(p, home);
             return basis;
+        }
+        pool_close(home);
         refutations += basis != NULL;
     }
     run_fail(r, M5GB_INTERNAL, "the basis failed its verification");

@@ -9,38 +9,38 @@ static const void *next_prime_field(pool *p, const domain *d, prime_stream *prim
 {
     (void)d;
     (void)budget;
-    place *at = pool_alloc(p, 1, sizeof *at);
-    *at = (place){field_word_prime(p, prime_stream_next(primes)), NULL};
+    specialisation *at = pool_alloc(p, 1, sizeof *at);
+    *at = (specialisation){field_word_prime(p, prime_stream_next(primes)), NULL};
     run_spend(pool_run(p), 5000);
     return at;
 }
 
-static place with_any_point(pool *p, const domain *d, const void *site)
+static specialisation with_any_point(pool *p, const domain *d, const void *modulus)
 {
-    const field *f = ((const place *)site)->field;
+    const field *f = ((const specialisation *)modulus)->field;
     uint64_t state = 0;
-    return (place){f, random_scalars(p, f, d->parameters, &state)};
+    return (specialisation){f, random_scalars(p, f, d->parameters, &state)};
 }
 
-static const polys *function_basis_at(pool *p, const polys *input, const void *site,
+static const polys *function_basis_at(pool *p, const polys *input, const void *modulus,
                                       basis_goal *goal)
 {
-    return function_basis_modulo(p, input, ((const place *)site)->field, goal);
+    return function_basis_modulo(p, input, ((const specialisation *)modulus)->field, goal);
 }
 
 const lifter *lifter_of(const domain *d)
 {
-    static const lifter rationals = {next_prime_field, basis_at_place, with_any_point},
+    static const lifter rationals = {next_prime_field, basis_specialised, with_any_point},
                         numbers = {conjugates_next, conjugates_basis, conjugates_first},
                         functions = {next_prime_field, function_basis_at, with_any_point};
     return d->minimal_polynomial ? &numbers : d->parameters ? &functions : &rationals;
 }
 
-place some_place(pool *p, const domain *d)
+specialisation some_specialisation(pool *p, const domain *d)
 {
     if (d->characteristic)
         return with_any_point(
-            p, d, &(place){field_at_least(p, d->characteristic, FIRST_POINT_BITS), NULL});
+            p, d, &(specialisation){field_at_least(p, d->characteristic, FIRST_POINT_BITS), NULL});
     const lifter *way = lifter_of(d);
-    return way->place_at(p, d, way->next_site(p, d, &(prime_stream){0}, 0));
+    return way->specialise(p, d, way->next_modulus(p, d, &(prime_stream){0}, 0));
 }

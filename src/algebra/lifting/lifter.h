@@ -8,17 +8,17 @@
 #include "algebra/lifting/trials.h"
 
 typedef struct {
-    /* On the caller's thread: a site for the next prime that suits, which is then the stream's
+    /* On the caller's thread: a modulus for the next prime that suits, which is then the stream's
      * last. The search for a convenient one may take about this much work. */
-    const void *(*next_site)(pool *p, const domain *d, prime_stream *primes, uint64_t budget);
+    const void *(*next_modulus)(pool *p, const domain *d, prime_stream *primes, uint64_t budget);
     /* Flat, and over the prime field. */
-    basis_at_site *basis_at;
-    /* Some place at a site. */
-    place (*place_at)(pool *p, const domain *d, const void *site);
+    basis_modulo *basis_at;
+    /* Some specialisation at a modulus. */
+    specialisation (*specialise)(pool *p, const domain *d, const void *modulus);
 } lifter;
 
 const lifter *lifter_of(const domain *d);
 /* Of any domain. It is not random. For the caller's thread. */
-place some_place(pool *p, const domain *d);
+specialisation some_specialisation(pool *p, const domain *d);
 
 #endif

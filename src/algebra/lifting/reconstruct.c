@@ -8,10 +8,10 @@
 
 #include <flint/fmpq.h>
 
-/* A fraction with this many bits fewer than the modulus is not there by chance. */
+/* A fraction with CONVINCING_BITS bits fewer than the modulus is not there by chance. */
 #define CONVINCING_BITS 40
 
-/* This many coefficients share one large gcd. */
+/* MAX_PENDING coefficients share one large gcd. */
 #define MAX_PENDING 32
 
 struct reconstruction {

@@ -6,9 +6,9 @@
 #include "algebra/lifting/interpolant.h"
 #include "field/row.h"
 
-/* A fraction is believed once it has foreseen so many values. */
+/* A fraction is believed once it has foreseen FORESEEN_VALUES values. */
 #define FORESEEN_VALUES 2
-/* A combination cancels a factor of the denominator only by chance, so it gets so many draws. */
+/* A combination cancels a factor of the denominator only by chance, so it gets MOST_DRAWS draws. */
 #define MOST_DRAWS 3
 /* While the degrees are unknown, a line grows by this share of its nodes at a time. */
 #define NODES_PER_NEW_NODE 16
@@ -22,7 +22,7 @@ typedef struct {
 static void take_nodes(sampler *s, const line *l, size_t element, combination *c, size_t count)
 {
     const field *f = s->field;
-    size_t length = s->examiner.shape->at[element].length;
+    size_t length = s->source.support->at[element].length;
     if (!c->factors)
         c->factors = random_scalars(l->pool, f, length, s->state);
     for (; c->taken < count; c->taken++) {
@@ -33,7 +33,7 @@ static void take_nodes(sampler *s, const line *l, size_t element, combination *c
             f->ops->mul(f, &product, scalar_at(f, values, j), scalar_at(f, c->factors, j));
             f->ops->add(f, &sum, &sum, &product);
         }
-        run_spend(s->examiner.run, 8 * length);
+        run_spend(s->source.run, 8 * length);
         interpolant_add(l->pool, f, &c->fraction, scalar_at(f, l->nodes.at, c->taken), &sum);
     }
 }
@@ -96,8 +96,7 @@ static bool clear_denominator(sampler *s, const line *l, size_t element,
         s->multiplier.kernel.scale(f, scalar_at(f, l->rows.at[i], s->starts[element]),
                                    sampler_width(s, element), &value);
     }
-    run_spend(s->examiner.run,
-              rows * (8 * interpolant_degree(fraction) + sampler_width(s, element)));
+    run_spend(s->source.run, rows * (8 * interpolant_degree(fraction) + sampler_width(s, element)));
     return true;
 }
 

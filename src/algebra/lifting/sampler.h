@@ -11,7 +11,7 @@ typedef struct {
     const field *field;
     size_t parameters, elements;
     size_t *starts; /* of each element's columns, and then their end */
-    examiner examiner;
+    image_source source;
     multiplier multiplier;
     uint64_t *state; /* of the generator */
     size_t misfits;
@@ -29,8 +29,8 @@ typedef struct {
 /* None is zero. */
 void *random_scalars(pool *p, const field *f, size_t count, uint64_t *state);
 
-/* The caller closes the pool of the examiner's lesson. */
-sampler *sampler_new(pool *p, const field *f, examiner e, uint64_t *state);
+/* The caller closes the pool of the image_source's trace. */
+sampler *sampler_new(pool *p, const field *f, image_source e, uint64_t *state);
 /* Adds random nodes to the line until it has so many. Returns false if too many are unlucky. */
 bool sampler_extend(sampler *s, line *l, size_t count);
 void count_point(run *r, bool lucky);

@@ -1,44 +1,53 @@
 #include "algebra/lifting/trials.h"
 
-#include "algebra/routes/finite.h"
+#include "algebra/planner/planner.h"
+#include "algebra/routes/routes.h"
 #include "base/jobs.h"
 #include "base/try.h"
 #include "base/tuning.h"
 
-const polys *basis_at_place(pool *p, const polys *input, const void *site, basis_goal *goal)
+const polys *basis_specialised(pool *p, const polys *input, const void *modulus, basis_goal *goal)
 {
-    const polys *image = image_of_input(p, input, *(const place *)site);
-    return image ? basis_over_finite_field(p, image, goal) : NULL;
+    const polys *image = image_of_input(p, input, *(const specialisation *)modulus);
+    const polys *basis = image ? route_follow(p, image, goal) : NULL;
+    /* The route that is the fastest on one image serves for all. */
+    if (basis && goal->start) {
+        planner_take_over(pool_run(p), "another strategy finished its first image sooner");
+        /* With parameters, one image says little about how many are needed. */
+        if (input->domain->type != M5GB_FUNCTION_FIELD)
+            run_expect(pool_run(p), OUTLOOK_SURE);
+    }
+    return basis;
 }
 
-static void try_site(run *r, void *context)
+static void try_modulus(run *r, void *context)
 {
     trial *t = context;
-    const examiner *e = t->examiner;
+    const image_source *e = t->source;
     pool *work = pool_open(r);
-    const polys *basis = e->basis_at(work, e->input, t->site, &t->goal);
-    t->outcome = !basis                                               ? TRIAL_UNSUITABLE
-                 : image_residues(work, t->residues, basis, e->shape) ? TRIAL_FITS
-                                                                      : TRIAL_MISFIT;
+    const polys *basis = e->basis_at(work, e->input, t->modulus, &t->goal);
+    t->outcome = !basis                                                 ? TRIAL_UNSUITABLE
+                 : image_residues(work, t->residues, basis, e->support) ? TRIAL_FITS
+                                                                        : TRIAL_MISFIT;
     pool_close(work);
 }
 
-static void try_site_as_job(run *own, void *trials, size_t index)
+static void try_modulus_as_job(run *own, void *trials, size_t index)
 {
-    try_site(own, (trial *)trials + index);
+    try_modulus(own, (trial *)trials + index);
 }
 
-static bool has_to_learn(const examiner *e)
+static bool has_to_learn(const image_source *e)
 {
-    return !e->lesson.pool && e->failed_lessons < MOST_FAILED_LESSONS;
+    return !e->traces.pool && e->failed_traces < MOST_FAILED_TRACES;
 }
 
-static bool threads_pay(const examiner *e, size_t count)
+static bool threads_pay(const image_source *e, size_t count)
 {
     return count * e->work_per_trial >= PARALLEL_PRIMES_WORK && team_size(e->run) > 1;
 }
 
-size_t trials_batch_size(const examiner *e, size_t wanted)
+size_t trials_batch_size(const image_source *e, size_t wanted)
 {
     if (has_to_learn(e))
         return 1;
@@ -46,52 +55,54 @@ size_t trials_batch_size(const examiner *e, size_t wanted)
     return (wanted + threads - 1) / threads * threads;
 }
 
-static void forget_lesson(examiner *e)
+static void forget_traces(image_source *e)
 {
-    pool_close(e->lesson.pool);
-    e->lesson.pool = NULL;
+    pool_close(e->traces.pool);
+    e->traces.pool = NULL;
 }
 
 /* On the caller's run, where the engine has the threads. The witness has reported the degrees. */
-static void learn_lesson(examiner *e, trial *t)
+static void learn_traces(image_source *e, trial *t)
 {
-    e->lesson = (route){.pool = pool_open(e->run)};
-    t->goal.learn = &e->lesson;
-    run_silently(e->run, try_site, t);
+    e->traces = (route_traces){.pool = pool_open(e->run)};
+    t->goal.learn = &e->traces;
+    run_silently(e->run, try_modulus, t);
     if (t->outcome != TRIAL_FITS)
-        forget_lesson(e);
+        forget_traces(e);
 }
 
-/* The lesson is at fault if a lucky site could not follow it. It may be if a site followed it to a
- * misfit. One that neither followed nor fit is just unlucky. Among many that fit, so is any. */
-static void follow_lesson(examiner *e, trial *trials, size_t count)
+/* An image counts against the traces in two cases. Its replay failed and yet it fits: the modulus
+ * was lucky, so the traces were wrong. Or its replay went through and it does not fit: the traces
+ * may have skipped a reduction that mattered. If it failed and does not fit, the modulus was
+ * unlucky. */
+static void follow_traces(image_source *e, trial *trials, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        trials[i].goal.replay = e->lesson.pool ? &e->lesson : NULL;
+        trials[i].goal.replay = e->traces.pool ? &e->traces : NULL;
     size_t at_once = threads_pay(e, count) ? count : 1, served = 0, faults = 0;
     for (size_t i = 0; i < count; i += at_once)
-        team_jobs(e->run, at_once, try_site_as_job, trials + i);
+        team_jobs(e->run, at_once, try_modulus_as_job, trials + i);
     for (const trial *t = trials; t < trials + count; t++) {
         bool fits = t->outcome == TRIAL_FITS;
         served += fits && !t->goal.replay_failed;
         faults += t->outcome != TRIAL_UNSUITABLE && fits == t->goal.replay_failed;
     }
-    if (e->lesson.pool && faults > served / SERVED_PER_FAULT) {
-        forget_lesson(e);
-        e->failed_lessons++;
+    if (e->traces.pool && faults > served / SERVED_PER_FAULT) {
+        forget_traces(e);
+        e->failed_traces++;
     }
 }
 
-void trials_run(examiner *e, trial *trials, size_t count)
+void trials_run(image_source *e, trial *trials, size_t count)
 {
     uint64_t work = e->run->work;
     for (size_t i = 0; i < count; i++) {
-        trials[i].examiner = e;
+        trials[i].source = e;
         trials[i].goal = (basis_goal){e->goal.degree_bound, .use = e->goal.use};
     }
     if (count == 1 && has_to_learn(e))
-        learn_lesson(e, trials);
+        learn_traces(e, trials);
     else
-        follow_lesson(e, trials, count);
+        follow_traces(e, trials, count);
     e->work_per_trial = (e->run->work - work) / (count ? count : 1);
 }

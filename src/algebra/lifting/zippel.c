@@ -10,7 +10,8 @@
 #include "base/phase.h"
 #include "engine/linear/row_operations.h"
 
-/* A stage starts again with another random point so many times before the anchor is suspected. */
+/* A stage starts again with another random point MOST_TRIES times before the anchor is suspected.
+ */
 #define MOST_TRIES 3
 
 /* One element in one stage. */
@@ -199,9 +200,13 @@ const expansion *zippel_interpolate(sampler *s)
                                pool_alloc(s->pool, 1, sizeof(void *))};
         known[i].rows[0] = memcpy(pool_alloc(s->pool, 1, f->size), f->one, f->size);
     }
-    for (size_t parameter = 0; parameter < s->parameters; parameter++)
+    for (size_t parameter = 0; parameter < s->parameters; parameter++) {
+        /* Each stage takes about a degree's times the points of the one before. */
+        if (parameter && parameter + 1 == s->parameters)
+            run_expect(pool_run(s->pool), OUTLOOK_SURE);
         for (unsigned tries = 1; !try_stage(s, known, anchor, parameter); tries++)
             if (tries == MOST_TRIES || !parameter)
                 return NULL;
+    }
     return known;
 }

@@ -19,7 +19,8 @@ static const exponent *exponents_at(const evaluation *e, size_t i)
     return terms_exponents(e->table, e->poly->terms[i]);
 }
 
-/* Whether any of the terms has a variable from this place on that is an axis, or that is none. */
+/* Whether a term in [first, end) has a variable v >= place that is an axis of the grid. With
+ * `is_axis` false: one that is no axis, and so has to be replaced by its value. */
 static bool has_variable(const evaluation *e, size_t first, size_t end, size_t place, bool is_axis)
 {
     run_spend(pool_run(e->ring->pool), (end - first) * (e->table->variables - place));

@@ -4,12 +4,13 @@
 #include "poly/sums.h"
 #include "poly/vectors.h"
 
-/* The first that has more than tags, or else their count. */
+/* The first that has more than cofactors, or else their count. */
 static size_t first_outside(const polys *rests)
 {
-    size_t i = 0, first_tag = rests->table->order->module.first_tag;
-    while (i < rests->count && (!rests->at[i].length ||
-                                terms_component(rests->table, rests->at[i].terms[0]) >= first_tag))
+    size_t i = 0, first_cofactor = rests->table->order->module.first_cofactor;
+    while (i < rests->count &&
+           (!rests->at[i].length ||
+            terms_component(rests->table, rests->at[i].terms[0]) >= first_cofactor))
         i++;
     return i;
 }
@@ -17,7 +18,7 @@ static size_t first_outside(const polys *rests)
 static const polys *rests_of(pool *p, const polys *list, basis_goal *goal)
 {
     polys *rests = basis_over_any_field(p, list, goal);
-    polys_unpeg(rests);
+    polys_drop_dummy_leads(rests);
     return rests;
 }
 
@@ -27,13 +28,13 @@ polys *cofactors_of(pool *p, presentation m, const polys *targets, const order *
     if (!targets->count)
         return polys_empty(p, targets, o);
     pool *work = pool_open(r);
-    polys *list = tagged_generators(work, m);
+    polys *list = extended_generators(work, m);
     for (size_t i = 0; i < targets->count; i++) {
         vectors_append(list, targets, i, 1, 0);
-        polys_peg_last(list);
+        polys_add_dummy_lead(list);
     }
     /* Often the generators are a basis already, or enough of one. */
-    basis_goal goal = {.use = {targets->count, .is_basis = true, .tags_rest = true}};
+    basis_goal goal = {.use = {targets->count, .is_basis = true, .skips_syzygy_pairs = true}};
     const polys *rests = rests_of(work, list, &goal);
     goal.use.is_basis = false;
     if (first_outside(rests) < rests->count)

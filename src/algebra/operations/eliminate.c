@@ -66,7 +66,7 @@ polys *eliminate(pool *p, presentation m, const size_t *variables, size_t count)
         vectors_copy(work, m.generators, eliminating_order(work, own, variables, count), 0);
     if (m.quotient)
         vectors_append_scalars(input, m.quotient);
-    const polys *whole = proved_basis(work, input, &(basis_goal){0});
+    const polys *whole = proved_basis(work, input, &(basis_goal){.is_main = true});
     polys *basis = polys_empty(work, whole, own);
     bool leads_hold = true;
     for (size_t i = 0; i < whole->count; i++) {

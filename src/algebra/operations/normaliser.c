@@ -18,7 +18,7 @@ normaliser *normaliser_open(run *r, presentation basis, size_t rank)
     pool *p = pool_open(r);
     normaliser *n = pool_alloc(p, 1, sizeof *n);
     const order *own = basis.generators->table->order;
-    /* A peg needs a variable, which a mark brings if the ring has none. */
+    /* A dummy lead needs a variable, which a module brings if the ring has none. */
     size_t least_rank = rank || own->variables ? rank : 1;
     *n = (normaliser){p, own->module.rank ? own : order_of_module(p, own, least_rank), rank, NULL};
     if (n->order == own && !basis.quotient) {
@@ -45,17 +45,17 @@ polys *normaliser_forms(pool *p, normaliser *n, const polys *targets)
 {
     pool *work = pool_open(pool_run(p));
     bool keeps_order = targets->table->order == n->order;
-    polys *pegged =
+    polys *with_leads =
         keeps_order ? polys_new_like(work, targets) : polys_empty(work, targets, n->order);
     for (size_t i = 0; i < targets->count; i++) {
         if (keeps_order)
-            polys_append_alike(pegged, &targets->at[i]);
+            polys_append_alike(with_leads, &targets->at[i]);
         else
-            vectors_append(pegged, targets, i, 1, 0);
-        polys_peg_last(pegged);
+            vectors_append(with_leads, targets, i, 1, 0);
+        polys_add_dummy_lead(with_leads);
     }
-    polys *forms = engine_reduce_tails(keeps_order ? p : work, n->engine, pegged);
-    polys_unpeg(forms);
+    polys *forms = engine_reduce_tails(keeps_order ? p : work, n->engine, with_leads);
+    polys_drop_dummy_leads(forms);
     if (!keeps_order)
         forms = vectors_copy(p, forms, targets->table->order, 0);
     pool_close(work);

@@ -2,7 +2,7 @@
 #ifndef M5GB_ALGEBRA_OPERATIONS_NORMALISER_H
 #define M5GB_ALGEBRA_OPERATIONS_NORMALISER_H
 
-#include "algebra/operations/tagged.h"
+#include "algebra/operations/extended.h"
 
 typedef struct normaliser normaliser;
 

@@ -2,11 +2,10 @@
 
 #include "algebra/lifting/lifter.h"
 #include "algebra/operations/cofactors.h"
-#include "algebra/race/race.h"
+#include "algebra/planner/planner.h"
 #include "algebra/routes/homogeneous.h"
 #include "algebra/structure/leads.h"
 #include "base/try.h"
-#include "base/tuning.h"
 #include "engine/engine.h"
 #include "poly/module_order.h"
 #include "poly/vectors.h"
@@ -20,7 +19,7 @@ static bool top_forms_suffice(pool *p, const polys *input, const polys *basis)
         while (f->length && terms_degree(tops->table, f->terms[f->length - 1]) <
                                 terms_degree(tops->table, f->terms[0]))
             f->length--;
-    const polys *reduced = image_of_input(p, tops, some_place(p, input->domain));
+    const polys *reduced = image_of_input(p, tops, some_specialisation(p, input->domain));
     if (!reduced)
         return false;
     const polys *found = basis_over_any_field(p, reduced, &(basis_goal){0});
@@ -62,14 +61,20 @@ static void require_members(pool *p, const polys *known, const polys *basis)
         run_fail(pool_run(p), M5GB_NOT_MEMBER, "it is not in the ideal");
 }
 
-/* Contestant 0 takes the basis of the homogenised input, which is proved as it stands. It is mostly
- * far smaller than the cofactors, but may have to reach a much higher degree. */
-static bool enter(run *r, void *context, unsigned contestant)
+/* The basis of the homogenised input is proved as it stands. It is mostly far smaller than the
+ * cofactors, but may have to reach a much higher degree. */
+static const candidate proofs[] = {
+    {{ARITHMETIC_EXACT, ROUTE_HOMOGENISED, REDUCER_SPARSE}, .outlook = OUTLOOK_GOOD},
+    {{ARITHMETIC_MODULAR, ROUTE_HOMOGENISED, REDUCER_ADAPTIVE}, .outlook = OUTLOOK_GOOD},
+    {{ARITHMETIC_EXACT, ROUTE_COFACTORS, REDUCER_SPARSE}, .outlook = OUTLOOK_FAIR},
+    {{ARITHMETIC_MODULAR, ROUTE_COFACTORS, REDUCER_ADAPTIVE}, .outlook = OUTLOOK_FAIR}};
+
+static void *follow_proof(pool *home, void *context)
 {
     const claim *c = context;
-    pool *p = pool_open(r);
+    pool *p = pool_open(pool_run(home));
     const order *o = c->input->table->order;
-    if (contestant == 0) {
+    if (pool_run(p)->strategy.route == ROUTE_HOMOGENISED) {
         const order *plain = order_degrevlex_like(p, o, NULL);
         const grading total = grading_total(p, c->input);
         const polys *even =
@@ -80,10 +85,10 @@ static bool enter(run *r, void *context, unsigned contestant)
         presentation m = {only_vectors(p, c->input, true), NULL};
         const order *ring = order_new(p, order_ring_variables(o), NULL, 0);
         cofactors_of(p, m, only_vectors(p, c->basis, false),
-                     order_of_module(p, ring, presentation_tags(m)));
+                     order_of_module(p, ring, presentation_cofactors(m)));
     }
     pool_close(p);
-    return true;
+    return NULL;
 }
 
 static void prove_membership(run *r, void *context)
@@ -96,7 +101,8 @@ static void prove_membership(run *r, void *context)
         const polys *input = polys_copy(p, c->input, order_degrevlex_like(p, o, NULL));
         require_members(p, proved_basis(p, input, &(basis_goal){0}), c->basis);
     } else if (!top_forms_suffice(p, c->input, c->basis)) {
-        race(r, enter, context, (race_rules){.contestants = 2, .first_budget = FIRST_PROOF_BUDGET});
+        planner_solve(p, &(problem){follow_proof, context, .candidates = proofs,
+                                    .count = sizeof proofs / sizeof *proofs});
     }
     pool_close(p);
 }

@@ -2,7 +2,7 @@
 #ifndef M5GB_ALGEBRA_OPERATIONS_QUOTIENT_H
 #define M5GB_ALGEBRA_OPERATIONS_QUOTIENT_H
 
-#include "algebra/operations/tagged.h"
+#include "algebra/operations/extended.h"
 #include "algebra/routes/goal.h"
 
 /* The reduced basis of the quotient's ideal, or of none, under this order. In a module these are

@@ -9,7 +9,7 @@
 #include "poly/vectors.h"
 
 /* That is so if the ideal's codimension is the number of its generators, or if it is the ring. A
- * basis without tags tells, at a small part of the cost. */
+ * basis without cofactors tells, at a small part of the cost. */
 static bool has_only_koszul_syzygies(run *r, presentation m)
 {
     const polys *f = m.generators;
@@ -45,13 +45,13 @@ static polys *koszul_syzygies(pool *p, const polys *f, const order *o)
     return syzygies;
 }
 
-static polys *tagged_syzygies(pool *p, presentation m, const order *o)
+static polys *syzygies_by_extending(pool *p, presentation m, const order *o)
 {
     run *r = pool_run(p);
     pool *work = pool_open(r);
-    basis_goal goal = {.use = {.only_tags = true, .tags_rest = true}};
-    const polys *tags = basis_over_any_field(work, tagged_generators(work, m), &goal);
-    polys *syzygies = vectors_copy(p, tags, o, -(int64_t)presentation_rank(m));
+    basis_goal goal = {.use = {.only_syzygies = true, .skips_syzygy_pairs = true}};
+    const polys *found = basis_over_any_field(work, extended_generators(work, m), &goal);
+    polys *syzygies = vectors_copy(p, found, o, -(int64_t)presentation_rank(m));
     pool_close(work);
     if (goal.is_lifted && r->options.verify)
         check_combinations(r, m, syzygies, NULL);
@@ -61,7 +61,7 @@ static polys *tagged_syzygies(pool *p, presentation m, const order *o)
 polys *syzygies_of(pool *p, presentation m, const order *o)
 {
     polys *syzygies = has_only_koszul_syzygies(pool_run(p), m) ? koszul_syzygies(p, m.generators, o)
-                                                               : tagged_syzygies(p, m, o);
+                                                               : syzygies_by_extending(p, m, o);
     polys_sort(syzygies);
     return syzygies;
 }

@@ -2,9 +2,9 @@
 #ifndef M5GB_ALGEBRA_OPERATIONS_SYZYGIES_H
 #define M5GB_ALGEBRA_OPERATIONS_SYZYGIES_H
 
-#include "algebra/operations/tagged.h"
+#include "algebra/operations/extended.h"
 
-/* Generators, by increasing lead, under an order with a component for each tag. */
+/* Generators, by increasing lead, under an order with a component for each generator. */
 polys *syzygies_of(pool *p, presentation m, const order *o);
 
 #endif

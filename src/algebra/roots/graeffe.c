@@ -14,7 +14,7 @@
 /* Evaluating at so many points for each unit of the degree takes as long as the gcd. */
 #define MOST_POINTS_PER_DEGREE 64
 #define MOST_CANDIDATES 256
-/* A polynomial is evaluated as a matrix with so many columns, a multiple of every granule. */
+/* A polynomial is evaluated as a matrix with COLUMNS columns, a multiple of every granule. */
 #define COLUMNS 256
 
 typedef struct {

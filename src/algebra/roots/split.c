@@ -8,7 +8,7 @@
 #include "poly/dense/euclid.h"
 #include "poly/dense/product.h"
 
-/* A gcd takes about as long as so many squares modulo its first polynomial. */
+/* A gcd takes about as long as SQUARES_PER_GCD squares modulo its first polynomial. */
 #define SQUARES_PER_GCD 30
 
 typedef struct {

@@ -6,7 +6,8 @@
 /* Trying every element is an option up to this size, and the best one up to the next. */
 #define MAX_SEARCHED_FIELD 65536
 #define ALWAYS_SEARCHED_FIELD 256
-/* Splitting takes as long for each unit of the degree as evaluating this many terms does. */
+/* Splitting takes as long for each unit of the degree as evaluating TERMS_PER_SPLIT_DEGREE terms
+ * does. */
 #define TERMS_PER_SPLIT_DEGREE 64
 
 static void try_every_element(root_list *roots, const field *f, univariate g, uint64_t size)

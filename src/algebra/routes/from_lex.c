@@ -6,6 +6,31 @@
 #include "base/tuning.h"
 #include "engine/engine.h"
 
+/* The variable of an input that is a long polynomial in it alone, or else NO_PLACE. */
+static size_t variable_of_eliminant(const polys *input)
+{
+    for (const poly *f = input->at; f < input->at + input->count; f++) {
+        if (f->length <= 2 || input->table->total_degree[f->terms[0]] < LEAST_LEX_DEGREE)
+            continue;
+        size_t v = 0, i = 0;
+        while (!terms_exponents(input->table, f->terms[0])[v])
+            v++;
+        while (i < f->length && terms_exponents(input->table, f->terms[i])[v] ==
+                                    input->table->total_degree[f->terms[i]])
+            i++;
+        if (i == f->length)
+            return v;
+    }
+    return NO_PLACE;
+}
+
+bool may_be_lex_basis(const polys *input)
+{
+    const order *o = input->table->order;
+    return o->graded && !o->module.rank && o->variables > 1 && input->count >= o->variables &&
+           variable_of_eliminant(input) != NO_PLACE;
+}
+
 /* The product over the variables of their least powers among the leads, or more than `limit`. */
 static uint64_t box_of_leads(const polys *system, uint64_t limit)
 {
@@ -32,9 +57,13 @@ static const order *lex_with_last(pool *p, size_t n, size_t last)
     return last == n - 1 ? order_new(p, n, blocks + 1, 1) : order_new(p, n, blocks, 2);
 }
 
-polys *basis_from_lex(pool *p, const polys *input, size_t last)
+polys *basis_from_lex(pool *p, const polys *input, basis_goal *goal)
 {
+    (void)goal;
     run *r = pool_run(p);
+    size_t last = variable_of_eliminant(input);
+    if (last == NO_PLACE)
+        return NULL;
     const order *target = input->table->order;
     pool *work = pool_open(r);
     const polys *start =

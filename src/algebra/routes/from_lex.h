@@ -3,10 +3,12 @@
 #ifndef M5GB_ALGEBRA_ROUTES_FROM_LEX_H
 #define M5GB_ALGEBRA_ROUTES_FROM_LEX_H
 
-#include "poly/polys.h"
+#include "algebra/routes/goal.h"
 
-/* The reduced basis of an ideal, or NULL unless its leads under lex leave few monomials. That order
- * has the variable `last` below all others. */
-polys *basis_from_lex(pool *p, const polys *input, size_t last);
+/* Whether the order is graded, and an input is a long polynomial in one variable. */
+bool may_be_lex_basis(const polys *input);
+/* The reduced basis of an ideal, or NULL unless its leads leave few monomials under lex with that
+ * variable last. */
+polys *basis_from_lex(pool *p, const polys *input, basis_goal *goal);
 
 #endif

@@ -1,34 +1,56 @@
-/* The ways to a basis under an order other than degrevlex, and what one prime teaches the next. */
+/* What is asked of a basis, and what one computation passes on to others. */
 #ifndef M5GB_ALGEBRA_ROUTES_GOAL_H
 #define M5GB_ALGEBRA_ROUTES_GOAL_H
 
 #include "engine/goal.h"
+#include "poly/polys.h"
 
-typedef enum {
-    ROUTE_CONVERT,     /* degrevlex, then FGLM or the Hilbert series, whichever looks better */
-    ROUTE_DIRECT,      /* the engine under the order as it stands */
-    ROUTE_HOMOGENISED, /* the same on the homogenised input */
-    ROUTE_CONVERT_OTHERWISE, /* degrevlex, then the other of those two */
-    ROUTE_KINDS,
-    ROUTE_MODEL /* eliminating the variables of a model, which races all of the above */
-} route_kind;
-
-/* The route that one computation took. It starts as {.pool = p}. */
+/* The traces of one image, for the next ones to replay. They start as {.pool = p}. */
 typedef struct {
     pool *pool;
-    route_kind kind;
-    trace *start_trace; /* of its degrevlex basis, if it had one */
-    trace *final_trace; /* of the engine's work under the target order */
-} route;
+    trace *start; /* of its degrevlex basis, if it had one */
+    trace *final; /* of the engine's work under the target order */
+} route_traces;
+
+/* The routes that change the order start from the same degrevlex basis. The first candidate that
+ * has it leaves it here. It starts as {.pool = p}. */
+typedef struct {
+    pool *pool;
+    bool is_known;
+    const polys *basis;
+    const m5gb_stats *stats; /* of computing it, or NULL */
+} shared_start;
 
 typedef struct {
     uint64_t degree_bound; /* 0: none */
     basis_use use;
+    bool is_main;   /* as in a `problem` */
     bool truncated; /* set if the bound cut the computation short */
-    route *learn;
-    const route *replay; /* the result then needs the check that engine_goal.replay names */
-    bool replay_failed;  /* set if the engine had to start over without it */
-    bool is_lifted;      /* set if the result over Q comes from primes */
+    bool is_lifted; /* set if the result comes from images */
+
+    /* Not NULL while the candidates compete on this very system: the input over a finite field, and
+     * else its first image. Only then may a route decline, or revise its outlook. */
+    shared_start *start;
+    route_traces *learn;
+    const route_traces *replay; /* the result then needs the check that engine_goal.replay names */
+    bool replay_failed;         /* set if the engine had to start over without it */
 } basis_goal;
+
+/* For the engine's last stage on a route. */
+static inline engine_goal goal_of_last_stage(const basis_goal *goal)
+{
+    if (goal->learn)
+        goal->learn->final = trace_new(goal->learn->pool);
+    return (engine_goal){.use = goal->use,
+                         .degree_bound = goal->degree_bound,
+                         .learn = goal->learn ? goal->learn->final : NULL,
+                         .replay = goal->replay ? goal->replay->final : NULL};
+}
+
+static inline void goal_take_outcome(basis_goal *goal, const engine_goal *stage)
+{
+    goal->truncated = stage->truncated;
+    goal->replay_failed |= stage->replay_failed;
+}
 
 #endif

@@ -37,7 +37,8 @@ polys *change_variables(pool *p, const polys *from, const order *o, const gradin
     return list;
 }
 
-/* The Hilbert series of a module does not count those. */
+/* A scalar stands for its multiples in every component. The Hilbert series, which goes by the leads
+ * of each component, would miss those. */
 static bool has_scalars(const polys *list)
 {
     for (size_t i = 0; i < list->count; i++)
@@ -61,10 +62,9 @@ polys *basis_by_homogenising(pool *p, const polys *generators, const order *targ
     const polys *homogeneous = engine_basis(scratch, input, goal);
 
     /* Setting the new variable to 1 leaves a Groebner basis, which is reduced if it evened out
-     * nothing.
-     */
+     * nothing. A truncated one would lose elements if it were interreduced. */
     polys *basis;
-    if (degrees.homogeneous) {
+    if (degrees.homogeneous || goal->truncated) {
         basis = change_variables(p, homogeneous, target, NULL);
         polys_sort(basis);
     } else {

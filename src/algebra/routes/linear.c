@@ -1,8 +1,18 @@
 #include "algebra/routes/linear.h"
 
-#include "algebra/routes/routes.h"
 #include "algebra/structure/leads.h"
+#include "base/tuning.h"
 #include "engine/engine.h"
+
+bool has_many_linear_inputs(const polys *input)
+{
+    size_t linear = 0, n = input->table->variables;
+    if (n < LEAST_VARIABLES_TO_SUBSTITUTE || !input->table->order->degrevlex)
+        return false;
+    for (size_t i = 0; i < input->count; i++)
+        linear += is_linear(input, i);
+    return linear * VARIABLES_PER_LINEAR_INPUT >= n && linear < input->count;
+}
 
 /* Numbers the variables that are no lead of the linear basis, lists them, and returns their count.
  */
@@ -35,7 +45,9 @@ polys *basis_by_substituting(pool *p, const polys *input, basis_goal *goal)
     polys *smaller = polys_new(work, input->field, order_new(work, count, NULL, 0));
     others = engine_remainders(work, linear, others);
     polys_append_renamed(smaller, others, 0, others->count, places);
-    smaller = route_follow(work, (route_request){.input = smaller, .goal = goal}, ROUTE_DIRECT);
+    engine_goal stage = goal_of_last_stage(goal);
+    smaller = engine_basis(work, smaller, &stage);
+    goal_take_outcome(goal, &stage);
 
     /* The leads of the two parts are coprime, so together they are a Groebner basis. */
     polys_append_renamed(linear, smaller, 0, smaller->count, free_variables);

@@ -6,6 +6,8 @@
 #include "algebra/routes/goal.h"
 #include "poly/polys.h"
 
+/* Whether the order is degrevlex, and substituting would pay. */
+bool has_many_linear_inputs(const polys *input);
 /* The reduced basis of a degrevlex system. There must be no degree bound. */
 polys *basis_by_substituting(pool *p, const polys *input, basis_goal *goal);
 

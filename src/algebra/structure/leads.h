@@ -15,6 +15,15 @@ static inline bool is_linear(const polys *system, size_t i)
     return system->at[i].length && system->table->total_degree[system->at[i].terms[0]] == 1;
 }
 
+/* Whether no polynomial has more than two terms. */
+static inline bool is_binomial(const polys *system)
+{
+    for (size_t i = 0; i < system->count; i++)
+        if (system->at[i].length > 2)
+            return false;
+    return true;
+}
+
 term *leads_of(pool *p, const polys *basis);
 /* Whether any of the terms divides t. */
 bool leads_divide(run *r, const term_table *table, const term *leads, size_t count, term t);

@@ -1,6 +1,7 @@
 #include "algebra/structure/staircase.h"
 
 #include "algebra/structure/leads.h"
+#include "base/tuning.h"
 
 /* The recursion goes as deep as there are variables. */
 #define DEEPEST 1024
@@ -42,8 +43,9 @@ static double count_from(counting *c, lead *leads, size_t count, size_t v, unsig
     return 1;
 }
 
-uint64_t staircase_size(run *r, const polys *basis, uint64_t budget)
+uint64_t staircase_size(run *r, const polys *basis)
 {
+    const uint64_t budget = LEAST_COUNTING_BUDGET + r->work / WORK_PER_COUNTING;
     size_t n = basis->table->variables;
     if (basis->count < n || !leads_are_zero_dimensional(basis))
         return 0;

@@ -5,8 +5,10 @@
 
 #include "poly/polys.h"
 
-/* Of a reduced basis. Gives 0 in positive dimension, and if counting would take more than `budget`
- * work. From 2^53 on it gives UINT64_MAX. */
-uint64_t staircase_size(run *r, const polys *basis, uint64_t budget);
+/* Of a reduced basis. It only serves the statistics, so it gives 0 if counting would take more than
+ * a small part of the run's work, as it does in positive dimension. From 2^53 on it gives
+ * UINT64_MAX.
+ */
+uint64_t staircase_size(run *r, const polys *basis);
 
 #endif

@@ -50,6 +50,7 @@ static void take_outcome(leader *l, int rank, const worker_outcome *outcome)
     m5gb_stats *total = &l->job->stats;
     const m5gb_stats *part = &outcome->stats;
     m5gb_stats_add(total, part);
+    m5gb_plan_add(&l->job->plan, &outcome->plan);
     if (part->peak_bytes > total->peak_bytes)
         total->peak_bytes = part->peak_bytes;
     total->threads += part->threads;

@@ -140,6 +140,9 @@ worker *worker_start(const job *j, const cluster *ranks)
     w->options.cancel = cancel;
     w->options.data = w;
     w->options.stats = &w->outcome.stats;
+    w->options.plan = &w->outcome.plan;
+    if (j->plan.seed)
+        w->options.seed = j->plan.seed;
     if (!w->options.threads)
         w->options.threads = threads_per_rank(ranks);
     w->batch = 1;

@@ -12,6 +12,7 @@ typedef struct worker worker;
 typedef struct {
     m5gb_error error;
     m5gb_stats stats;
+    m5gb_plan plan;
 } worker_outcome;
 
 typedef struct {

@@ -48,15 +48,16 @@ static void note_single_step(lcm_search *search, term lead, term other)
         search->single_steps |= table->info[other].mask & ~table->info[lead].mask;
 }
 
-/* Vectors pair within a component, and with scalars. A resting tag has only the pairs that stand
- * for a redundant element, which would otherwise be lost. */
+/* Two vectors have an S-pair only if their leads lie in one component, or if one is a scalar. Under
+ * `skips_syzygy_pairs`, a syzygy gets a pair only if one lead divides the other. That pair reduces
+ * the element that has become redundant, which would otherwise be lost. */
 static bool may_pair(const engine *e, term a, term b)
 {
     uint32_t left = terms_component(e->table, a), right = terms_component(e->table, b);
     if (left != right && left != NO_COMPONENT && right != NO_COMPONENT)
         return false;
-    return !e->tags_rest || !(is_tag(e, a) || is_tag(e, b)) || terms_divides(e->table, a, b) ||
-           terms_divides(e->table, b, a);
+    return !e->skips_syzygy_pairs || !(is_cofactor_term(e, a) || is_cofactor_term(e, b)) ||
+           terms_divides(e->table, a, b) || terms_divides(e->table, b, a);
 }
 
 /* Lists the partner unless a known lcm divides its own, and drops those that its own divides. The

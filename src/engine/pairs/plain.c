@@ -5,7 +5,8 @@
 #include "engine/state/basis.h"
 #include "engine/trace/trace.h"
 
-/* After so many deferred elements, the list of their possible partners is brought up to date. */
+/* After DEFERRED_AT_ONCE deferred elements, the list of their possible partners is brought up to
+ * date. */
 #define DEFERRED_AT_ONCE 256
 
 /* The pairs of fallen elements, whose two keys differ, come first in their degree. The others need
@@ -21,7 +22,7 @@ static bool precedes(const void *context, const void *left, const void *right)
     const pair *a = left, *b = right;
     if (a->degree != b->degree)
         return a->degree < b->degree;
-    if (!e->strategy.by_sugar && stage_of(a) != stage_of(b))
+    if (!e->heuristics.by_sugar && stage_of(a) != stage_of(b))
         return stage_of(a) < stage_of(b);
     for (size_t i = 0; i < 2; i++)
         if (a->keys[i] != b->keys[i])
@@ -115,7 +116,7 @@ static void make_pair(engine *e, uint32_t id, uint32_t partner)
         return;
     }
     uint64_t key = order_key(o, lcm);
-    pair p = {PAIR_DIFFERENCE,   TERM_NONE, id, partner, e->strategy.by_sugar ? sugar : degree,
+    pair p = {PAIR_DIFFERENCE,   TERM_NONE, id, partner, e->heuristics.by_sugar ? sugar : degree,
               .keys = {key, key}};
     /* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
      * multiplier, as the small ones need the fewest reductors. */
@@ -150,7 +151,7 @@ static lcm_query present_partners(const void *context, size_t i, masked *room)
 static void update_from(engine *e, uint32_t first)
 {
     for (uint32_t id = first; id < e->basis.count; id++) {
-        if (e->strategy.defers_pairs && !basis_has_older_divisor(e, id))
+        if (e->heuristics.defers_pairs && !basis_has_older_divisor(e, id))
             pairs_push(e, &e->pairs,
                        (pair){PAIR_DEFERRED, TERM_NONE, id,
                               .degree = terms_degree(e->table, e->basis.at[id].lead) + 1,

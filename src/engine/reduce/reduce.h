@@ -1,4 +1,4 @@
-/* Algorithm 3, Reduce, by whichever reducer the strategy has chosen. */
+/* Algorithm 3, Reduce, by whichever reducer the engine has chosen. */
 #ifndef M5GB_ENGINE_REDUCE_REDUCE_H
 #define M5GB_ENGINE_REDUCE_REDUCE_H
 
@@ -9,8 +9,8 @@ void reduce_block(engine *e, block *b);
 /* The minimal elements with their tails reduced, by increasing lead. There must be no signatures.
  */
 polys *reduced_basis(engine *e, pool *p);
-/* The same for those whose lead is a tag. */
-polys *reduced_tags(engine *e, pool *p);
+/* The same for those whose lead is a cofactor. */
+polys *reduced_syzygies(engine *e, pool *p);
 /* The same for other polynomials, none of them zero, in their order. It discards the inputs. */
 polys *reduced_targets(engine *e, pool *p, const polys *targets);
 

@@ -6,7 +6,7 @@
 #include "engine/pairs/block.h"
 
 /* Each function stops where it sees fit, and returns how many items it did. It does none only if it
- * has made the strategy turn to another reducer. */
+ * has made the engine turn to another reducer. */
 typedef struct {
     /* Reduces the block's first pairs, each also by the results before it, and passes each to
      * block_add_zero() or block_add_element(), or puts it back as a new input. It leaves the last

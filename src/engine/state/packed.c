@@ -38,8 +38,8 @@ packed_store *packed_store_new(pool *p, const field *f, const domain *d, const o
     /* One bit is the guard, and one lets degrees double before the first repacking. */
     s->packing = packing_new(p, o, bits_for(largest) + 2);
     if (s->kind == EXACTS) {
-        calculator_init(&s->calculator, p, d);
-        s->ratios = ratios_new(&s->calculator, 3);
+        exact_context_init(&s->context, p, d);
+        s->ratios = ratios_new(&s->context, 3);
     }
     if (!f)
         pool_defer(p, clear_integers, s);
@@ -164,7 +164,7 @@ static void remove_content(packed_store *s, packed_poly *f)
 static void normalise_exacts(packed_store *s, packed_poly *f)
 {
     exact *numbers = (exact *)f->coefficients;
-    exact_make_primitive(&s->calculator, numbers, f->length);
+    exact_make_primitive(&s->context, numbers, f->length);
     for (size_t i = 0; i < f->length; i++)
         f->limbs = exact_size(numbers[i]) > f->limbs ? exact_size(numbers[i]) : f->limbs;
 }
@@ -203,7 +203,7 @@ static void import_rationals(packed_store *s, packed_poly *to, const rational *f
 /* The same with parameters. The common denominator is the numerator of a ratio. */
 static void import_fractions(packed_store *s, packed_poly *to, const fraction *from)
 {
-    calculator *c = &s->calculator;
+    exact_context *c = &s->context;
     ratio *common = s->ratios, *own = common + 1, *spare = common + 2;
     exact *numbers = (exact *)to->coefficients;
     bool is_shared = true;
@@ -284,10 +284,10 @@ static void export_rationals(packed_store *s, pool *p, rational *to, const packe
 static void export_fractions(packed_store *s, pool *p, fraction *to, const packed_poly *f)
 {
     const exact *numbers = (const exact *)f->coefficients;
-    const parameter_poly *lead = exact_export(&s->calculator, p, numbers[0]);
-    const parameter_poly *denominator = exact_is_one(&s->calculator, numbers[0]) ? NULL : lead;
+    const parameter_poly *lead = exact_export(&s->context, p, numbers[0]);
+    const parameter_poly *denominator = exact_is_one(&s->context, numbers[0]) ? NULL : lead;
     for (size_t i = 0; i < f->length; i++)
-        to[i] = (fraction){i ? exact_export(&s->calculator, p, numbers[i]) : lead, denominator};
+        to[i] = (fraction){i ? exact_export(&s->context, p, numbers[i]) : lead, denominator};
 }
 
 void packed_export(packed_store *s, polys *list, const packed_poly *f)

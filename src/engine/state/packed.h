@@ -38,7 +38,7 @@ typedef struct {
     bool had_large;        /* some integer may have been too large for a word */
     exponent *exponents;   /* room for one term */
     fmpz integers[3];      /* room over Q */
-    calculator calculator; /* for exacts */
+    exact_context context; /* for exacts */
     ratio *ratios;         /* room for three */
 } packed_store;
 
@@ -73,7 +73,7 @@ void packed_export(packed_store *s, polys *list, const packed_poly *f);
 static inline void packed_clear_number(const packed_store *s, void *number)
 {
     if (s->kind == EXACTS)
-        exact_clear(&s->calculator, number);
+        exact_clear(&s->context, number);
     else
         fmpz_zero(number);
 }

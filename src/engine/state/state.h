@@ -74,33 +74,30 @@ typedef struct {
     reductor cached;
 } term_state;
 
-/* A gear is a reducer, with the blocks that suit it. */
-typedef enum { GEAR_SPARSE, GEAR_MATRIX } gear;
-
-/* A stint is the time from one change of gear to the next. */
+/* What the reducer has done since the engine switched to it. */
 typedef struct {
     uint64_t work, reductions;
-    /* In the sparse gear: */
+    /* In the sparse reducer: */
     uint64_t steps, products;
     sketch terms, reduced_terms;
     uint64_t next_look;    /* the work at which to think about changing */
     uint64_t price, slack; /* what the last matrix took for each pair, and how far to exceed that */
     uint64_t price_degree;
-} stint;
+} reducer_costs;
 
 typedef struct {
     bool automatic;
-    bool may_start_over;   /* in place of the first change to matrices, or of going on over Q */
+    bool may_start_over;   /* in place of the first change to matrices */
     bool wants_start_over; /* the main loop then ends with the next block */
     bool knows_dense;
     bool keeps_sugar;  /* by never starting over */
     double handicap;   /* of matrices; it grows when they disappoint */
-    uint64_t patience; /* the work of matrices between two tries of the sparse gear */
+    uint64_t patience; /* the work of matrices between two tries of the sparse reducer */
     uint64_t start;    /* the run's work when the engine began */
     size_t limbs;      /* over Q, of the largest coefficient so far */
     size_t followed;   /* the changes of a trace that have been made again */
-    stint stint;
-} gearbox;
+    reducer_costs since_switch;
+} switching_state;
 
 /* What the blocks of one degree have brought, and the degree before it. */
 typedef struct {
@@ -111,32 +108,34 @@ typedef struct {
     bool was_barren;                /* nearly all its pairs gave zero */
 } degree_yield;
 
-/* What the strategy has seen and settled so far. */
+/* What the heuristics have seen and settled so far. */
 typedef struct {
     uint64_t falls;         /* elements of lower degree than their pair */
     uint64_t fallen_degree; /* the first degree in which there was one, or 0 */
     degree_yield yield;
-    bool defers_pairs;   /* the next Update without signatures puts off making them */
-    bool left_cache;     /* it did not pay, and no degree has fallen since */
-    m5gb_switch caching; /* the option `cache`, until memory is short */
-    size_t block_limit;  /* lowered when memory is short */
+    bool defers_pairs;    /* the next Update without signatures puts off making them */
+    bool left_cache;      /* it did not pay, and no degree has fallen since */
+    m5gb_switch caching;  /* the option `cache`, until memory is short */
+    m5gb_status shortage; /* how a matrix last ran out of memory, if one has */
+    size_t block_limit;   /* lowered when memory is short */
     bool by_sugar; /* a pair without signatures has its sugar as its degree, and not that of its lcm
                     */
-    gear gear;
-    gearbox gearbox;
+    reducer_kind reducer;
+    switching_state switching;
     /* The result depends on the path taken, so no option, kernel or limit may change the path. */
     bool fixed_path;
+    size_t most_terms;  /* on that path, or 0 */
     size_t targets_met; /* the polynomials so far that were only to be reduced */
-} strategy_state;
+} heuristics_state;
 
 typedef struct engine engine;
 
 /* Lets tests and benchmarks look on. Any member may be NULL. */
-struct block_shape;
+struct matrix_size;
 typedef struct {
     void (*reductor_finished)(engine *e, term t, const reductor *m);
-    void (*block_solved)(engine *e, const struct block_shape *shape, bool cached,
-                         double plan_seconds, double solve_seconds);
+    void (*block_solved)(engine *e, const struct matrix_size *size, bool cached,
+                         double symbolic_seconds, double solve_seconds);
 } engine_probe;
 
 struct engine {
@@ -147,7 +146,7 @@ struct engine {
     term_table *table;
     multiplier multiplier;
     uint64_t *counters;
-    strategy_state strategy;
+    heuristics_state heuristics;
     engine_probe probe;
 
     LIST(element) inputs;
@@ -162,8 +161,8 @@ struct engine {
     size_t variable_leads;        /* leads that are a variable */
 
     const struct pair_scheme *scheme;
-    pair_list pairs; /* P, a heap */
-    bool tags_rest;  /* as in basis_use */
+    pair_list pairs;         /* P, a heap */
+    bool skips_syzygy_pairs; /* as in basis_use */
 
     /* Whether reductions must be regular: only multiples below the `current` signature reduce. The
      * members of this group have no meaning otherwise. */
@@ -190,7 +189,7 @@ struct engine {
     packed_store *store; /* NULL until there is a packed polynomial */
     bool lacks_tails;    /* some input or element may have no tail */
     /* The work spaces of the two reducers, made at first need. */
-    struct plan *plan;
+    struct macaulay_matrix *macaulay;
     struct sparse_space *sparse;
 };
 
@@ -227,9 +226,10 @@ static inline int compare_multiple(const engine *e, const element *g, term lead,
     return signature_compare_products(&e->signature_order, g->signature, lead, other, g->lead);
 }
 
-static inline bool is_tag(const engine *e, term t)
+static inline bool is_cofactor_term(const engine *e, term t)
 {
-    uint32_t first = e->table->order->module.first_tag, component = terms_component(e->table, t);
+    uint32_t first = e->table->order->module.first_cofactor,
+             component = terms_component(e->table, t);
     return first && component >= first && component != NO_COMPONENT;
 }
 
@@ -244,7 +244,7 @@ static inline uint64_t pair_lead_degree(const engine *e, const pair *p)
 {
     if (p->kind != PAIR_DIFFERENCE)
         return terms_degree(e->table, p->lead);
-    if (!e->strategy.by_sugar)
+    if (!e->heuristics.by_sugar)
         return p->degree;
     terms_lcm_exponents(e->table, e->table->buffer, e->basis.at[p->element].lead,
                         e->basis.at[p->partner].lead);

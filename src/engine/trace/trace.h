@@ -6,11 +6,11 @@
 
 #include "base/pool.h"
 
-/* From the block that begins with this pair on, the engine ran in this gear. */
+/* From the block that begins with this pair on, the engine used this reducer. */
 typedef struct {
     uint64_t fingerprint;
-    unsigned gear;
-} gear_change;
+    unsigned reducer;
+} reducer_switch;
 
 typedef struct {
     pool *pool;
@@ -19,7 +19,7 @@ typedef struct {
     uint64_t leads; /* the fingerprint of the minimal leads that the computation ended with */
     /* A replay has to make the same blocks, though it sees less work. */
     bool dense;
-    LIST(gear_change) changes;
+    LIST(reducer_switch) changes;
 } trace;
 
 trace *trace_new(pool *p);

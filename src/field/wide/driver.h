@@ -22,7 +22,7 @@ _Static_assert(GMP_NUMB_BITS == 64, "limbs must be 64-bit words");
 __extension__ typedef unsigned __int128 double_word;
 
 #define MAX_WORDS (FIELD_MAX_SIZE / 8)
-/* So many products make their one reduction cheap, and their lists still fit on the stack. */
+/* MAX_MULTIPLES products make their one reduction cheap, and their lists still fit on the stack. */
 #define MAX_MULTIPLES 128
 
 /* A scalar times a row. */

@@ -2,7 +2,7 @@
 
 #include "field/sizes.h"
 
-/* So many shifted copies of a polynomial make one block product. */
+/* SHIFTS shifted copies of a polynomial make one block product. */
 #define SHIFTS 32
 /* A row's lengths have 32 bits. */
 #define LONGEST ((size_t)UINT32_MAX - 1024)

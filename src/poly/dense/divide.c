@@ -3,10 +3,10 @@
 #include "field/sizes.h"
 #include "poly/dense/product.h"
 
-/* Preparing to divide by products takes as long as so many divisions. */
+/* Preparing to divide by products takes as long as DIVISIONS_TO_PREPARE divisions. */
 #define DIVISIONS_TO_PREPARE 3
-/* So many coefficients of a quotient are found from the divisor's top alone, and then subtracted in
- * one product. */
+/* QUOTIENT_BLOCK coefficients of a quotient are found from the divisor's top alone, and then
+ * subtracted in one product. */
 #define QUOTIENT_BLOCK 4
 
 static void long_division(dense_ring *ring, dense *a, dense b, dense quotient)

@@ -5,8 +5,8 @@
 #include "poly/dense/divide.h"
 #include "poly/dense/product.h"
 
-/* One level of the recursion takes about so many transforms of length k, or so many products of
- * half that length. */
+/* One level of the recursion takes about TRANSFORMS_PER_LEVEL transforms of length k, or
+ * PRODUCTS_PER_LEVEL products of half that length. */
 #define TRANSFORMS_PER_LEVEL 14
 #define PRODUCTS_PER_LEVEL 24
 

@@ -68,13 +68,13 @@ static void add_prime(fmpz *values, fmpz_t product, ulong prime, const fmpq_poly
 }
 
 /* As FLINT does it, but with a poll after each prime. */
-static void invert_by_primes(calculator *c, exact *inverse, const fmpq_poly_t a, size_t bits)
+static void invert_by_primes(exact_context *c, exact *inverse, const fmpq_poly_t a, size_t bits)
 {
     const fmpq_poly_struct *modulus = c->domain->context;
     size_t degree = domain_degree(c->domain), limbs = bits / FLINT_BITS + 1;
     const call_cost cancelling = {(double)integer_gcd_work(limbs, limbs),
                                   algebraic_inverse_cost(degree, limbs).bytes};
-    calculator_require(c, cancelling, INVERSE);
+    exact_context_require(c, cancelling, INVERSE);
     pool *p = pool_open(pool_run(c->pool));
     fmpz *values = integers_temporary(p, degree + 2), *product = values + degree + 1;
     fmpz_one(product);
@@ -87,7 +87,7 @@ static void invert_by_primes(calculator *c, exact *inverse, const fmpq_poly_t a,
         book_product(p, values + i, a->den);
         fmpz_mul(values + i, values + i, a->den);
     }
-    calculator_book(c, cancelling, INVERSE);
+    exact_context_book(c, cancelling, INVERSE);
     fmpq_poly_struct *result = exact_target(c, inverse);
     fmpq_poly_fit_length(result, (slong)degree);
     _fmpz_vec_swap(result->coeffs, values, (slong)degree);
@@ -97,20 +97,20 @@ static void invert_by_primes(calculator *c, exact *inverse, const fmpq_poly_t a,
     pool_close(p);
 }
 
-void algebraic_invert(calculator *c, exact *inverse, exact a)
+void algebraic_invert(exact_context *c, exact *inverse, exact a)
 {
     const fmpq_poly_struct *f = (const void *)a->value, *modulus = c->domain->context;
     size_t bits = minor_bits(f, modulus);
     call_cost cost = algebraic_inverse_cost(domain_degree(c->domain), bits / FLINT_BITS + 1);
     if (f->length == 1) {
-        calculator_book(c, sum_cost(&a->shape, &a->shape), INVERSE);
+        exact_context_book(c, sum_cost(&a->sizes, &a->sizes), INVERSE);
         fmpq_poly_inv(exact_target(c, inverse), f);
     } else if (is_short_call(cost)) {
-        calculator_book(c, cost, INVERSE);
+        exact_context_book(c, cost, INVERSE);
         invert_by_flint(exact_target(c, inverse), f, modulus);
     } else {
         if (c->is_unpolled)
-            calculator_require(c, cost, INVERSE);
+            exact_context_require(c, cost, INVERSE);
         invert_by_primes(c, inverse, f, bits);
     }
     exact_changed(c, inverse);

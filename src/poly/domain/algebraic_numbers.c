@@ -48,11 +48,11 @@ static bool is_one(const void *context, const void *a)
     return fmpq_poly_is_one(a);
 }
 
-static exact_shape shape(const void *context, const void *a)
+static exact_sizes sizes(const void *context, const void *a)
 {
     (void)context;
     const fmpq_poly_struct *f = a;
-    exact_shape s = integers_shape(f->coeffs, (size_t)f->length);
+    exact_sizes s = integers_sizes(f->coeffs, (size_t)f->length);
     s.exponent_words = 1;
     s.denominator = fmpz_is_one(f->den) ? 0 : integer_limbs(f->den);
     s.large += COEFF_IS_MPZ(*f->den);
@@ -77,7 +77,7 @@ static void set_polynomial(pool *p, fmpq_poly_t to, const parameter_poly *f)
         fmpz_add(sum, sum, to->coeffs + count);
     }
     fmpz_zero(to->coeffs + count);
-    exact_shape s = shape(NULL, to);
+    exact_sizes s = sizes(NULL, to);
     book_call(p, algebraic_sum_cost(&s, &s), "a sum of algebraic numbers");
     fmpq_poly_canonicalise(to);
 }
@@ -137,7 +137,7 @@ void use_algebraic_numbers(pool *p, domain *d)
         .sub = sub,
         .mul = mul,
         .is_one = is_one,
-        .shape = shape,
+        .sizes = sizes,
         .import = import,
         .length = length,
         .export = export,
@@ -147,7 +147,7 @@ void use_algebraic_numbers(pool *p, domain *d)
     fmpq_poly_init(d->context);
     pool_defer(p, clear_context, d->context);
     set_polynomial(p, d->context, d->minimal_polynomial);
-    size_t longest = shape(NULL, d->context).longest;
+    size_t longest = sizes(NULL, d->context).longest;
     book_integers(p, integer_gcd_work(longest, longest), longest);
     fmpq_poly_primitive_part(d->context, d->context);
     parameter_poly *primitive = parameter_poly_new(p, 1, length(NULL, d->context));

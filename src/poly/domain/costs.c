@@ -19,7 +19,7 @@
 #define PAIR_WORK 5.5
 #define CELL_WORK 80.0
 #define TERM_WORK 8.0
-/* FLINT multiplies densely if a cell gets so many pairs. */
+/* FLINT multiplies densely if a cell gets PAIRS_PER_DENSE_CELL pairs. */
 #define PAIRS_PER_DENSE_CELL 32
 
 /* The rates of a gcd: for a parameter, for reading a limb or an exponent, for a step of the
@@ -51,7 +51,7 @@ void require_call(pool *p, call_cost cost, const char *what)
         pool_require(p, (size_t)fmin(cost.bytes, MOST_BYTES));
 }
 
-/* Booked beforehand, a call that would end its strategy's budget is not begun. */
+/* Booked beforehand, a call that would end its strategy's turn waits for a later one. */
 void book_call(pool *p, call_cost cost, const char *what)
 {
     require_call(p, cost, what);
@@ -108,41 +108,41 @@ void book_integers(pool *p, uint64_t work, size_t limbs)
     run_spend(pool_run(p), work);
 }
 
-size_t exact_bytes(const exact_shape *a)
+size_t exact_bytes(const exact_sizes *a)
 {
     size_t words = a->terms * (a->exponent_words + 1) + (a->large ? a->limbs : 0) + a->denominator;
     return sizeof(mp_limb_t) * words + LARGE_INTEGER_BYTES * (a->large + 2);
 }
 
-static size_t mean_limbs(const exact_shape *a)
+static size_t mean_limbs(const exact_sizes *a)
 {
     return a->large ? (a->limbs + a->terms / 2) / a->terms : 1;
 }
 
-static double pass_work(const exact_shape *a)
+static double pass_work(const exact_sizes *a)
 {
     return TERM_WORK / 2 * (double)(a->terms * a->exponent_words) +
            LARGE_INTEGER_WORK * (double)a->large + (double)a->limbs;
 }
 
-call_cost copying_cost(const exact_shape *a)
+call_cost copying_cost(const exact_sizes *a)
 {
     return (call_cost){CALL_WORK + 6 * TERM_WORK * (double)a->terms + pass_work(a),
                        (double)exact_bytes(a)};
 }
 
-call_cost sum_cost(const exact_shape *a, const exact_shape *b)
+call_cost sum_cost(const exact_sizes *a, const exact_sizes *b)
 {
     return (call_cost){CALL_WORK + pass_work(a) + pass_work(b),
                        (double)(exact_bytes(a) + exact_bytes(b))};
 }
 
-uint64_t result_work(const exact_shape *result)
+uint64_t result_work(const exact_sizes *result)
 {
     return (uint64_t)(2 * pass_work(result));
 }
 
-static double pair_work(const exact_shape *a, const exact_shape *b)
+static double pair_work(const exact_sizes *a, const exact_sizes *b)
 {
     double values = (double)integer_product_work(mean_limbs(a), mean_limbs(b));
     /* The pairs of one term add up in place, which saves much of a call. */
@@ -151,19 +151,19 @@ static double pair_work(const exact_shape *a, const exact_shape *b)
 }
 
 /* Of a term that a term of each gives. Integers may outgrow their word. */
-static double product_term_bytes(const exact_shape *a, const exact_shape *b)
+static double product_term_bytes(const exact_sizes *a, const exact_sizes *b)
 {
     return LIMB_BYTES * (double)(a->exponent_words + 1) +
            (a->limbs ? LARGE_INTEGER_BYTES + LIMB_BYTES * (double)(mean_limbs(a) + mean_limbs(b))
                      : 0);
 }
 
-bool product_is_dense(const exact_shape *a, const exact_shape *b, double cells)
+bool product_is_dense(const exact_sizes *a, const exact_sizes *b, double cells)
 {
     return PAIRS_PER_DENSE_CELL * cells < (double)a->terms * (double)b->terms;
 }
 
-call_cost product_cost(const exact_shape *a, const exact_shape *b, double cells)
+call_cost product_cost(const exact_sizes *a, const exact_sizes *b, double cells)
 {
     double pairs = (double)a->terms * (double)b->terms;
     if (!product_is_dense(a, b, cells))
@@ -180,7 +180,7 @@ static double fill_in(uint64_t factor_powers, uint64_t powers)
     return most(1, (double)factor_powers / (double)powers);
 }
 
-double quotient_terms_bound(const exact_shape *a, const extent *extents, size_t parameters)
+double quotient_terms_bound(const exact_sizes *a, const extent *extents, size_t parameters)
 {
     double cells = 1, terms = (double)a->terms;
     for (const extent *e = extents; e < extents + parameters; e++) {
@@ -191,7 +191,7 @@ double quotient_terms_bound(const exact_shape *a, const extent *extents, size_t 
     return least(cells, terms);
 }
 
-call_cost division_cost(const exact_shape *a, const exact_shape *divisor, double quotient_terms)
+call_cost division_cost(const exact_sizes *a, const exact_sizes *divisor, double quotient_terms)
 {
     double pairs = quotient_terms * (double)divisor->terms;
     return (call_cost){CALL_WORK + pass_work(a) + pairs * pair_work(a, divisor),
@@ -204,7 +204,7 @@ static double half_gcd_work(uint64_t degree)
 }
 
 /* Reading both, and the gcd of their values, which is soon short. */
-static call_cost content_cost(const exact_shape *a, const exact_shape *b)
+static call_cost content_cost(const exact_sizes *a, const exact_sizes *b)
 {
     double values = a->large || b->large ? (double)integer_gcd_work(a->longest, b->longest) : 0;
     return (call_cost){CALL_WORK + 2 * (pass_work(a) + pass_work(b)) + values,
@@ -213,7 +213,7 @@ static call_cost content_cost(const exact_shape *a, const exact_shape *b)
 
 /* FLINT interpolates from images in one or two parameters, densely as Brown does or sparsely as
  * Zippel does, and for each limb of the values again. */
-static call_cost interpolation_cost(const exact_shape *a, const exact_shape *b,
+static call_cost interpolation_cost(const exact_sizes *a, const exact_sizes *b,
                                     const extent *extents, size_t parameters)
 {
     double cells = 1, fill = 1, degrees = 0, highest = 1, second = 1;
@@ -237,8 +237,8 @@ static call_cost interpolation_cost(const exact_shape *a, const exact_shape *b,
                        GCD_CELL_BYTES * plane + terms * product_term_bytes(a, b)};
 }
 
-call_cost gcd_cost(const exact_shape *a, const exact_shape *b, const extent *extents,
-                   size_t parameters, const exact_shape *found)
+call_cost gcd_cost(const exact_sizes *a, const exact_sizes *b, const extent *extents,
+                   size_t parameters, const exact_sizes *found)
 {
     call_cost cost = content_cost(a, b);
     if (a->terms == 1 || b->terms == 1)
@@ -272,7 +272,7 @@ static double cancelling_work(size_t terms, size_t limbs, size_t denominator)
                        : 0;
 }
 
-call_cost algebraic_sum_cost(const exact_shape *a, const exact_shape *b)
+call_cost algebraic_sum_cost(const exact_sizes *a, const exact_sizes *b)
 {
     size_t terms = a->terms > b->terms ? a->terms : b->terms;
     size_t limbs = a->longest > b->longest ? a->longest : b->longest;
@@ -282,8 +282,8 @@ call_cost algebraic_sum_cost(const exact_shape *a, const exact_shape *b)
                        2 * LIMB_BYTES * (double)((terms + SCRATCH_FACTOR) * (limbs + denominator))};
 }
 
-call_cost algebraic_product_cost(const exact_shape *a, const exact_shape *b,
-                                 const exact_shape *modulus)
+call_cost algebraic_product_cost(const exact_sizes *a, const exact_sizes *b,
+                                 const exact_sizes *modulus)
 {
     size_t terms = a->terms + b->terms - 1, limbs = a->longest + b->longest;
     size_t steps = terms < modulus->terms ? 0 : terms - modulus->terms + 1;

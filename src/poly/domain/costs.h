@@ -59,7 +59,7 @@ typedef struct {
     size_t large;          /* the values that have outgrown a word */
     size_t exponent_words; /* of a term */
     size_t denominator;    /* its limbs in a number field, unless it is 1 */
-} exact_shape;
+} exact_sizes;
 
 /* How two polynomials lie in one parameter, with their lowest powers divided out and with the
  * stride that their exponents share taken as 1. */
@@ -71,27 +71,27 @@ typedef struct {
     uint64_t factor_powers;
 } extent;
 
-size_t exact_bytes(const exact_shape *a);
+size_t exact_bytes(const exact_sizes *a);
 /* Between FLINT and pool memory. */
-call_cost copying_cost(const exact_shape *a);
-call_cost sum_cost(const exact_shape *a, const exact_shape *b);
+call_cost copying_cost(const exact_sizes *a);
+call_cost sum_cost(const exact_sizes *a, const exact_sizes *b);
 /* A box of so many `cells` holds the product's terms. */
-bool product_is_dense(const exact_shape *a, const exact_shape *b, double cells);
-call_cost product_cost(const exact_shape *a, const exact_shape *b, double cells);
+bool product_is_dense(const exact_sizes *a, const exact_sizes *b, double cells);
+call_cost product_cost(const exact_sizes *a, const exact_sizes *b, double cells);
 /* What a product or a quotient takes on top, once it is known. */
-uint64_t result_work(const exact_shape *result);
+uint64_t result_work(const exact_sizes *result);
 /* A guess that errs on the high side. */
-double quotient_terms_bound(const exact_shape *a, const extent *extents, size_t parameters);
-call_cost division_cost(const exact_shape *a, const exact_shape *divisor, double quotient_terms);
+double quotient_terms_bound(const exact_sizes *a, const extent *extents, size_t parameters);
+call_cost division_cost(const exact_sizes *a, const exact_sizes *divisor, double quotient_terms);
 /* `found` is the gcd, or NULL while it is not known. A single term needs no extents. */
-call_cost gcd_cost(const exact_shape *a, const exact_shape *b, const extent *extents,
-                   size_t parameters, const exact_shape *found);
+call_cost gcd_cost(const exact_sizes *a, const exact_sizes *b, const extent *extents,
+                   size_t parameters, const exact_sizes *found);
 
 /* ---- Number fields, where the terms are all powers up to the degree ---- */
 
-call_cost algebraic_sum_cost(const exact_shape *a, const exact_shape *b);
-call_cost algebraic_product_cost(const exact_shape *a, const exact_shape *b,
-                                 const exact_shape *modulus);
+call_cost algebraic_sum_cost(const exact_sizes *a, const exact_sizes *b);
+call_cost algebraic_product_cost(const exact_sizes *a, const exact_sizes *b,
+                                 const exact_sizes *modulus);
 /* For one of the primes that give an inverse with values of so many limbs. */
 uint64_t inverse_image_work(size_t degree, size_t limbs);
 call_cost algebraic_inverse_cost(size_t degree, size_t limbs);

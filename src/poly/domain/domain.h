@@ -44,7 +44,7 @@ struct domain {
     uint64_t characteristic;
     size_t parameters;
     const parameter_poly *minimal_polynomial; /* with integer values; NULL unless a number field */
-    const struct exact_ops *exact;            /* see calculator.h; NULL for Q */
+    const struct exact_ops *exact;            /* see context.h; NULL for Q */
     void *context;                            /* theirs */
 };
 

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-void exact_negate(const calculator *c, exact a)
+void exact_negate(const exact_context *c, exact a)
 {
     if (a)
         c->domain->exact->negate(c->domain->context, a->value);
@@ -16,11 +16,11 @@ size_t exact_size(exact a)
 {
     if (!a)
         return 0;
-    const exact_shape *s = &a->shape;
+    const exact_sizes *s = &a->sizes;
     return (s->limbs ? s->limbs : s->terms) + s->terms * s->denominator;
 }
 
-void exact_mul(calculator *c, exact *product, exact a, exact b)
+void exact_mul(exact_context *c, exact *product, exact a, exact b)
 {
     if (a && b)
         exact_multiply(c, product, a, b);
@@ -28,7 +28,7 @@ void exact_mul(calculator *c, exact *product, exact a, exact b)
         exact_clear(c, product);
 }
 
-void exact_submul(calculator *c, exact *sum, exact a, exact b)
+void exact_submul(exact_context *c, exact *sum, exact a, exact b)
 {
     if (!a || !b)
         return;
@@ -37,7 +37,7 @@ void exact_submul(calculator *c, exact *sum, exact a, exact b)
 }
 
 /* In a number field, one inverse serves all. */
-static void make_monic(calculator *c, exact *numbers, size_t count)
+static void make_monic(exact_context *c, exact *numbers, size_t count)
 {
     algebraic_invert(c, &c->room[1], numbers[0]);
     exact_set_one(c, &numbers[0]);
@@ -46,7 +46,7 @@ static void make_monic(calculator *c, exact *numbers, size_t count)
 }
 
 /* The gcd starts from the shortest number, as that makes each step cheap. */
-void exact_make_primitive(calculator *c, exact *numbers, size_t count)
+void exact_make_primitive(exact_context *c, exact *numbers, size_t count)
 {
     if (exact_is_one(c, numbers[0]))
         return;
@@ -72,26 +72,26 @@ void exact_make_primitive(calculator *c, exact *numbers, size_t count)
 
 static call_cost conversion_cost(const domain *d, const parameter_poly *f)
 {
-    exact_shape shape = {.terms = f->length, .exponent_words = (d->parameters + 1) / 2};
+    exact_sizes sizes = {.terms = f->length, .exponent_words = (d->parameters + 1) / 2};
     for (size_t i = 0; i < f->length; i++) {
         size_t limbs = (size_t)abs(f->values[i].numerator_size);
-        shape.limbs += limbs;
-        shape.large += limbs > 1;
+        sizes.limbs += limbs;
+        sizes.large += limbs > 1;
     }
-    return copying_cost(&shape);
+    return copying_cost(&sizes);
 }
 
-static void import_terms(calculator *c, exact *above, exact *below, const parameter_poly *f)
+static void import_terms(exact_context *c, exact *above, exact *below, const parameter_poly *f)
 {
     const domain *d = c->domain;
-    calculator_book(c, conversion_cost(d, f), "a copy of a coefficient");
+    exact_context_book(c, conversion_cost(d, f), "a copy of a coefficient");
     d->exact->import(d->context, c->pool, exact_target(c, above), exact_target(c, below), f);
     exact_changed(c, above);
     exact_changed(c, below);
 }
 
 /* The generator of a field of degree 1 is rational. */
-static void import_generator(calculator *c, exact *generator, exact *spare)
+static void import_generator(exact_context *c, exact *generator, exact *spare)
 {
     const parameter_poly *m = c->domain->minimal_polynomial;
     const parameter_poly *one = ((const fraction *)c->domain->one)->numerator;
@@ -107,7 +107,7 @@ static void import_generator(calculator *c, exact *generator, exact *spare)
     exact_mul(c, generator, *generator, c->room[1]);
 }
 
-static void multiply_by_power(calculator *c, exact *value, exact base, exponent power,
+static void multiply_by_power(exact_context *c, exact *value, exact base, exponent power,
                               exact *square)
 {
     exact_set_one(c, square);
@@ -120,7 +120,7 @@ static void multiply_by_power(calculator *c, exact *value, exact base, exponent 
 }
 
 /* One division by the modulus would take memory that is quadratic in the highest power. */
-static void import_high_powers(calculator *c, exact *sum, exact *one, const parameter_poly *f)
+static void import_high_powers(exact_context *c, exact *sum, exact *one, const parameter_poly *f)
 {
     pool *p = pool_open(pool_run(c->pool));
     exact *generator = exacts_temporary(c, p, 4), *power = generator + 1, *value = generator + 2,
@@ -142,7 +142,7 @@ static void import_high_powers(calculator *c, exact *sum, exact *one, const para
     pool_close(p);
 }
 
-void exact_import(calculator *c, exact *above, exact *below, const parameter_poly *f)
+void exact_import(exact_context *c, exact *above, exact *below, const parameter_poly *f)
 {
     bool is_reduced = true;
     for (size_t i = 0; c->domain->minimal_polynomial && i < f->length; i++)
@@ -150,14 +150,14 @@ void exact_import(calculator *c, exact *above, exact *below, const parameter_pol
     (is_reduced ? import_terms : import_high_powers)(c, above, below, f);
 }
 
-const parameter_poly *exact_export(const calculator *c, pool *p, exact a)
+const parameter_poly *exact_export(const exact_context *c, pool *p, exact a)
 {
     const domain *d = c->domain;
     if (!a)
         return NULL;
     parameter_poly *f =
         parameter_poly_new(p, d->parameters, d->exact->length(d->context, a->value));
-    run_spend(pool_run(p), (uint64_t)copying_cost(&a->shape).work + 2 * f->length * d->parameters);
+    run_spend(pool_run(p), (uint64_t)copying_cost(&a->sizes).work + 2 * f->length * d->parameters);
     d->exact->export(d->context, p, f, a->value);
     for (size_t i = 0; i < f->length * d->parameters; i++)
         if (f->exponents[i] > M5GB_MAX_DEGREE)

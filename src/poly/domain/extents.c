@@ -13,25 +13,25 @@
 /* An image is dense, so one of a higher degree would take gigabytes. */
 #define MOST_IMAGE_DEGREE (1 << 26)
 
-static packed_exponents_view view_of(const calculator *c, exact a)
+static packed_exponents_view view_of(const exact_context *c, exact a)
 {
     return c->domain->exact->exponents(c->domain->context, a->value);
 }
 
-void require_word_exponents(const calculator *c, exact a)
+void require_word_exponents(const exact_context *c, exact a)
 {
     if (view_of(c, a).bits > FLINT_BITS)
         run_fail(pool_run(c->pool), M5GB_OVERFLOW, "a parameter's degree passes the limit of %u",
                  M5GB_MAX_DEGREE);
 }
 
-double product_cells(const calculator *c, exact a, exact b)
+double product_cells(const exact_context *c, exact a, exact b)
 {
     slong degrees[2][MOST_PARAMETERS];
     for (size_t k = 0; k < 2; k++) {
         exact f = k ? b : a;
         packed_exponents_view e = view_of(c, f);
-        mpoly_degrees_si(degrees[k], e.words, (slong)f->shape.terms, e.bits, e.layout);
+        mpoly_degrees_si(degrees[k], e.words, (slong)f->sizes.terms, e.bits, e.layout);
     }
     double cells = 1;
     for (size_t v = 0; v < c->domain->parameters; v++)
@@ -46,12 +46,12 @@ typedef struct {
     ulong shift, mask;
 } exponent_column;
 
-static exponent_column column_of(const calculator *c, exact a, size_t parameter)
+static exponent_column column_of(const exact_context *c, exact a, size_t parameter)
 {
     packed_exponents_view e = view_of(c, a);
     slong offset, shift;
     mpoly_gen_offset_shift_sp(&offset, &shift, (slong)parameter, e.bits, e.layout);
-    return (exponent_column){e.words + offset, a->shape.exponent_words, (ulong)shift,
+    return (exponent_column){e.words + offset, a->sizes.exponent_words, (ulong)shift,
                              UWORD_MAX >> (FLINT_BITS - e.bits)};
 }
 
@@ -78,15 +78,15 @@ static void measure(extent *e, size_t k, exponent_column column, size_t terms)
                                      : (uint64_t)__builtin_popcountl(seen);
 }
 
-extent *extents_of(calculator *c, exact a, exact b)
+extent *extents_of(exact_context *c, exact a, exact b)
 {
     size_t parameters = c->domain->parameters;
-    run_spend(pool_run(c->pool), parameters * (20 + 2 * (a->shape.terms + b->shape.terms)));
+    run_spend(pool_run(c->pool), parameters * (20 + 2 * (a->sizes.terms + b->sizes.terms)));
     for (size_t v = 0; v < parameters; v++) {
         extent *e = c->extents + v;
         e->stride = 0;
-        measure(e, 0, column_of(c, a, v), a->shape.terms);
-        measure(e, 1, column_of(c, b, v), b->shape.terms);
+        measure(e, 0, column_of(c, a, v), a->sizes.terms);
+        measure(e, 1, column_of(c, b, v), b->sizes.terms);
         for (size_t k = 0; k < 2 && e->stride > 1; k++)
             e->degree[k] /= e->stride;
         e->factor_powers = 1 + FLINT_MAX(e->degree[0], e->degree[1]);
@@ -95,7 +95,7 @@ extent *extents_of(calculator *c, exact a, exact b)
 }
 
 typedef struct {
-    calculator *calculator;
+    exact_context *context;
     dense_ring *ring;
     exact polynomials[2];
     void *values[2]; /* of their terms at one point */
@@ -115,13 +115,13 @@ static void multiply_by_power(const field *f, void *value, const void *base, ulo
 /* In one parameter, the image is the polynomial itself. */
 static void *values_of_terms(const specialisation *s, exact a)
 {
-    const domain *d = s->calculator->domain;
+    const domain *d = s->context->domain;
     const field *f = s->ring->field;
     run *r = pool_run(s->ring->pool);
     uint64_t words[FIELD_MAX_SIZE / 8] = {0}, state = 1;
-    void *values = pool_alloc(s->ring->pool, a->shape.terms, f->size);
-    for (size_t i = 0; i < a->shape.terms; i++) {
-        run_spend(r, 20 + a->shape.limbs / a->shape.terms);
+    void *values = pool_alloc(s->ring->pool, a->sizes.terms, f->size);
+    for (size_t i = 0; i < a->sizes.terms; i++) {
+        run_spend(r, 20 + a->sizes.limbs / a->sizes.terms);
         words[0] = d->exact->residue(a->value, i, f->characteristic[0]);
         f->ops->from_words(f, scalar_at(f, values, i), words, 1);
     }
@@ -130,8 +130,8 @@ static void *values_of_terms(const specialisation *s, exact a)
         for (size_t w = 0; w < f->words; w++)
             words[w] = arbitrary_word(&state);
         f->ops->from_words(f, &point, words, 1);
-        exponent_column column = column_of(s->calculator, a, v);
-        for (size_t i = 0; i < a->shape.terms; i++) {
+        exponent_column column = column_of(s->context, a, v);
+        for (size_t i = 0; i < a->sizes.terms; i++) {
             ulong power = exponent_at(column, i);
             run_spend(r, 2 + FLINT_BIT_COUNT(power) * (8 + f->words * f->words));
             multiply_by_power(f, scalar_at(f, values, i), &point, power);
@@ -145,13 +145,13 @@ static dense image_in(const specialisation *s, size_t k, size_t parameter, const
 {
     const field *f = s->ring->field;
     exact a = s->polynomials[k];
-    exponent_column column = column_of(s->calculator, a, parameter);
+    exponent_column column = column_of(s->context, a, parameter);
     dense image = dense_new(s->ring, e->degree[k] + 1);
-    for (size_t i = 0; i < a->shape.terms; i++) {
+    for (size_t i = 0; i < a->sizes.terms; i++) {
         void *sum = dense_at(s->ring, image, (exponent_at(column, i) - e->lowest[k]) / e->stride);
         f->ops->add(f, sum, sum, scalar_at(f, s->values[k], i));
     }
-    run_spend(pool_run(s->ring->pool), 10 * a->shape.terms + image.length);
+    run_spend(pool_run(s->ring->pool), 10 * a->sizes.terms + image.length);
     return dense_trimmed(s->ring, image);
 }
 
@@ -189,7 +189,7 @@ static uint64_t gcd_degree_bound(const specialisation *s, size_t parameter, exte
     return bound;
 }
 
-gcd_outlook look_at_images(calculator *c, exact a, exact b, extent *extents)
+gcd_outlook look_at_images(exact_context *c, exact a, exact b, extent *extents)
 {
     const domain *d = c->domain;
     pool *p = pool_open(pool_run(c->pool));

@@ -2,14 +2,14 @@
 #ifndef M5GB_POLY_DOMAIN_EXTENTS_H
 #define M5GB_POLY_DOMAIN_EXTENTS_H
 
-#include "poly/domain/calculator.h"
+#include "poly/domain/context.h"
 
 /* Fails with M5GB_OVERFLOW unless each exponent fits a word. */
-void require_word_exponents(const calculator *c, exact a);
+void require_word_exponents(const exact_context *c, exact a);
 /* The size of the box that holds the terms of the product. */
-double product_cells(const calculator *c, exact a, exact b);
-/* They are in the calculator's room, and hold until it divides or takes a gcd. */
-extent *extents_of(calculator *c, exact a, exact b);
+double product_cells(const exact_context *c, exact a, exact b);
+/* They are in the context's room, and hold until it divides or takes a gcd. */
+extent *extents_of(exact_context *c, exact a, exact b);
 
 typedef enum {
     COPRIME,       /* proved, apart from single terms */
@@ -20,6 +20,6 @@ typedef enum {
 
 /* Gives values to all parameters but one, for each in turn, and takes the gcd of the images. That
  * can be interrupted at any degree. It lowers `factor_powers` to what the images show. */
-gcd_outlook look_at_images(calculator *c, exact a, exact b, extent *extents);
+gcd_outlook look_at_images(exact_context *c, exact a, exact b, extent *extents);
 
 #endif

@@ -50,8 +50,8 @@ static void negate(const domain *d, pool *p, void *value)
 static void add(const domain *d, pool *p, void *sum, const void *addend)
 {
     pool *work = pool_open(pool_run(p));
-    calculator *c = pool_alloc(work, 1, sizeof *c);
-    calculator_init(c, work, d);
+    exact_context *c = pool_alloc(work, 1, sizeof *c);
+    exact_context_init(c, work, d);
     ratio *values = ratios_new(c, 3);
     ratio_import(c, values, *(const fraction *)sum, values + 2);
     ratio_import(c, values + 1, *(const fraction *)addend, values + 2);

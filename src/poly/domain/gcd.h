@@ -3,11 +3,11 @@
 #ifndef M5GB_POLY_DOMAIN_GCD_H
 #define M5GB_POLY_DOMAIN_GCD_H
 
-#include "poly/domain/calculator.h"
+#include "poly/domain/context.h"
 
 /* In place, by a divisor that leaves no remainder. */
-void exact_divide(calculator *c, exact a, exact divisor);
+void exact_divide(exact_context *c, exact a, exact divisor);
 /* The gcd by which `a` becomes positive or monic. */
-void exact_gcd(calculator *c, exact *divisor, exact a, exact b);
+void exact_gcd(exact_context *c, exact *divisor, exact a, exact b);
 
 #endif

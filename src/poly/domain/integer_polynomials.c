@@ -60,11 +60,11 @@ static size_t length(const void *context, const void *a)
     return (size_t)fmpz_mpoly_length(a, context);
 }
 
-static exact_shape shape(const void *context, const void *a)
+static exact_sizes sizes(const void *context, const void *a)
 {
     const fmpz_mpoly_struct *f = a;
     const fmpz_mpoly_ctx_struct *ring = context;
-    exact_shape s = integers_shape(f->coeffs, (size_t)f->length);
+    exact_sizes s = integers_sizes(f->coeffs, (size_t)f->length);
     s.exponent_words = (size_t)mpoly_words_per_exp(f->bits, ring->minfo);
     return s;
 }
@@ -139,7 +139,7 @@ void use_integer_polynomials(pool *p, domain *d)
         .sub = sub,
         .mul = mul,
         .is_one = is_one,
-        .shape = shape,
+        .sizes = sizes,
         .import = import,
         .length = length,
         .export = export,

@@ -48,18 +48,18 @@ void integers_shared_factor(pool *p, fmpz_t shared, const fmpz *numerators, size
     fmpz_gcd(shared, shared, denominator);
 }
 
-exact_shape integers_shape(const fmpz *values, size_t count)
+exact_sizes integers_sizes(const fmpz *values, size_t count)
 {
-    exact_shape shape = {.terms = count, .limbs = count, .longest = 1};
+    exact_sizes sizes = {.terms = count, .limbs = count, .longest = 1};
     for (size_t i = 0; i < count; i++) {
         if (!COEFF_IS_MPZ(values[i]))
             continue;
         size_t limbs = integer_limbs(values + i);
-        shape.large++;
-        shape.limbs += limbs - 1;
-        shape.longest = limbs > shape.longest ? limbs : shape.longest;
+        sizes.large++;
+        sizes.limbs += limbs - 1;
+        sizes.longest = limbs > sizes.longest ? limbs : sizes.longest;
     }
-    return shape;
+    return sizes;
 }
 
 typedef struct {

@@ -35,7 +35,7 @@ static inline void book_product(pool *p, const fmpz_t a, const fmpz_t b)
 }
 
 /* Of these values, with no exponents. */
-exact_shape integers_shape(const fmpz *values, size_t count);
+exact_sizes integers_sizes(const fmpz *values, size_t count);
 /* So many zeros, which the pool clears. */
 fmpz *integers_temporary(pool *p, size_t count);
 /* Sets `common`, which the pool must clear, to the least common multiple of the denominators. It

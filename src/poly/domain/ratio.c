@@ -3,12 +3,12 @@
 #include "base/try.h"
 
 typedef struct {
-    const calculator *calculator;
+    const exact_context *context;
     size_t count;
     ratio at[];
 } ratio_list;
 
-void ratio_clear(const calculator *c, ratio *a)
+void ratio_clear(const exact_context *c, ratio *a)
 {
     exact_clear(c, &a->above);
     exact_clear(c, &a->below);
@@ -18,19 +18,19 @@ static void clear_list(void *object)
 {
     ratio_list *list = object;
     for (size_t i = 0; i < list->count; i++)
-        ratio_clear(list->calculator, &list->at[i]);
+        ratio_clear(list->context, &list->at[i]);
 }
 
-ratio *ratios_new(calculator *c, size_t count)
+ratio *ratios_new(exact_context *c, size_t count)
 {
     ratio_list *list = pool_zalloc(c->pool, 1, sizeof *list + count * sizeof(ratio));
-    list->calculator = c;
+    list->context = c;
     list->count = count;
     pool_defer(c->pool, clear_list, list);
     return list->at;
 }
 
-static void cancel(calculator *c, ratio *a)
+static void cancel(exact_context *c, ratio *a)
 {
     exact both[] = {a->below, a->above};
     if (a->above)
@@ -39,7 +39,7 @@ static void cancel(calculator *c, ratio *a)
         exact_set_one(c, &a->below);
 }
 
-static bool import_uncancelled(calculator *c, ratio *to, fraction from, ratio *spare)
+static bool import_uncancelled(exact_context *c, ratio *to, fraction from, ratio *spare)
 {
     exact_import(c, &to->above, &to->below, from.numerator ? from.numerator : &(parameter_poly){0});
     if (from.denominator) {
@@ -52,7 +52,7 @@ static bool import_uncancelled(calculator *c, ratio *to, fraction from, ratio *s
     return to->below;
 }
 
-bool ratio_import(calculator *c, ratio *to, fraction from, ratio *spare)
+bool ratio_import(exact_context *c, ratio *to, fraction from, ratio *spare)
 {
     if (!import_uncancelled(c, to, from, spare))
         return false;
@@ -61,17 +61,17 @@ bool ratio_import(calculator *c, ratio *to, fraction from, ratio *spare)
 }
 
 typedef struct {
-    calculator *calculator;
+    exact_context *context;
     ratio *value;
 } cancelling;
 
 static void try_cancelling(run *r, void *context)
 {
     (void)r;
-    cancel(((cancelling *)context)->calculator, ((cancelling *)context)->value);
+    cancel(((cancelling *)context)->context, ((cancelling *)context)->value);
 }
 
-bool ratio_import_within(calculator *c, ratio *to, fraction from, ratio *spare, uint64_t budget)
+bool ratio_import_within(exact_context *c, ratio *to, fraction from, ratio *spare, uint64_t budget)
 {
     if (!from.denominator || c->domain->minimal_polynomial)
         return ratio_import(c, to, from, spare);
@@ -86,13 +86,13 @@ bool ratio_import_within(calculator *c, ratio *to, fraction from, ratio *spare, 
     return status == M5GB_OK || import_uncancelled(c, to, from, spare);
 }
 
-fraction ratio_export(const calculator *c, pool *p, const ratio *a)
+fraction ratio_export(const exact_context *c, pool *p, const ratio *a)
 {
     return (fraction){exact_export(c, p, a->above),
                       exact_is_one(c, a->below) ? NULL : exact_export(c, p, a->below)};
 }
 
-void ratio_add(calculator *c, ratio *sum, const ratio *addend)
+void ratio_add(exact_context *c, ratio *sum, const ratio *addend)
 {
     if (!exact_is_one(c, addend->below))
         exact_mul(c, &sum->above, sum->above, addend->below);
@@ -103,14 +103,14 @@ void ratio_add(calculator *c, ratio *sum, const ratio *addend)
     cancel(c, sum);
 }
 
-void ratio_mul(calculator *c, ratio *product, const ratio *a, const ratio *b)
+void ratio_mul(exact_context *c, ratio *product, const ratio *a, const ratio *b)
 {
     exact_mul(c, &product->above, a->above, b->above);
     exact_mul(c, &product->below, a->below, b->below);
     cancel(c, product);
 }
 
-void ratio_invert(calculator *c, ratio *a)
+void ratio_invert(exact_context *c, ratio *a)
 {
     *a = (ratio){a->above, a->below};
     cancel(c, a);

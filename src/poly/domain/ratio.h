@@ -10,21 +10,21 @@ typedef struct {
     exact below, above;
 } ratio;
 
-/* So many that the calculator's pool clears. */
-ratio *ratios_new(calculator *c, size_t count);
-void ratio_clear(const calculator *c, ratio *a);
+/* So many that the context's pool clears. */
+ratio *ratios_new(exact_context *c, size_t count);
+void ratio_clear(const exact_context *c, ratio *a);
 
 /* The terms may be as exact_import() takes them. Returns false if a denominator is zero. `spare` is
  * overwritten. */
-bool ratio_import(calculator *c, ratio *to, fraction from, ratio *spare);
+bool ratio_import(exact_context *c, ratio *to, fraction from, ratio *spare);
 /* The same for one that is only to be exported. It keeps a common factor of polynomials that is not
  * found with this much work. */
-bool ratio_import_within(calculator *c, ratio *to, fraction from, ratio *spare, uint64_t budget);
-fraction ratio_export(const calculator *c, pool *p, const ratio *a);
+bool ratio_import_within(exact_context *c, ratio *to, fraction from, ratio *spare, uint64_t budget);
+fraction ratio_export(const exact_context *c, pool *p, const ratio *a);
 
-void ratio_add(calculator *c, ratio *sum, const ratio *addend);
-void ratio_mul(calculator *c, ratio *product, const ratio *a, const ratio *b);
+void ratio_add(exact_context *c, ratio *sum, const ratio *addend);
+void ratio_mul(exact_context *c, ratio *product, const ratio *a, const ratio *b);
 /* Of one that is not zero. */
-void ratio_invert(calculator *c, ratio *a);
+void ratio_invert(exact_context *c, ratio *a);
 
 #endif

@@ -65,10 +65,10 @@ static packed_exponents_view exponents(const void *context, const void *a)
                                    ((const nmod_mpoly_ctx_struct *)context)->minfo};
 }
 
-static exact_shape shape(const void *context, const void *a)
+static exact_sizes sizes(const void *context, const void *a)
 {
     packed_exponents_view e = exponents(context, a);
-    return (exact_shape){.terms = length(context, a),
+    return (exact_sizes){.terms = length(context, a),
                          .exponent_words = (size_t)mpoly_words_per_exp(e.bits, e.layout)};
 }
 
@@ -82,7 +82,7 @@ static void part(const void *context, void *to, const void *a, size_t first, siz
 {
     nmod_mpoly_struct view = *(const nmod_mpoly_struct *)a;
     view.coeffs += first;
-    view.exps += first * shape(context, a).exponent_words;
+    view.exps += first * sizes(context, a).exponent_words;
     view.length = (slong)count;
     nmod_mpoly_set(to, &view, context);
 }
@@ -135,7 +135,7 @@ void use_residue_polynomials(pool *p, domain *d)
         .sub = sub,
         .mul = mul,
         .is_one = is_one,
-        .shape = shape,
+        .sizes = sizes,
         .import = import,
         .length = length,
         .export = export,

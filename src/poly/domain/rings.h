@@ -3,7 +3,7 @@
 #ifndef M5GB_POLY_DOMAIN_RINGS_H
 #define M5GB_POLY_DOMAIN_RINGS_H
 
-#include "poly/domain/calculator.h"
+#include "poly/domain/context.h"
 
 void use_integer_polynomials(pool *p, domain *d);
 void use_residue_polynomials(pool *p, domain *d);

@@ -1,5 +1,4 @@
 #include "algebra/model/basis.h"
-#include "algebra/routes/routes.h"
 #include "sample.h"
 
 typedef struct {
@@ -20,12 +19,10 @@ static void compare_with_engine(run *r, void *context)
         return;
     c->in_shape++;
     c->with_core += m->free_count > 1;
-    route_request request = {.input = c->input, .goal = &(basis_goal){0}};
-    CU_ASSERT(polys_equal(basis, route_follow(p, request, ROUTE_CONVERT)));
+    CU_ASSERT(polys_equal(basis, sample_follow(p, c->input, (basis_goal){0}, ROUTE_FGLM)));
 }
 
-/* tests/singular compares such bases with std's. This reaches the models that would lose the race.
- */
+/* tests/singular compares such bases with std's. This reaches models too small to be tried. */
 TEST(a_model_gives_the_basis_of_the_other_routes)
 {
     census c = {0};

@@ -215,7 +215,7 @@ typedef struct {
     unsigned eliminated;
 } model_trial;
 
-/* So small a model would lose the race. */
+/* The planner would not try so small a model. */
 static void solve_by_model(run *r, void *context)
 {
     model_trial *t = context;

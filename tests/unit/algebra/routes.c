@@ -1,9 +1,8 @@
 /* The routes have little in common, so each checks the others. */
-#include "algebra/routes/routes.h"
+#include "algebra/basis.h"
 #include "algebra/fglm/fglm.h"
 #include "algebra/fglm/general.h"
 #include "algebra/fglm/shape.h"
-#include "algebra/routes/finite.h"
 #include "algebra/structure/grading.h"
 #include "algebra/structure/leads.h"
 #include "engine/engine.h"
@@ -24,13 +23,15 @@ static void in_a_run(run_body *body, m5gb_system *system)
 static void compare_routes(run *r, void *input)
 {
     pool *p = pool_open(r);
-    const polys *raced = basis_over_finite_field(p, input, &(basis_goal){0});
-    for (route_kind kind = 0; kind < ROUTE_KINDS; kind++) {
-        route *way = &(route){.pool = p};
-        route_request request = {.input = input, .goal = &(basis_goal){.learn = way}};
-        CU_ASSERT(polys_equal(route_follow(p, request, kind), raced));
-        const polys *replayed = basis_over_finite_field(p, input, &(basis_goal){.replay = way});
-        CU_ASSERT(polys_equal(replayed, raced));
+    const polys *planned = basis_over_any_field(p, input, &(basis_goal){0});
+    static const route_kind routes[] = {ROUTE_DIRECT, ROUTE_FGLM, ROUTE_HILBERT, ROUTE_HOMOGENISED,
+                                        ROUTE_MODEL};
+    for (const route_kind *route = routes; route < routes + sizeof routes / sizeof *routes;
+         route++) {
+        route_traces traces = {.pool = p};
+        const basis_goal learning = {.learn = &traces}, replaying = {.replay = &traces};
+        CU_ASSERT(polys_equal(sample_follow(p, input, learning, *route), planned));
+        CU_ASSERT(polys_equal(sample_follow(p, input, replaying, *route), planned));
     }
 }
 
@@ -97,9 +98,8 @@ TEST(shape_position_is_found_and_equals_general_fglm)
 static void compare_conversions(run *r, void *input)
 {
     pool *p = pool_open(r);
-    route_request request = {.input = input, .goal = &(basis_goal){0}};
-    const polys *by_fglm = route_follow(p, request, ROUTE_CONVERT);
-    CU_ASSERT(polys_equal(by_fglm, route_follow(p, request, ROUTE_CONVERT_OTHERWISE)));
+    CU_ASSERT(polys_equal(sample_follow(p, input, (basis_goal){0}, ROUTE_FGLM),
+                          sample_follow(p, input, (basis_goal){0}, ROUTE_HILBERT)));
 }
 
 TEST(fglm_by_degree_agrees_with_the_hilbert_series_on_curves_and_surfaces)
@@ -127,7 +127,7 @@ TEST(hidden_weights_are_found)
 /* Each is cheap by one route and huge by another. Work is counted, so the bound is exact. */
 static void finish_on_a_budget(run *r, void *input)
 {
-    basis_over_finite_field(pool_open(r), input, &(basis_goal){0});
+    basis_over_any_field(pool_open(r), input, &(basis_goal){0});
     CU_ASSERT(r->work < 300000000);
 }
 
@@ -154,7 +154,7 @@ static void count_report(void *count, const m5gb_progress *progress)
     *(unsigned *)count += progress->stage == M5GB_STAGE_DEGREE;
 }
 
-TEST(a_winning_rival_reports_progress)
+TEST(a_small_call_reports_its_degrees)
 {
     unsigned reports = 0;
     m5gb_options options;

@@ -1,5 +1,7 @@
 #include "sample.h"
 
+#include "algebra/routes/routes.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -241,6 +243,15 @@ static bool coefficients_equal(const polys *list, const poly *f, const poly *g, 
     }
     mpq_t x, y;
     return list->field ? !memcmp(a, b, size) : mpq_equal(rational_view(x, a), rational_view(y, b));
+}
+
+polys *sample_follow(pool *p, const polys *input, basis_goal goal, route_kind route)
+{
+    run *r = pool_run(p);
+    r->strategy = (strategy){ARITHMETIC_EXACT, route, REDUCER_ADAPTIVE};
+    polys *basis = route_follow(p, input, &goal);
+    r->strategy = (strategy){0};
+    return basis;
 }
 
 bool polys_equal(const polys *a, const polys *b)

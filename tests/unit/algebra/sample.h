@@ -3,6 +3,7 @@
 #define M5GB_TESTS_SAMPLE_H
 
 #include "../unit.h"
+#include "algebra/routes/goal.h"
 #include "api/handles.h"
 
 #define SAMPLE_MAX_VARIABLES 8
@@ -54,6 +55,8 @@ void sample_add_model(m5gb_system *system, size_t free_count, bool has_surplus);
 m5gb_system *sample_parse(const char *text, const m5gb_order_block *blocks, size_t count);
 
 m5gb_system *sample_basis(const m5gb_system *system, const m5gb_options *options);
+/* The basis by one route, even if the planner would not offer that. */
+polys *sample_follow(pool *p, const polys *input, basis_goal goal, route_kind route);
 bool polys_equal(const polys *a, const polys *b);
 /* Whether the system is the text, polynomial by polynomial. */
 bool sample_is(const m5gb_system *system, const char *text);

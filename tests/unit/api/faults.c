@@ -8,7 +8,6 @@
 #include "algebra/operations/quotient.h"
 #include "algebra/operations/syzygies.h"
 #include "algebra/roots/find.h"
-#include "algebra/routes/routes.h"
 #include "poly/module_order.h"
 
 #include <flint/flint.h>
@@ -62,7 +61,7 @@ static long count_foreign_blocks(void)
 }
 
 /* The first tasks are the routes. */
-enum { BASIS = ROUTE_KINDS, QUOTIENT, SOLVE, SYZYGIES, COFACTORS, FORMS, ELIMINATION, LIFTED };
+enum { BASIS = ROUTE_MODEL + 1, QUOTIENT, SOLVE, SYZYGIES, COFACTORS, FORMS, ELIMINATION, LIFTED };
 
 typedef struct {
     const polys *input;
@@ -98,7 +97,7 @@ static polys *operate(pool *p, const experiment *e)
         return eliminate(p, m, &(size_t){0}, 1);
     const polys *basis = basis_in_quotient(p, m, &(basis_goal){0});
     if (e->task == COFACTORS)
-        return cofactors_of(p, m, basis, order_of_module(p, ring, presentation_tags(m)));
+        return cofactors_of(p, m, basis, order_of_module(p, ring, presentation_cofactors(m)));
     normaliser *n = normaliser_open(pool_run(p), (presentation){e->input, NULL}, e->input->count);
     polys *forms = normaliser_forms(p, n, basis);
     normaliser_close(n);
@@ -119,7 +118,7 @@ static polys *compute(run *r, const experiment *e)
     if (e->task == BASIS)
         return basis_over_any_field(p, e->input, &goal);
     if (e->task != QUOTIENT)
-        return route_follow(p, (route_request){.input = e->input, .goal = &goal}, e->task);
+        return sample_follow(p, e->input, goal, e->task);
     polys first = *e->input;
     first.count = 1;
     return basis_in_quotient(p, (presentation){e->input, &first}, &goal);
@@ -219,16 +218,16 @@ TEST(faults_over_each_field)
 
 TEST(faults_on_each_route)
 {
-    for (route_kind kind = 0; kind < ROUTE_KINDS; kind++) {
-        strike(points(GF_32003, LEX, 3), kind);
-        strike(curve(GF_256, LEX), kind);
+    static const route_kind routes[] = {ROUTE_DIRECT, ROUTE_FGLM, ROUTE_HILBERT, ROUTE_HOMOGENISED};
+    for (size_t i = 0; i < sizeof routes / sizeof *routes; i++) {
+        strike(points(GF_32003, LEX, 3), routes[i]);
+        strike(curve(GF_256, LEX), routes[i]);
     }
     strike(sample_parse("x^2-y,y^2-z,z^3-x*y", &(m5gb_order_block){M5GB_LEX, 3, NULL}, 1), BASIS);
     strike(sample_parse("x^2-1,y^2-x*z,z^2-y", &(m5gb_order_block){M5GB_DEGLEX, 3, NULL}, 1),
-           ROUTE_CONVERT);
-    strike(sample_parse("x^2-y*z,x*y-z^2", &(m5gb_order_block){M5GB_LEX, 3, NULL}, 1),
-           ROUTE_CONVERT);
-    strike(points(GF_2, BLOCKS, 4), ROUTE_CONVERT);
+           ROUTE_FGLM);
+    strike(sample_parse("x^2-y*z,x*y-z^2", &(m5gb_order_block){M5GB_LEX, 3, NULL}, 1), ROUTE_FGLM);
+    strike(points(GF_2, BLOCKS, 4), ROUTE_FGLM);
     strike(curve(GF_7, DEGREVLEX), QUOTIENT);
     strike(curve(RATIONALS, DEGREVLEX), QUOTIENT);
 }

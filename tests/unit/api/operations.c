@@ -182,10 +182,10 @@ TEST(bad_input_to_an_operation_is_named)
         m5gb_system_free(all[i]);
 }
 
-static void order_largest_module_with_tags(run *r, void *context)
+static void order_largest_module_with_cofactors(run *r, void *context)
 {
     (void)context;
-    order_with_tags(pool_open(r), 1, M5GB_MAX_RANK + 2, M5GB_MAX_RANK, NULL);
+    order_with_cofactors(pool_open(r), 1, M5GB_MAX_RANK + 2, M5GB_MAX_RANK, NULL);
 }
 
 TEST(the_limit_on_ranks_counts_no_tags)
@@ -198,7 +198,7 @@ TEST(the_limit_on_ranks_counts_no_tags)
     m5gb_options options;
     m5gb_options_init(&options);
     options.max_memory = 1 << 20;
-    CU_ASSERT_EQUAL(run_call(&options, NULL, order_largest_module_with_tags, NULL),
+    CU_ASSERT_EQUAL(run_call(&options, NULL, order_largest_module_with_cofactors, NULL),
                     M5GB_MEMORY_LIMIT);
     m5gb_system_free(ideal);
 }

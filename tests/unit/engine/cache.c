@@ -106,11 +106,11 @@ static void audit(engine *e, term t, const reductor *m)
     *before = (snapshot){row_hold(m->tail), (uint32_t)e->basis.count};
 }
 
-static void audit_computation(run *r, system_shape shape)
+static void audit_computation(run *r, system_kind size)
 {
     pool *p = pool_open(r);
-    polys *input = random_system(p, shape, NULL);
-    seen.prime = shape.prime;
+    polys *input = random_system(p, size, NULL);
+    seen.prime = size.prime;
     seen.coefficients = pool_zalloc(p, MOST_TERMS, sizeof *seen.coefficients);
     seen.previous = pool_zalloc(p, MOST_TERMS, sizeof *seen.previous);
     engine *e = engine_open(r, input, APPROACH_MATRICES);
@@ -128,10 +128,10 @@ static void audit_computations(run *r, void *context)
     static const size_t block_sizes[] = {1, 3, 0};
     for (size_t i = 0; i < 3; i++) {
         r->options.block_size = block_sizes[i];
-        audit_computation(r, (system_shape){101, 6, 7, 2, 0, M5GB_DEGREVLEX, false});
+        audit_computation(r, (system_kind){101, 6, 7, 2, 0, M5GB_DEGREVLEX, false});
         for (int k = 0; k < 6; k++)
-            audit_computation(r, (system_shape){k % 2 ? 2 : 32003, 4, 4, 3, 4,
-                                                k % 3 ? M5GB_DEGREVLEX : M5GB_DEGLEX, false});
+            audit_computation(r, (system_kind){k % 2 ? 2 : 32003, 4, 4, 3, 4,
+                                               k % 3 ? M5GB_DEGREVLEX : M5GB_DEGLEX, false});
     }
     CU_ASSERT(seen.audited > 1000);
     CU_ASSERT(seen.stale_by_generation > 0);

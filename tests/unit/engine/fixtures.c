@@ -45,32 +45,32 @@ static void intern_all_terms(term_table *table, unsigned degree)
             terms_mul(table, t, terms_variable(table, x));
 }
 
-polys *random_system(pool *p, system_shape shape, uint64_t *root)
+polys *random_system(pool *p, system_kind size, uint64_t *root)
 {
-    const field *f = field_word_prime(p, shape.prime);
+    const field *f = field_word_prime(p, size.prime);
     polys *list = polys_new(
         p, f,
-        order_new(p, shape.variables, &(m5gb_order_block){shape.order, shape.variables, NULL}, 1));
-    intern_all_terms(list->table, shape.degree);
+        order_new(p, size.variables, &(m5gb_order_block){size.order, size.variables, NULL}, 1));
+    intern_all_terms(list->table, size.degree);
     term first = 0;
-    while (shape.homogeneous && list->table->total_degree[first] < shape.degree)
+    while (size.homogeneous && list->table->total_degree[first] < size.degree)
         first++;
     size_t choices = list->table->count - first;
     uint64_t own_root[MOST_VARIABLES] = {0};
     root = root ? root : own_root;
-    for (size_t x = 0; x < shape.variables; x++)
-        root[x] = shape.homogeneous ? 0 : random_below(shape.prime);
+    for (size_t x = 0; x < size.variables; x++)
+        root[x] = size.homogeneous ? 0 : random_below(size.prime);
 
-    for (size_t i = 0; i < shape.polynomials; i++) {
-        size_t length = shape.terms ? shape.terms : choices;
+    for (size_t i = 0; i < size.polynomials; i++) {
+        size_t length = size.terms ? size.terms : choices;
         poly *g = polys_append(list, length + 1);
         for (size_t j = 0; j < length; j++) {
-            g->terms[j] = first + (term)(shape.terms ? random_below(choices) : j);
+            g->terms[j] = first + (term)(size.terms ? random_below(choices) : j);
             f->ops->from_words(f, scalar_at(f, g->coefficients, j),
-                               &(uint64_t){random_below(shape.prime)}, 1);
+                               &(uint64_t){random_below(size.prime)}, 1);
         }
         g->length = length;
-        uint64_t constant = shape.prime - value_at(list, g, root);
+        uint64_t constant = size.prime - value_at(list, g, root);
         g->terms[g->length++] = TERM_ONE;
         f->ops->from_words(f, scalar_at(f, g->coefficients, length), &constant, 1);
         polys_normalise(list, g);
@@ -78,18 +78,18 @@ polys *random_system(pool *p, system_shape shape, uint64_t *root)
     return list;
 }
 
-system_shape random_small_shape(void)
+system_kind random_small_kind(void)
 {
     static const uint64_t primes[] = {2, 3, 31, 251, 32003, 65537, 2147483647};
-    system_shape shape = {.prime = primes[random_below(7)], .variables = 1 + random_below(5)};
-    shape.polynomials = 1 + random_below(shape.variables + 2);
-    shape.degree = 2 + (unsigned)random_below(shape.variables > 3 ? 2 : 4);
-    shape.terms = shape.degree == 2 && random_below(2) ? 0 : 1 + random_below(4);
-    shape.order = random_below(3) ? M5GB_DEGREVLEX : M5GB_DEGLEX;
-    shape.homogeneous = !random_below(5);
-    if (shape.variables <= 3 && shape.degree <= 3 && !random_below(3))
-        shape.order = M5GB_LEX;
-    return shape;
+    system_kind size = {.prime = primes[random_below(7)], .variables = 1 + random_below(5)};
+    size.polynomials = 1 + random_below(size.variables + 2);
+    size.degree = 2 + (unsigned)random_below(size.variables > 3 ? 2 : 4);
+    size.terms = size.degree == 2 && random_below(2) ? 0 : 1 + random_below(4);
+    size.order = random_below(3) ? M5GB_DEGREVLEX : M5GB_DEGLEX;
+    size.homogeneous = !random_below(5);
+    if (size.variables <= 3 && size.degree <= 3 && !random_below(3))
+        size.order = M5GB_LEX;
+    return size;
 }
 
 bool polys_equal(const polys *a, const polys *b)
@@ -251,9 +251,10 @@ polys *basis_in_little_memory(pool *p, const polys *input, engine_goal *goal)
 {
     run *r = pool_run(p);
     limited_call call = {p, input, goal, NULL};
-    for (size_t room = 10000 + random_below(100000); !call.basis; room += room / 2) {
+    m5gb_status status = M5GB_MEMORY_LIMIT;
+    for (size_t room = 10000 + random_below(100000); status != M5GB_OK; room += room / 2) {
         r->options.max_memory = atomic_load(&r->ledger->bytes) + room;
-        m5gb_status status = run_try(r, call_engine, &call);
+        status = run_try(r, call_engine, &call);
         REQUIRE(status == M5GB_OK || status == M5GB_MEMORY_LIMIT);
     }
     r->options.max_memory = 0;

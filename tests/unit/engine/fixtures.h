@@ -11,11 +11,11 @@ typedef struct {
     size_t terms; /* per polynomial; 0: all */
     m5gb_order_kind order;
     bool homogeneous;
-} system_shape;
+} system_kind;
 
 /* Unless it is homogeneous, the system has a random root, which goes to `root` if not NULL. */
-polys *random_system(pool *p, system_shape shape, uint64_t *root);
-system_shape random_small_shape(void);
+polys *random_system(pool *p, system_kind size, uint64_t *root);
+system_kind random_small_kind(void);
 
 void set_options(run *r, const m5gb_options *options);
 /* Draws every option that must not change a result. */

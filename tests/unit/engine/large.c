@@ -4,11 +4,11 @@
 #include "engine/reduce/matrix/combine.h"
 #include "fixtures.h"
 
-static const system_shape shapes[] = {{31, 11, 15, 2, 0, M5GB_DEGREVLEX, false},
-                                      {2147483647, 8, 8, 2, 0, M5GB_DEGREVLEX, false},
-                                      {32003, 5, 5, 3, 0, M5GB_DEGLEX, false},
-                                      {2, 10, 11, 2, 0, M5GB_DEGREVLEX, false},
-                                      {3, 9, 10, 2, 0, M5GB_DEGREVLEX, false}};
+static const system_kind shapes[] = {{31, 11, 15, 2, 0, M5GB_DEGREVLEX, false},
+                                     {2147483647, 8, 8, 2, 0, M5GB_DEGREVLEX, false},
+                                     {32003, 5, 5, 3, 0, M5GB_DEGLEX, false},
+                                     {2, 10, 11, 2, 0, M5GB_DEGREVLEX, false},
+                                     {3, 9, 10, 2, 0, M5GB_DEGREVLEX, false}};
 #define SHAPES (sizeof shapes / sizeof *shapes)
 
 static polys *basis_with(pool *p, const polys *input, m5gb_options options, m5gb_stats *stats)
@@ -111,10 +111,10 @@ static void compare_fresh_starts(run *r, void *context)
         uint32_t places[16];
         for (uint32_t v = 0; v < 16; v++)
             places[v] = v;
-        system_shape shape = shapes[i];
-        shape.polynomials += 4;
-        polys *narrow = random_system(p, shape, root);
-        polys *input = polys_new(p, narrow->field, order_new(p, shape.variables + 1, NULL, 0));
+        system_kind size = shapes[i];
+        size.polynomials += 4;
+        polys *narrow = random_system(p, size, root);
+        polys *input = polys_new(p, narrow->field, order_new(p, size.variables + 1, NULL, 0));
         polys_append_renamed(input, narrow, 0, narrow->count, places);
         m5gb_options options = defaults;
         m5gb_stats stats;

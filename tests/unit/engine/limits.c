@@ -111,7 +111,7 @@ static void short_of_memory(run *r, void *context)
     (void)context;
     pool *p = pool_open(r);
     polys *lists[2] = {
-        random_system(p, (system_shape){2147483647, 9, 9, 2, 0, M5GB_DEGREVLEX, false}, NULL)};
+        random_system(p, (system_kind){2147483647, 9, 9, 2, 0, M5GB_DEGREVLEX, false}, NULL)};
     r->options.cache = M5GB_ON;
     polys *expected = engine_basis(p, lists[0], NULL);
     size_t held = atomic_load(&r->ledger->bytes), peak = atomic_load(&r->ledger->peak_bytes);
@@ -135,7 +135,7 @@ static void threads(run *r, void *context)
     (void)context;
     pool *p = pool_open(r);
     polys *input =
-        random_system(p, (system_shape){2147483647, 9, 9, 2, 0, M5GB_DEGREVLEX, false}, NULL);
+        random_system(p, (system_kind){2147483647, 9, 9, 2, 0, M5GB_DEGREVLEX, false}, NULL);
     polys *expected = engine_basis(p, input, NULL);
     r->options.threads = 3;
     for (int cache = 0; cache < 3; cache++) {
@@ -155,8 +155,8 @@ static void small_input(run *r, void *context)
     (void)context;
     pool *p = pool_open(r);
     r->options.threads = 4;
-    engine_basis(
-        p, random_system(p, (system_shape){32003, 4, 4, 2, 0, M5GB_DEGREVLEX, false}, NULL), NULL);
+    engine_basis(p, random_system(p, (system_kind){32003, 4, 4, 2, 0, M5GB_DEGREVLEX, false}, NULL),
+                 NULL);
     CU_ASSERT_EQUAL(r->stats.threads, 1);
 }
 
@@ -173,7 +173,7 @@ static void replay(run *r, void *context)
         pool *p = pool_open(r);
         r->options.signatures = (m5gb_switch)signatures;
         polys *input =
-            random_system(p, (system_shape){32003, 8, 11, 2, 0, M5GB_DEGREVLEX, true}, NULL);
+            random_system(p, (system_kind){32003, 8, 11, 2, 0, M5GB_DEGREVLEX, true}, NULL);
         trace *learnt = trace_new(p);
         *zeros = 0;
         polys *expected = engine_basis(p, input, &(engine_goal){.learn = learnt});

@@ -8,13 +8,13 @@ static void compare_strategies(run *r, void *context)
     const m5gb_options defaults = r->options;
     for (int i = 0; i < 1200; i++) {
         pool *p = pool_open(r);
-        system_shape shape = random_small_shape();
+        system_kind size = random_small_kind();
         uint64_t root[8];
-        polys *input = random_system(p, shape, root);
+        polys *input = random_system(p, size, root);
         set_options(r, &defaults);
         polys *basis = engine_basis(p, input, NULL);
         CU_ASSERT(vanishes_at(basis, root));
-        CU_ASSERT(basis->count > 25 || flint_accepts(basis, input, shape.order));
+        CU_ASSERT(basis->count > 25 || flint_accepts(basis, input, size.order));
         for (int k = 0; k < 4; k++) {
             choose_random_strategy(r);
             CU_ASSERT(
@@ -34,10 +34,10 @@ TEST(strategies_agree_and_flint_accepts_the_basis)
 static void solve_quadratics(run *r, void *context)
 {
     (void)context;
-    static const system_shape shapes[] = {{31, 11, 22, 2, 0, M5GB_DEGREVLEX, false},
-                                          {2147483647, 8, 9, 2, 0, M5GB_DEGREVLEX, false},
-                                          {32003, 7, 7, 2, 0, M5GB_DEGREVLEX, false},
-                                          {2, 9, 12, 2, 0, M5GB_DEGREVLEX, false}};
+    static const system_kind shapes[] = {{31, 11, 22, 2, 0, M5GB_DEGREVLEX, false},
+                                         {2147483647, 8, 9, 2, 0, M5GB_DEGREVLEX, false},
+                                         {32003, 7, 7, 2, 0, M5GB_DEGREVLEX, false},
+                                         {2, 9, 12, 2, 0, M5GB_DEGREVLEX, false}};
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         pool *p = pool_open(r);
         uint64_t root[16];

@@ -14,14 +14,14 @@
 static const char *names[] = {"s", "t", "u", "v", "w"};
 
 typedef struct {
-    calculator c;
+    exact_context c;
     exact *at;
 } desk;
 
 static desk *desk_over(pool *p, const domain *d)
 {
     desk *k = pool_alloc(p, 1, sizeof *k);
-    calculator_init(&k->c, p, d);
+    exact_context_init(&k->c, p, d);
     k->at = exacts_temporary(&k->c, p, 4);
     return k;
 }

@@ -1,21 +1,22 @@
 /* A reductor that is regular at the block's first signature is regular for all of it, and comes
- * from the plan. One that becomes regular within the block is late: it joins the block as a row, at
- * its own signature. If a new element has taken its lead by then, the row is their S-pair. */
+ * from symbolic preprocessing. One that becomes regular within the block is late: it joins the
+ * block as a row, at its own signature. If a new element has taken its lead by then, the row is
+ * their S-pair. */
 #include "engine/reduce/matrix/block.h"
 
 #include "base/sort.h"
 #include "base/tuning.h"
 #include "engine/reduce/matrix/combine.h"
 #include "engine/reduce/matrix/finish.h"
+#include "engine/reduce/matrix/preprocessing.h"
 #include "engine/reduce/matrix/solve.h"
-#include "engine/reduce/matrix/visit.h"
 
 typedef struct {
     engine *e;
     const block *block;
     size_t taken;   /* of the block's pairs */
     pair_list rows; /* those and the late ones, each for the target of the same number */
-} planner;
+} block_rows;
 
 /* Without signatures, an entry of M that started as a multiple of an element serves as well as the
  * element, and is more reduced. For the partner any element before the pair's own will do, since
@@ -28,7 +29,7 @@ static bool stands_for(engine *e, term t, const pair *p, bool partner)
 
 /* Adds one half of an S-polynomial as a target. It starts from the cache where it can: from the
  * entry for the lcm divided by a variable, or else from that for the element's lead. */
-static void plan_half(engine *e, const pair *p, bool partner, bool with_lead)
+static void add_half(engine *e, const pair *p, bool partner, bool with_lead)
 {
     term_table *table = e->table;
     const element *g = &e->basis.at[partner ? p->partner : p->element];
@@ -45,10 +46,10 @@ static void plan_half(engine *e, const pair *p, bool partner, bool with_lead)
     if (base != g->lead && !stands_for(e, base, p, partner))
         multiplier = terms_div(table, p->lead, base = g->lead);
     row *tail = stands_for(e, base, p, partner) ? state_of(e, base)->cached.tail : g->tail;
-    visit_add_target(e, multiplier, with_lead ? base : TERM_NONE, tail);
+    preprocess_add_target(e, multiplier, with_lead ? base : TERM_NONE, tail);
 }
 
-static void plan_row(planner *b, pair p)
+static void add_row(block_rows *b, pair p)
 {
     engine *e = b->e;
     if (p.kind == PAIR_DIFFERENCE)
@@ -57,97 +58,97 @@ static void plan_row(planner *b, pair p)
     if (p.kind != PAIR_DIFFERENCE) {
         const element *g =
             p.kind == PAIR_INPUT ? &e->inputs.at[p.element] : &e->basis.at[p.element];
-        visit_add_target(e, terms_div(e->table, p.lead, g->lead), g->lead, g->tail);
+        preprocess_add_target(e, terms_div(e->table, p.lead, g->lead), g->lead, g->tail);
         return;
     }
     /* Reducing one half subtracts the lead's reductor, which then stands for the other half. If
      * that reductor comes from a later element, it stands for neither, and both tails are needed.
      */
-    uint32_t origin = visit_step(e, p.lead)->reductor.origin;
+    uint32_t origin = preprocess_step(e, p.lead)->reductor.origin;
     if (origin > p.element)
-        LIST_PUSH(e->pool, e->plan->differences, (difference){(uint32_t)b->rows.count - 1, 0});
-    plan_half(e, &p, origin == p.element, origin <= p.element);
+        LIST_PUSH(e->pool, e->macaulay->differences, (difference){(uint32_t)b->rows.count - 1, 0});
+    add_half(e, &p, origin == p.element, origin <= p.element);
 }
 
 static int by_signature(const void *context, uint32_t left, uint32_t right)
 {
-    const planner *b = context;
+    const block_rows *b = context;
     return engine_compare(b->e, b->rows.at[left].signature, b->rows.at[right].signature);
 }
 
 /* Late rows turn up in any order. */
-static void sort_rows(planner *b)
+static void sort_rows(block_rows *b)
 {
     engine *e = b->e;
     size_t count = b->rows.count;
     uint32_t *order = sorted_indices(e->pool, count, by_signature, b);
     permute(e->pool, b->rows.at, count, sizeof(pair), order);
-    permute(e->pool, e->plan->targets.at, count, sizeof(target), order);
+    permute(e->pool, e->macaulay->targets.at, count, sizeof(target), order);
     pool_free(e->pool, order);
 }
 
 /* Adds the late rows that come before the last pair taken. They may bring more. */
-static void plan_late_rows(planner *b)
+static void add_late_rows(block_rows *b)
 {
     engine *e = b->e;
-    pair_list *late = &e->plan->late;
+    pair_list *late = &e->macaulay->late;
     signature last = b->block->pairs.at[b->taken - 1].signature;
     for (size_t before = SIZE_MAX; before != b->rows.count;) {
-        visit_all(e);
+        preprocess_all(e);
         for (before = b->rows.count;
              late->count && engine_compare(e, late->at[0].signature, last) < 0;)
-            plan_row(b, pairs_pop(e, late));
+            add_row(b, pairs_pop(e, late));
     }
 }
 
-static size_t fill_plan(engine *e, void *context, size_t limit)
+static size_t add_targets(engine *e, void *context, size_t limit)
 {
-    planner *b = context;
+    block_rows *b = context;
     size_t most = limit < b->block->pairs.count ? limit : b->block->pairs.count;
     b->rows.count = b->taken = 0;
     for (bool is_full = false; b->taken < most && !is_full;) {
-        plan_row(b, b->block->pairs.at[b->taken++]);
-        is_full = visit_finds_full(e);
+        add_row(b, b->block->pairs.at[b->taken++]);
+        is_full = preprocess_finds_full(e);
         if (e->regular_only &&
-            (b->taken == most || e->plan->visited_targets == e->plan->targets.count))
-            plan_late_rows(b);
+            (b->taken == most || e->macaulay->expanded_targets == e->macaulay->targets.count))
+            add_late_rows(b);
         is_full |= b->rows.count - b->taken >= MOST_LATE_ROWS;
     }
-    for (size_t i = 0; i < e->plan->differences.count; i++) {
-        difference *d = &e->plan->differences.at[i];
-        plan_half(e, &b->rows.at[d->target], true, false);
-        d->subtrahend = (uint32_t)e->plan->targets.count - 1;
+    for (size_t i = 0; i < e->macaulay->differences.count; i++) {
+        difference *d = &e->macaulay->differences.at[i];
+        add_half(e, &b->rows.at[d->target], true, false);
+        d->subtrahend = (uint32_t)e->macaulay->targets.count - 1;
     }
     if (b->rows.count > b->taken)
         sort_rows(b);
     if (b->block->may_combine)
-        e->plan->combinations = strategy_combinations(e, b->taken, combine_witnesses(e->field));
+        e->macaulay->combinations = choose_combinations(e, b->taken, combine_witnesses(e->field));
     return b->block->waiting + b->block->pairs.count - b->taken;
 }
 
 /* Each combination counts as the reduction of one of the pairs. */
-static void finish_combinations(planner *planned, block *b)
+static void finish_combinations(block_rows *taken_rows, block *b)
 {
-    engine *e = planned->e;
-    const matrix *result = &e->plan->result;
-    planned->rows.count = result->count;
-    size_t last_zeros = finish_block(e, b, result, &planned->rows, false);
+    engine *e = taken_rows->e;
+    const matrix *result = &e->macaulay->result;
+    taken_rows->rows.count = result->count;
+    size_t last_zeros = finish_block(e, b, result, &taken_rows->rows, false);
     b->keeps_pairs = last_zeros < combine_witnesses(e->field);
 }
 
 size_t matrix_reduce_pairs(engine *e, block *b)
 {
-    planner planned = {.e = e, .block = b};
+    block_rows taken_rows = {.e = e, .block = b};
     signature done = e->current;
     e->current = b->pairs.at[0].signature;
-    matrix_outcome outcome = solve_matrix(e, fill_plan, &planned, b->pairs.count);
-    size_t taken = outcome == MATRIX_GIVEN_UP ? 0 : planned.taken;
+    matrix_outcome outcome = solve_matrix(e, add_targets, &taken_rows, b->pairs.count);
+    size_t taken = outcome == MATRIX_GIVEN_UP ? 0 : taken_rows.taken;
     if (outcome == MATRIX_COMBINED)
-        finish_combinations(&planned, b);
+        finish_combinations(&taken_rows, b);
     else if (taken)
-        finish_block(e, b, &e->plan->result, &planned.rows, outcome == MATRIX_CACHED);
+        finish_block(e, b, &e->macaulay->result, &taken_rows.rows, outcome == MATRIX_CACHED);
     e->current = taken ? b->pairs.at[taken - 1].signature : done;
-    pool_free(e->pool, planned.rows.at);
-    matrix_clear(e->pool, &e->plan->result);
+    pool_free(e->pool, taken_rows.rows.at);
+    matrix_clear(e->pool, &e->macaulay->result);
     return taken;
 }

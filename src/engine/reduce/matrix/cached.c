@@ -13,7 +13,7 @@
 
 /* Enough rows to share the packing of M, and few enough that A stays small. */
 #define WINDOW_ROWS 384
-/* A window of this many rows may end early. */
+/* A window of LEAST_WINDOW_ROWS rows may end early. */
 #define LEAST_WINDOW_ROWS 64
 /* Where groups wait on each other, a row is finished alone. This many finished reductors are worth
  * applying to the rest of its window too, which keeps most of the work in large products. */
@@ -46,7 +46,7 @@ typedef struct {
 
 typedef struct {
     engine *e;
-    plan *plan;
+    macaulay_matrix *macaulay;
     pool *work;
     group_state *groups;
     LIST(need) needs;
@@ -61,7 +61,7 @@ typedef struct {
 
 static void describe_group(solver *s, uint32_t id)
 {
-    const plan *p = s->plan;
+    const macaulay_matrix *p = s->macaulay;
     const group *from = &p->groups.at[id];
     const uint32_t *nodes = from->nodes, mapped = from->mapped;
     group_state *g = &s->groups[id];
@@ -97,14 +97,14 @@ static uint32_t needs_below(const solver *s, const group_state *g, uint32_t leng
     return low;
 }
 
-static term term_of_step(const plan *p, uint32_t step)
+static term term_of_step(const macaulay_matrix *p, uint32_t step)
 {
     return p->nodes.at[p->steps.at[step].node].term;
 }
 
 static uint32_t columns_below(const solver *s, term t)
 {
-    const layout *columns = s->plan->columns;
+    const layout *columns = s->macaulay->columns;
     uint32_t low = 0, high = columns->length;
     while (low < high) {
         uint32_t middle = (low + high) / 2;
@@ -119,7 +119,7 @@ static uint32_t columns_below(const solver *s, term t)
 /* Lists the items by the group of their source, keeping their order. */
 static void list_members(solver *s, const uint32_t *items, size_t count, bool targets)
 {
-    const plan *p = s->plan;
+    const macaulay_matrix *p = s->macaulay;
     for (size_t i = 0; i < p->groups.count; i++)
         s->groups[i].end = 0;
     for (size_t i = 0; i < count; i++)
@@ -195,7 +195,7 @@ static void advance_ready(solver *s, group_state *g)
     const engine *e = s->e;
     for (; g->ready < g->needs; g->ready++) {
         need *n = &s->needs.at[g->first_need + g->ready];
-        const step *met = &s->plan->steps.at[n->step];
+        const step *met = &s->macaulay->steps.at[n->step];
         if (!met->finished)
             return;
         n->largest = met->reductor.largest;
@@ -211,7 +211,7 @@ static void subtract(solver *s, const group_state *g, uint32_t end, uint32_t inn
     if (inner <= g->applied)
         return;
     for (size_t j = g->applied; j < inner; j++) {
-        const row *tail = s->plan->steps.at[s->needs.at[g->first_need + j].step].reductor.tail;
+        const row *tail = s->macaulay->steps.at[s->needs.at[g->first_need + j].step].reductor.tail;
         s->b[j] = tail->entries;
         s->b_length[j] = (uint32_t)row_padded(f, tail->length);
     }
@@ -231,21 +231,22 @@ static void drop_source(solver *s, step *done)
 static void publish(solver *s, uint32_t id)
 {
     engine *e = s->e;
-    step *done = &s->plan->steps.at[id];
+    step *done = &s->macaulay->steps.at[id];
     INVARIANT(e->run,
               !e->regular_only || engine_compare(e, done->reductor.largest, e->current) < 0);
     done->finished = true;
-    update_m(e, term_of_step(s->plan, id), done->reductor);
+    update_m(e, term_of_step(s->macaulay, id), done->reductor);
     drop_source(s, done);
     if (e->probe.reductor_finished)
-        e->probe.reductor_finished(e, term_of_step(s->plan, id), &done->reductor);
+        e->probe.reductor_finished(e, term_of_step(s->macaulay, id), &done->reductor);
 }
 
 /* Lines 6 and 12 of Algorithm 3: a reductor is out of date because the basis has grown since its
  * generation, or else because the signature has passed its flag. */
 static void count_update(solver *s, const row *old, const need *last)
 {
-    bool newer = basis_divisor(s->e, term_of_step(s->plan, last->step)) >= old->layout->generation;
+    bool newer =
+        basis_divisor(s->e, term_of_step(s->macaulay, last->step)) >= old->layout->generation;
     s->e->counters[newer ? M5GB_GENERATION_UPDATES : M5GB_FLAG_UPDATES]++;
 }
 
@@ -255,7 +256,7 @@ static void measure_rows(void *context, size_t task, unsigned worker)
     const solver *s = context;
     size_t first = s->shared->next + ROWS_PER_TASK * task;
     for (size_t i = first; i < s->measured_end && i < first + ROWS_PER_TASK; i++)
-        row_measure(s->e->field, s->plan->steps.at[s->members[i].item].reductor.tail);
+        row_measure(s->e->field, s->macaulay->steps.at[s->members[i].item].reductor.tail);
 }
 
 static void measure_window(solver *s, const group_state *g, uint32_t end)
@@ -270,7 +271,7 @@ static void measure_window(solver *s, const group_state *g, uint32_t end)
 static void finish_reductor(solver *s, const group_state *g, const member *m)
 {
     engine *e = s->e;
-    step *done = &s->plan->steps.at[m->item];
+    step *done = &s->macaulay->steps.at[m->item];
     const need *last = m->inner ? &s->needs.at[g->first_need + m->inner - 1] : NULL;
     if (last && e->regular_only && engine_compare(e, last->largest, done->reductor.largest) > 0)
         done->reductor.largest = last->largest;
@@ -283,10 +284,10 @@ static void finish_reductor(solver *s, const group_state *g, const member *m)
 static void open_reductors(solver *s, group_state *g)
 {
     choose_window(s, g);
-    g->width = columns_below(s, term_of_step(s->plan, s->members[g->opened - 1].item));
+    g->width = columns_below(s, term_of_step(s->macaulay, s->members[g->opened - 1].item));
     for (uint32_t i = g->first; i < g->opened; i++) {
-        row *tail = row_reserve(s->e->pool, s->e->field, s->plan->columns, g->width);
-        s->plan->steps.at[s->members[i].item].reductor.tail = tail;
+        row *tail = row_reserve(s->e->pool, s->e->field, s->macaulay->columns, g->width);
+        s->macaulay->steps.at[s->members[i].item].reductor.tail = tail;
         s->rows[i] = tail->entries;
     }
     split_window(s, g);
@@ -318,7 +319,7 @@ static void build_group(solver *s, group_state *g)
 
 static void build_reductors(solver *s)
 {
-    plan *p = s->plan;
+    macaulay_matrix *p = s->macaulay;
     for (uint32_t i = 0; i < p->steps.count; i++) {
         step *next = &p->steps.at[i];
         row *source = next->source.tail;
@@ -333,7 +334,7 @@ static void build_reductors(solver *s)
         }
     }
     size_t count;
-    uint32_t *sorted = plan_sorted_steps(s->e, s->work, &count);
+    uint32_t *sorted = macaulay_sorted_steps(s->e, s->work, &count);
     list_members(s, sorted, count, false);
     /* The least reductor that is left needs only finished ones. */
     for (size_t i = 0; i < count; i++)
@@ -345,9 +346,9 @@ static void reduce_tails(solver *s, group_state *g)
 {
     for (; g->next < g->end; g->next = g->opened) {
         choose_window(s, g);
-        g->width = s->plan->columns->length;
+        g->width = s->macaulay->columns->length;
         for (uint32_t i = g->first; i < g->opened; i++)
-            s->rows[i] = matrix_row(&s->plan->result, s->members[i].item);
+            s->rows[i] = matrix_row(&s->macaulay->result, s->members[i].item);
         split_window(s, g);
         subtract(s, g, g->opened, g->inner);
     }
@@ -361,14 +362,14 @@ static void reduce_lead(solver *s, void *result, node lead)
         row_set(f, result, lead.column, f->one);
         return;
     }
-    const row *tail = s->plan->steps.at[lead.step].reductor.tail;
+    const row *tail = s->macaulay->steps.at[lead.step].reductor.tail;
     row_submul(&s->e->multiplier, result, f->one, tail->entries, tail->length);
     s->e->counters[M5GB_REDUCTION_STEPS]++;
 }
 
 static void reduce_targets(solver *s)
 {
-    plan *p = s->plan;
+    macaulay_matrix *p = s->macaulay;
     matrix_reserve(s->e->pool, s->e->field, &p->result, p->columns, p->targets.count);
     uint32_t *with_tail = pool_alloc(s->work, p->targets.count, sizeof *with_tail);
     size_t count = 0;
@@ -387,9 +388,9 @@ static void reduce_targets(solver *s)
 
 void solve_through_cache(engine *e, pool *work)
 {
-    plan *p = e->plan;
+    macaulay_matrix *p = e->macaulay;
     size_t steps = p->steps.count, items = steps + p->targets.count;
-    solver s = {.e = e, .plan = p, .work = work};
+    solver s = {.e = e, .macaulay = p, .work = work};
     s.groups = pool_alloc(work, p->groups.count, sizeof *s.groups);
     s.members = pool_alloc(work, items, sizeof *s.members);
     s.rows = pool_alloc(work, items, sizeof(void *));

@@ -53,7 +53,7 @@ static uint64_t draw_bits(run *r, entropy *source, size_t count)
 
 const matrix *combine_draw_shares(engine *e, pool *work)
 {
-    const plan *p = e->plan;
+    const macaulay_matrix *p = e->macaulay;
     const field *f = e->field;
     size_t count = p->combinations, bits = factor_bits(f);
     matrix *shares = pool_alloc(work, 1, sizeof *shares);
@@ -72,6 +72,6 @@ const matrix *combine_draw_shares(engine *e, pool *work)
             row_set(f, matrix_row(shares, i), k, scalar_at(f, factors, k));
         run_spend(e->run, 20 * count);
     }
-    plan_subtract_differences(e, shares, count, true);
+    macaulay_subtract_differences(e, shares, count, true);
     return shares;
 }

@@ -5,11 +5,11 @@
 #ifndef M5GB_ENGINE_REDUCE_MATRIX_COMBINE_H
 #define M5GB_ENGINE_REDUCE_MATRIX_COMBINE_H
 
-#include "engine/reduce/matrix/plan.h"
+#include "engine/reduce/matrix/macaulay.h"
 
 /* How many witnesses leave a block a chance of at most 2^-128 to miss something. */
 size_t combine_witnesses(const field *f);
-/* One row for each target of the plan, with its factor in each combination. */
+/* One row for each target of the matrix, with its factor in each combination. */
 const matrix *combine_draw_shares(engine *e, pool *work);
 
 #endif

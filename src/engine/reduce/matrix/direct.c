@@ -129,7 +129,7 @@ static size_t cut_slices(sweeper *s, size_t *total)
     lane_vectors *v = s->v;
     size_t most =
         smaller(LEAST_SLICE_ENTRIES + ENTRIES_PER_PLACE * v->matrix.places, MOST_SLICE_ENTRIES);
-    most = v->e->strategy.block_limit == SIZE_MAX ? most : SLICE_ENTRIES_WHEN_SHORT;
+    most = v->e->heuristics.block_limit == SIZE_MAX ? most : SLICE_ENTRIES_WHEN_SHORT;
     size_t largest = *total = 0;
     for (size_t first = 0; first < v->matrix.row_count;) {
         slice next = slice_from(&v->matrix, first, most);
@@ -154,7 +154,7 @@ static void sweep_all(sweeper *s)
             if (next->end > v->first_rows[strip])
                 multiply_adds += next->entries * row_padded(v->field, lanes_in(v, strip));
     /* All of the work is booked first, as the order of its parts depends on the threads. */
-    run_spend(v->e->run, WORK_PER_ENTRY * (entries + v->e->plan->entries / 4) +
+    run_spend(v->e->run, WORK_PER_ENTRY * (entries + v->e->macaulay->entries / 4) +
                              v->strips * v->matrix.places * v->vector_bytes / 8);
     multiplier_count(m, multiply_adds);
     size_t threads = team_useful_threads(v->e->run, multiplier_work(m, multiply_adds) +

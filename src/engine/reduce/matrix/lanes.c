@@ -2,15 +2,15 @@
 
 #include "engine/reduce/matrix/combine.h"
 
-/* The kernels keep the sums of this many bytes of a vector in registers. */
+/* The kernels keep the sums of STRIP_BYTES bytes of a vector in registers. */
 #define STRIP_BYTES 256
 
 /* Targets that are combined come first, as rows whose vectors are given. */
 static void place_rows(lane_vectors *v)
 {
-    plan *p = v->e->plan;
+    macaulay_matrix *p = v->e->macaulay;
     size_t steps, given = v->shares ? p->targets.count : 0;
-    uint32_t *sorted = plan_sorted_steps(v->e, v->work, &steps);
+    uint32_t *sorted = macaulay_sorted_steps(v->e, v->work, &steps);
     placed_rows *m = &v->matrix;
     *m = (placed_rows){v->field, p, .row_count = given + steps, .places = given + p->nodes.count};
     m->rows = pool_alloc(v->work, m->row_count, sizeof *m->rows);
@@ -33,7 +33,8 @@ static size_t first_row_below(const lane_vectors *v, term t)
     size_t low = 0, high = v->matrix.row_count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (terms_compare(v->e->table, v->e->plan->nodes.at[v->matrix.node_at[middle]].term, t) > 0)
+        if (terms_compare(v->e->table, v->e->macaulay->nodes.at[v->matrix.node_at[middle]].term,
+                          t) > 0)
             low = middle + 1;
         else
             high = middle;
@@ -44,7 +45,7 @@ static size_t first_row_below(const lane_vectors *v, term t)
 /* Pairs come by increasing lead, so the first strips never meet the largest terms. */
 static void find_first_rows(lane_vectors *v)
 {
-    const plan *p = v->e->plan;
+    const macaulay_matrix *p = v->e->macaulay;
     v->first_rows = pool_zalloc(v->work, v->strips, sizeof *v->first_rows);
     for (size_t i = 0; !v->shares && i < v->count; i++) {
         const target *t = &p->targets.at[i];
@@ -60,19 +61,19 @@ static void find_first_rows(lane_vectors *v)
 
 static char *vector_of(const lane_vectors *v, size_t strip, uint32_t id)
 {
-    node n = v->e->plan->nodes.at[id];
+    node n = v->e->macaulay->nodes.at[id];
     return vector_at(v, strip, n.column + (n.step == NONE ? v->matrix.row_count : 0));
 }
 
 static void load_target(const lane_vectors *v, size_t strip, size_t lane)
 {
     const field *f = v->field;
-    const target *t = &v->e->plan->targets.at[strip * v->lanes + lane];
+    const target *t = &v->e->macaulay->targets.at[strip * v->lanes + lane];
     if (t->lead != NONE)
         row_set(f, vector_of(v, strip, t->lead), lane, f->one);
     const row *tail = t->tail.tail;
     for (size_t first = 0; tail && first < tail->length; first += 64) {
-        const uint32_t *nodes = group_nodes(v->e->plan, t->tail.group);
+        const uint32_t *nodes = group_nodes(v->e->macaulay, t->tail.group);
         for (uint64_t mask = row_nonzeros(f, tail->entries, first, tail->length); mask;
              mask &= mask - 1) {
             size_t i = first + (size_t)__builtin_ctzll(mask);
@@ -118,7 +119,7 @@ char *lanes_new_vectors(const lane_vectors *v, pool *p, size_t count)
 
 void lanes_open(lane_vectors *v, engine *e, pool *work)
 {
-    const plan *p = e->plan;
+    const macaulay_matrix *p = e->macaulay;
     const field *f = e->field;
     *v = (lane_vectors){.e = e, .work = work, .field = f, .count = p->targets.count};
     if (p->combinations) {
@@ -148,7 +149,7 @@ static void store_strip(void *context, size_t strip, unsigned worker)
     (void)worker;
     const lane_vectors *v = context;
     const field *f = v->field;
-    const matrix *result = &v->e->plan->result;
+    const matrix *result = &v->e->macaulay->result;
     size_t lanes = lanes_in(v, strip);
     char *first_row = matrix_row(result, strip * v->lanes);
     memset(first_row, 0, lanes * result->stride);
@@ -167,7 +168,7 @@ static void store_strip(void *context, size_t strip, unsigned worker)
 void lanes_store(lane_vectors *v)
 {
     engine *e = v->e;
-    layout *columns = e->plan->columns;
+    layout *columns = e->macaulay->columns;
     uint32_t count = 0;
     for (uint32_t i = 0; i < columns->length; i++) {
         if (!is_zero_column(v, i)) {
@@ -176,7 +177,7 @@ void lanes_store(lane_vectors *v)
         }
     }
     columns->length = count;
-    matrix_reserve(e->pool, v->field, &e->plan->result, columns, v->count);
+    matrix_reserve(e->pool, v->field, &e->macaulay->result, columns, v->count);
     uint64_t work = (uint64_t)count * v->count;
     team_share(e->run, work, v->strips, store_strip, v);
     run_spend(e->run, work);

@@ -22,7 +22,7 @@ typedef struct {
     uint32_t *first_rows; /* for each strip: its vectors before this place stay zero */
 } lane_vectors;
 
-/* Places the plan's rows, and allocates all but `row_vectors`. */
+/* Places the matrix's rows, and allocates all but `row_vectors`. */
 void lanes_open(lane_vectors *v, engine *e, pool *work);
 /* Room for so many vectors. */
 char *lanes_new_vectors(const lane_vectors *v, pool *p, size_t count);
@@ -31,7 +31,8 @@ char *lanes_new_vectors(const lane_vectors *v, pool *p, size_t count);
 #define CLEARED_PARTS 16
 void lanes_clear(void *context, size_t part, unsigned worker);
 void lanes_load(void *context, size_t task, unsigned worker);
-/* Turns the columns' vectors into the plan's result. Columns that are zero in all are left out. */
+/* Turns the columns' vectors into the matrix's result. Columns that are zero in all are left out.
+ */
 void lanes_store(lane_vectors *v);
 
 static inline size_t column_count(const lane_vectors *v)

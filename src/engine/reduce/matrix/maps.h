@@ -1,4 +1,4 @@
-/* The groups of a plan, and their maps from positions to nodes. */
+/* The groups of a matrix, and their maps from positions to nodes. */
 #ifndef M5GB_ENGINE_REDUCE_MATRIX_MAPS_H
 #define M5GB_ENGINE_REDUCE_MATRIX_MAPS_H
 

@@ -2,11 +2,12 @@
 
 #include "base/sort.h"
 #include "base/tuning.h"
+#include "engine/reduce/matrix/preprocessing.h"
 #include "engine/reduce/matrix/solve.h"
-#include "engine/reduce/matrix/visit.h"
 #include "engine/state/convert.h"
 
-/* A block of terms ends with a degree only if it has this many targets to share its cost. */
+/* A block of terms ends with a degree only if it has LEAST_DEGREE_BLOCK targets to share its cost.
+ */
 #define LEAST_DEGREE_BLOCK 64
 /* Tails need few reductors, so a larger result would only take memory. */
 #define MOST_EXPORTED_BYTES ((size_t)4 << 20)
@@ -18,23 +19,23 @@ typedef struct {
     const element *elements;
 } queue;
 
-static size_t plan_tails(engine *e, void *context, size_t limit)
+static size_t add_tails(engine *e, void *context, size_t limit)
 {
     queue *q = context;
     bool in_basis = q->elements == e->basis.at;
-    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e);
+    for (q->taken = 0; q->taken < limit && q->taken < q->count && !preprocess_finds_full(e);
          q->taken++) {
         if (q->taken >= LEAST_DEGREE_BLOCK &&
-            q->taken * row_bytes(e->field, e->plan->nodes.count - e->plan->steps.count) >
+            q->taken * row_bytes(e->field, e->macaulay->nodes.count - e->macaulay->steps.count) >
                 MOST_EXPORTED_BYTES)
             break;
         const element *g = &q->elements[q->items[q->taken]];
         /* The reductor of the lead is at least as far reduced as the element. */
         row *cached = in_basis ? state_of(e, g->lead)->cached.tail : NULL;
-        visit_add_target(e, TERM_ONE, TERM_NONE, cached ? cached : g->tail);
+        preprocess_add_target(e, TERM_ONE, TERM_NONE, cached ? cached : g->tail);
     }
     /* The next elements' tails have other terms. Of targets, as many are expected as there were. */
-    return in_basis ? 0 : e->strategy.targets_met - q->taken;
+    return in_basis ? 0 : e->heuristics.targets_met - q->taken;
 }
 
 size_t matrix_export_reduced(engine *e, element *elements, const uint32_t *ids, size_t count,
@@ -42,8 +43,8 @@ size_t matrix_export_reduced(engine *e, element *elements, const uint32_t *ids, 
 {
     translator out = {e->pool, e->table, list->table, {0}};
     queue q = {ids, count, 0, elements};
-    while (q.count && solve_matrix(e, plan_tails, &q, LARGEST_BLOCK) != MATRIX_GIVEN_UP) {
-        const matrix *result = &e->plan->result;
+    while (q.count && solve_matrix(e, add_tails, &q, LARGEST_BLOCK) != MATRIX_GIVEN_UP) {
+        const matrix *result = &e->macaulay->result;
         for (size_t i = 0; i < q.taken; i++)
             export_row(e, &out, list, elements[q.items[i]].lead, result->columns,
                        matrix_row(result, i));
@@ -54,17 +55,17 @@ size_t matrix_export_reduced(engine *e, element *elements, const uint32_t *ids, 
     return count - q.count;
 }
 
-static size_t plan_terms(engine *e, void *context, size_t limit)
+static size_t add_terms(engine *e, void *context, size_t limit)
 {
     queue *q = context;
-    for (q->taken = 0; q->taken < limit && q->taken < q->count && !visit_finds_full(e);
+    for (q->taken = 0; q->taken < limit && q->taken < q->count && !preprocess_finds_full(e);
          q->taken++) {
         const term *t = &q->items[q->taken];
         /* The next degree can chain to this one's reductors only once they are in the cache. */
         if (q->taken >= LEAST_DEGREE_BLOCK &&
             terms_degree(e->table, t[0]) != terms_degree(e->table, t[-1]))
             break;
-        visit_add_target(e, TERM_ONE, *t, NULL);
+        preprocess_add_target(e, TERM_ONE, *t, NULL);
     }
     return q->count - q->taken;
 }
@@ -97,8 +98,8 @@ void matrix_term_forms(engine *e, const term_table *table, const term *targets, 
 
     span_list spans = {0};
     for (queue q = {sorted, count, 0, NULL}; q.count; q.items += q.taken, q.count -= q.taken) {
-        solve_matrix(e, plan_terms, &q, LARGEST_BLOCK);
-        const matrix *result = &e->plan->result;
+        solve_matrix(e, add_terms, &q, LARGEST_BLOCK);
+        const matrix *result = &e->macaulay->result;
         const layout *columns = result->columns;
         spans.count = 0;
         for (uint32_t from = 0; from < columns->length; from++)

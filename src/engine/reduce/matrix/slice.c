@@ -40,7 +40,7 @@ void slice_allocate(slice *s, pool *p, const placed_rows *m, size_t entries)
 
 slice_room slice_room_new(pool *p, const placed_rows *m, size_t entries)
 {
-    slice_room room = {.counts = pool_zalloc(p, m->plan->nodes.count, sizeof *room.counts)};
+    slice_room room = {.counts = pool_zalloc(p, m->macaulay->nodes.count, sizeof *room.counts)};
     room.dealt = pool_alloc(p, entries, sizeof *room.dealt);
     if (has_long_scalars(m->field))
         room.long_factors = pool_alloc(p, entries, m->field->size);
@@ -52,7 +52,7 @@ ALWAYS_INLINE size_t list_row(size_t size, const placed_rows *m, const target *r
                               char *factors)
 {
     const row *tail = r->tail.tail;
-    const uint32_t *map = tail ? group_nodes(m->plan, r->tail.group) : NULL;
+    const uint32_t *map = tail ? group_nodes(m->macaulay, r->tail.group) : NULL;
     size_t count =
         map ? list_nonzeros(size, nodes, factors, (const char *)tail->entries, tail->length, map)
             : 0;
@@ -68,7 +68,7 @@ static void fetch_row(const placed_rows *m, const target *r)
 {
     if (!r->tail.tail)
         return;
-    const char *map = (const char *)group_nodes(m->plan, r->tail.group);
+    const char *map = (const char *)group_nodes(m->macaulay, r->tail.group);
     for (size_t at = 0; at < FETCHED_BYTES && at < 4 * (size_t)r->tail.tail->length;
          at += CACHE_LINE) {
         __builtin_prefetch(map + at);

@@ -3,13 +3,13 @@
 #ifndef M5GB_ENGINE_REDUCE_MATRIX_SLICE_H
 #define M5GB_ENGINE_REDUCE_MATRIX_SLICE_H
 
-#include "engine/reduce/matrix/plan.h"
+#include "engine/reduce/matrix/macaulay.h"
 
 /* The matrix. Each row has a place, and so has each node. The rows come first, each in the place
  * of the node that it reduces, if any, and reach only later places. The columns follow in order. */
 typedef struct {
     const field *field;
-    const plan *plan;
+    const macaulay_matrix *macaulay;
     target *rows; /* a step's row is its source, with no lead */
     size_t row_count;
     uint32_t *node_at; /* by place; NONE for a row that reduces no node */

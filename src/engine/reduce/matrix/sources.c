@@ -7,7 +7,7 @@
 void source_set(engine *e, multiple *m, term multiplier, row *tail)
 {
     m->tail = row_hold(tail);
-    m->group = groups_find(e->pool, &e->plan->groups, tail->layout, multiplier);
+    m->group = groups_find(e->pool, &e->macaulay->groups, tail->layout, multiplier);
 }
 
 /* Makes the step's source x * M[t / x] for the last variable x that gives a regular reductor. Its
@@ -67,5 +67,5 @@ void source_choose(engine *e, step *s, term t)
     }
     source_set(e, &s->source, leap ? TERM_ONE : multiplier, leap ? leap : g->tail);
     row_release(e->pool, leap);
-    e->plan->distant_steps += e->table->total_degree[multiplier] > 1;
+    e->macaulay->distant_steps += e->table->total_degree[multiplier] > 1;
 }

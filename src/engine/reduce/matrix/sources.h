@@ -2,7 +2,7 @@
 #ifndef M5GB_ENGINE_REDUCE_MATRIX_SOURCES_H
 #define M5GB_ENGINE_REDUCE_MATRIX_SOURCES_H
 
-#include "engine/reduce/matrix/plan.h"
+#include "engine/reduce/matrix/macaulay.h"
 
 /* Makes `m` this multiple, and holds the row. */
 void source_set(engine *e, multiple *m, term multiplier, row *tail);

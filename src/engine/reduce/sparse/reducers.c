@@ -20,7 +20,7 @@ static int by_cost(const void *context, uint32_t a, uint32_t b)
 {
     const engine *e = context;
     const element *g = &e->basis.at[a], *h = &e->basis.at[b];
-    int sign = e->strategy.by_sugar ? compare_numbers(fall_of(e, g), fall_of(e, h)) : 0;
+    int sign = e->heuristics.by_sugar ? compare_numbers(fall_of(e, g), fall_of(e, h)) : 0;
     return sign ? sign : compare_numbers(cost_of(g), cost_of(h));
 }
 
@@ -87,7 +87,7 @@ static bool pack_element(engine *e, reducer_index *index, uint32_t id)
 static bool is_retired(const engine *e, const reducer_index *index, uint32_t id)
 {
     return e->basis.at[id].redundant && !e->regular_only &&
-           (index->basis_is_finished || !e->strategy.by_sugar);
+           (index->basis_is_finished || !e->heuristics.by_sugar);
 }
 
 static void rebuild(engine *e, reducer_index *index)

@@ -53,7 +53,7 @@ void remainder_scale_exacts(remainder_terms *r, exact factor)
 {
     exact *numbers = (exact *)r->coefficients.at;
     for (size_t i = 0; i < r->length; i++)
-        exact_mul(&r->store->calculator, &numbers[i], numbers[i], factor);
+        exact_mul(&r->store->context, &numbers[i], numbers[i], factor);
 }
 
 /* From the last term back, each lacks the product of all later factors. */

@@ -1,14 +1,16 @@
 #include "engine/reduce/sparse/sparse.h"
 
+#include "base/tuning.h"
+#include "engine/heuristics/heuristics.h"
 #include "engine/reduce/leap/leap.h"
 #include "engine/reduce/sparse/reducers.h"
 #include "engine/reduce/sparse/remainder.h"
 #include "engine/state/forms.h"
-#include "engine/strategy/strategy.h"
 
 #include <flint/ulong_extras.h>
 
-/* Looking for a leap costs more than a step, so it begins after this many steps by binomials. */
+/* Looking for a leap costs more than a step, so it begins after STEPS_BEFORE_LEAPS steps by
+ * binomials. */
 #define STEPS_BEFORE_LEAPS 64
 
 typedef struct sparse_space {
@@ -19,9 +21,10 @@ typedef struct sparse_space {
     exponent *exponents; /* room for three terms */
     fmpz_t divisor, scale;
     /* Of the current reduction: */
-    uint64_t steps, binomial_steps, products, removed, sugar;
-    packed_poly *unchanged; /* the polynomial itself, if it needs no step */
-    bool is_put_off;
+    uint64_t binomial_steps, sugar;
+    uint64_t steps, products, removed, start; /* since it was last reported */
+    packed_poly *unchanged;                   /* the polynomial itself, if it needs no step */
+    bool is_put_off, is_given_up;
 } sparse_space;
 
 static void clear_integers(void *object)
@@ -50,7 +53,7 @@ static sparse_space *space_of(engine *e)
 static void divide_by_exact_lead(sparse_space *s, exact lead)
 {
     packed_store *store = s->sum.store;
-    calculator *c = &store->calculator;
+    exact_context *c = &store->context;
     if (exact_is_one(c, lead))
         return;
     exact *scale = &store->ratios->below;
@@ -170,7 +173,7 @@ static bool aim_at(engine *e, sparse_space *s, const element *g, term lead)
     else if (store->kind == INTEGERS)
         fmpz_one((fmpz *)s->sum.taken);
     else if (store->kind == EXACTS)
-        exact_set_one(&store->calculator, (exact *)s->sum.taken);
+        exact_set_one(&store->context, (exact *)s->sum.taken);
     else
         s->sum.taken[0] = 1;
     if (lead == g->lead) {
@@ -187,7 +190,7 @@ static bool aim_at(engine *e, sparse_space *s, const element *g, term lead)
 
 static void take_negated_lead(sparse_space *s, const packed_poly *f)
 {
-    calculator *c = &s->sum.store->calculator;
+    exact_context *c = &s->sum.store->context;
     exact *taken = (exact *)s->sum.taken;
     exact_mul(c, taken, *taken, *(const exact *)f->coefficients);
     exact_negate(c, *taken);
@@ -244,6 +247,27 @@ static bool put_off(sparse_space *s)
     return s->is_put_off = true;
 }
 
+static void report_progress(engine *e, sparse_space *s, const packed_poly *result)
+{
+    e->counters[M5GB_REDUCTION_STEPS] += s->steps;
+    e->counters[M5GB_MULTIPLY_ADDS] += s->products;
+    run_spend(e->run, s->removed * (25 + 2 * s->sum.packing->words));
+    switching_note_sparse(e, result, s->steps, s->products, e->run->work - s->start);
+    s->steps = s->products = s->removed = 0;
+    s->start = e->run->work;
+}
+
+/* One reduction can outweigh all before it, so the choice of the reducer does not wait for its end.
+ */
+static bool gives_up(engine *e, sparse_space *s, reduction job)
+{
+    if (e->run->work - s->start < FIRST_LOOK || !job.may_wait)
+        return false;
+    report_progress(e, s, NULL);
+    return s->is_given_up =
+               e->heuristics.reducer != REDUCER_SPARSE || e->heuristics.switching.wants_start_over;
+}
+
 /* Returns false if some term does not fit the packing. */
 static bool try_reducing(engine *e, sparse_space *s, reduction job)
 {
@@ -257,11 +281,12 @@ static bool try_reducing(engine *e, sparse_space *s, reduction job)
     s->unchanged = needs_no_step ? job.first->packed : NULL;
     if (needs_no_step)
         return !sum->overflowed;
+    switching_note_reduction(e);
     if (!load(e, s, job))
         return false;
     while (!sum->overflowed && sum_take(sum, &s->removed)) {
         uint32_t id = reducers_find(e, &s->index, sum_taken_term(sum), &sum->overflowed);
-        gears_note_term(e, sum_taken_hash(sum), id != NONE);
+        switching_note_term(e, sum_taken_hash(sum), id != NONE);
         if (id == NONE) {
             remainder_append(&s->remainder, sum);
             continue;
@@ -275,10 +300,12 @@ static bool try_reducing(engine *e, sparse_space *s, reduction job)
             packed_degree(sum->packing, sum_taken_term(sum)) + fall_of(e, &e->basis.at[id]);
         if (sugar > s->sugar) {
             s->sugar = sugar;
-            if (job.may_wait && !s->remainder.length && strategy_puts_off(e, sugar))
+            if (job.may_wait && !s->remainder.length && should_put_off(e, sugar))
                 return put_off(s);
         }
         subtract_multiple(s, g);
+        if (gives_up(e, s, job))
+            return true;
     }
     return !sum->overflowed;
 }
@@ -287,24 +314,22 @@ static bool try_reducing(engine *e, sparse_space *s, reduction job)
 static packed_poly *reduce_one(engine *e, reduction job)
 {
     sparse_space *s = space_of(e);
-    uint64_t work = e->run->work;
+    s->start = e->run->work;
     ensure_packed(e, job.first);
     if (job.second)
         ensure_packed(e, job.second);
     s->steps = s->binomial_steps = s->products = s->removed = 0;
     s->sugar = job.sugar;
-    s->is_put_off = false;
+    s->is_put_off = s->is_given_up = false;
     s->index.basis_is_finished = job.keeps_lead;
     while (!try_reducing(e, s, job))
         if (e->store->packing == s->sum.packing)
             packed_store_widen(e->store);
-    e->counters[M5GB_REDUCTION_STEPS] += s->steps;
-    e->counters[M5GB_MULTIPLY_ADDS] += s->products;
-    run_spend(e->run, 100 + s->removed * (25 + 2 * s->sum.packing->words));
-    if (s->unchanged)
+    run_spend(e->run, 100);
+    if (s->unchanged || s->is_given_up)
         return s->unchanged;
     packed_poly *result = remainder_finish(&s->remainder);
-    gears_note_sparse(e, result, s->steps, s->products, e->run->work - work);
+    report_progress(e, s, result);
     return result;
 }
 
@@ -314,15 +339,20 @@ static size_t reduce_pairs(engine *e, block *b)
     reduction job = {.lead = p->lead, .may_wait = true, .sugar = p->degree};
     job.first = p->kind == PAIR_INPUT ? &e->inputs.at[p->element] : &e->basis.at[p->element];
     job.second = p->kind == PAIR_DIFFERENCE ? &e->basis.at[p->partner] : NULL;
+    signature done = e->current;
     e->current = p->signature;
     packed_poly *f = reduce_one(e, job);
+    if (e->sparse->is_given_up) {
+        e->current = done;
+        return 0;
+    }
     if (!f) {
         block_add_zero(e, b, p);
         return 1;
     }
     element g = {.lead = terms_intern(e->table, packed_exponents(e->store, f, 0)),
                  .packed = f,
-                 .sugar = e->strategy.by_sugar ? e->sparse->sugar : 0};
+                 .sugar = e->heuristics.by_sugar ? e->sparse->sugar : 0};
     e->lacks_tails = true;
     if (e->sparse->is_put_off) {
         LIST_PUSH(e->pool, e->inputs, g);

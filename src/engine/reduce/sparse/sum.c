@@ -234,7 +234,7 @@ static void subtract_exacts(term_sum *sum, const packed_word *multiplier, const 
     size_t words = sum->packing->words;
     run_spend(pool_run(sum->store->pool), (f->length - first) * (6 + words));
     for (size_t i = first; i < f->length; i++)
-        exact_submul(&sum->store->calculator,
+        exact_submul(&sum->store->context,
                      (exact *)node_of_product(sum, words, multiplier, f->terms + i * words),
                      *(exact *)sum->taken, ((const exact *)f->coefficients)[i]);
 }
@@ -325,7 +325,7 @@ void sum_scale_exacts(term_sum *sum, exact factor)
 {
     for (size_t i = 0; i < sum->heap.count; i++) {
         exact *number = (exact *)node_at(sum, sum->heap.at[i].node);
-        exact_mul(&sum->store->calculator, number, *number, factor);
+        exact_mul(&sum->store->context, number, *number, factor);
     }
 }
 

@@ -7,7 +7,7 @@
 #define BATCH_LINES 256
 #define BATCH_TERMS 13056
 
-/* With this many terms, a line's final reduction is a small part of its work. */
+/* With AMPLE_TERMS terms, a line's final reduction is a small part of its work. */
 #define AMPLE_TERMS 64
 /* A range of rows of b is a multiple of this, so that dense lines have only whole groups. */
 #define RANGE_UNIT 8

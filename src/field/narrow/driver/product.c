@@ -7,11 +7,12 @@
 #include "field/narrow/scalars.h"
 #include "field/nonzeros.h"
 
-/* A product is cut into pieces of at most this many rows, whose lists then fit on the stack. */
+/* A product is cut into pieces of at most MOST_ROWS rows, whose lists then fit on the stack. */
 #define MOST_ROWS 1024
-/* Listing an entry for a line costs about as much as multiplying this many granules by it. */
+/* Listing an entry for a line costs about as much as multiplying LISTING_COST granules by it. */
 #define LISTING_COST 3
-/* Preparing this many scalars for the tiles, zero or not, costs as much as multiplying by one. */
+/* Preparing PREPARING_SHARE scalars for the tiles, zero or not, costs as much as multiplying by
+ * one. */
 #define PREPARING_SHARE 24
 /* Lines need the number of non-zero entries only to split b into ranges, and so few rows of b are
  * not worth splitting. */

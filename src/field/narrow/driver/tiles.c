@@ -5,13 +5,13 @@
 
 /* The most steps in a block: a panel's factors and one tile of b then fit the first-level cache. */
 #define MOST_STEPS 224
-/* A block spans this many bytes of each row, so that packing reads whole cache lines and preparing
- * the factors is a small part of the work. */
+/* A block spans LEAST_BLOCK_BYTES bytes of each row, so that packing reads whole cache lines and
+ * preparing the factors is a small part of the work. */
 #define LEAST_BLOCK_BYTES 256
 /* A block of few steps could be wider than this, but that would save no more preparing. */
 #define MOST_TILES 64
 /* Consecutive steps have a faster loop, so a panel keeps its zero steps if there is at most one in
- * this many. */
+ * TOLERATED_ZERO_SHARE. */
 #define TOLERATED_ZERO_SHARE 32
 
 ALWAYS_INLINE size_t count_factors(size_t size, const char *any, size_t count)

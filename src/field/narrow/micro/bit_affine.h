@@ -2,7 +2,7 @@
  * Eight vectors hold eight rows, transposed so that 64 bits have the same byte of each. */
 
 #define BIT_STRIP_WIDTH (8 * sizeof(vec))
-/* A tile is so many bands of eight rows of c, each with eight sums in registers. */
+/* A tile is TILE_BANDS bands of eight rows of c, each with eight sums in registers. */
 #define TILE_BANDS ((size_t)(VECTOR_REGISTERS - 8) / 8)
 
 _Static_assert(MOST_BIT_TERMS * sizeof(vec) <= BIT_ROOM_BYTES, "a packed strip has room");

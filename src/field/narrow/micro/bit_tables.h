@@ -3,7 +3,7 @@
 
 #define STRIP_VECTORS ((size_t)4)
 #define BIT_STRIP_WIDTH (8 * STRIP_VECTORS * sizeof(vec))
-/* The tables of so many steps, two for each, take 32 KiB. */
+/* The tables of STEPS_AT_ONCE steps, two for each, take 32 KiB. */
 #define STEPS_AT_ONCE ((size_t)1024 / (STRIP_VECTORS * sizeof(vec)))
 /* The tables push the rows of c out of the first-level cache, so those are fetched early. */
 #define ROWS_AHEAD 3

@@ -10,7 +10,7 @@
 
 /* The kernel's `cost` for each product of two limbs. */
 #define LIMB_PRODUCT_COST 40
-/* A slab takes this many bytes of each row, and so 256 KiB of the second-level cache. */
+/* A slab takes SLAB_ROW_BYTES bytes of each row, and so 256 KiB of the second-level cache. */
 #define SLAB_ROW_BYTES 2048
 
 /* A strip is the columns whose sums stay in registers. Short scalars need several vectors of them

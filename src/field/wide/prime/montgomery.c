@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* Up to this many words, unrolled sums in registers beat calls to GMP. */
+/* Up to MAX_UNROLLED words, unrolled sums in registers beat calls to GMP. */
 #define MAX_UNROLLED 6
 
 /* difference = a - b; returns the borrow. */

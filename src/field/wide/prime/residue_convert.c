@@ -8,8 +8,8 @@
 #if CPU_X86
 #include "field/wide/prime/residue_lanes.h"
 
-/* The most that a lane can add up: the digits of so many words times their weights, or so many
- * pairs of residues times digits. */
+/* The most that a lane can add up: the digits of WORDS_PER_SUM words times their weights, or
+ * PAIRS_PER_SUM pairs of residues times digits. */
 #define WORDS_PER_SUM 4
 #define PAIRS_PER_SUM 11
 

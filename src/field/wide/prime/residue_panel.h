@@ -5,7 +5,7 @@
 
 #include "field/wide/prime/residue_system.h"
 
-/* With AVX2, the sums of so many rows take 12 of the 16 registers. */
+/* With AVX2, the sums of PANEL_ROWS rows take 12 of the 16 registers. */
 #define PANEL_ROWS ((size_t)6)
 
 typedef struct {

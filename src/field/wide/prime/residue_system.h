@@ -19,7 +19,8 @@
 #define WORD_DIGITS 4
 /* Barrett's reduction multiplies by 2^BARRETT_BITS / m_k, which fits 15 bits. */
 #define BARRETT_BITS 26
-/* Fractions have twice so many bits after the point. One half times all residues fits a lane. */
+/* Fractions have twice HALF_FRACTION_BITS bits after the point. One half times all residues fits a
+ * lane. */
 #define HALF_FRACTION_BITS 12
 
 /* Two signed 16-bit numbers, as one lane of a vector holds them. */
@@ -27,7 +28,7 @@ typedef struct {
     _Alignas(4) int16_t at[2];
 } short_pair;
 
-/* So many neighbouring scalars of a row are converted and multiplied at once. */
+/* RESIDUE_STRIP neighbouring scalars of a row are converted and multiplied at once. */
 #define RESIDUE_STRIP 16
 
 /* For one modulus, the residues of a strip in two rows. */

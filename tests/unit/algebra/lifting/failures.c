@@ -1,7 +1,7 @@
 /* Under a leak checker these also show that the numbers of GMP and FLINT are released. */
 #include "ideals.h"
 
-#include "algebra/lifting/infinite.h"
+#include "algebra/basis.h"
 #include "api/handles.h"
 
 #include <pthread.h>
@@ -18,7 +18,7 @@ static void lift_until_fault(run *r, void *context)
 {
     fault *f = context;
     atomic_store(&r->ledger->allocations_until_failure, f->allocation);
-    basis_over_infinite_field(pool_open(r), f->system->polys, &(basis_goal){0});
+    basis_over_any_field(pool_open(r), f->system->polys, &(basis_goal){0});
     f->missed = atomic_load(&r->ledger->allocations_until_failure) > 0;
 }
 

@@ -82,6 +82,7 @@ TEST(unlucky_later_primes_do_no_harm)
 static void lift_from_unlucky_witness(run *r, void *context)
 {
     mpz_srcptr witness = context;
+    r->strategy = (strategy){ARITHMETIC_MODULAR, ROUTE_DIRECT, REDUCER_ADAPTIVE};
     for (size_t i = 0; i < sizeof traps / sizeof *traps; i++) {
         m5gb_system *system = system_of(M5GB_DEGREVLEX, traps[i].input, witness);
         polys *lifted =
@@ -104,6 +105,7 @@ TEST(an_unlucky_witness_is_replaced)
 static void lift_with_all_primes_fooled(run *r, void *context)
 {
     mpz_srcptr number = context;
+    r->strategy = (strategy){ARITHMETIC_MODULAR, ROUTE_DIRECT, REDUCER_ADAPTIVE};
     m5gb_system *system = system_of(M5GB_DEGREVLEX, "x-1-N, y-x", number);
     polys *lifted = lift_basis(pool_open(r), system->polys, &(basis_goal){0}, UINT64_MAX - 58);
     m5gb_system *basis = system_adopt(system->ring, lifted);
