@@ -404,13 +404,79 @@ m5gb_status m5gb_eliminate(m5gb_system **basis, const m5gb_system *system,
                            const m5gb_system *quotient, const size_t *variables, size_t count,
                            const m5gb_options *options, m5gb_error *error);
 
-/* These three give vectors with a component for each member of `system`; an empty one counts as a
+/* The next four give reduced bases, as m5gb_basis_in_quotient() does. */
+
+/* system : divisors. Polynomials as divisors give a result in the system's ring. Vectors, of the
+ * system's rank, give an ideal: all that takes them into the system's span. */
+m5gb_status m5gb_quotient(m5gb_system **result, const m5gb_system *system,
+                          const m5gb_system *quotient, const m5gb_system *divisors,
+                          const m5gb_options *options, m5gb_error *error);
+/* system : divisors^k for all large k. The divisors are polynomials. `exponent` gets the least such
+ * k; pass NULL if that is not needed, which can be far faster. */
+m5gb_status m5gb_saturate(m5gb_system **result, uint64_t *exponent, const m5gb_system *system,
+                          const m5gb_system *quotient, const m5gb_system *divisors,
+                          const m5gb_options *options, m5gb_error *error);
+/* Of one or more systems of one rank, in the ring of the first. */
+m5gb_status m5gb_intersect(m5gb_system **result, const m5gb_system *const *systems, size_t count,
+                           const m5gb_system *quotient, const m5gb_options *options,
+                           m5gb_error *error);
+
+/* A map of rings. Each quotient is an ideal of its ring, or NULL. */
+typedef struct {
+    const m5gb_ring *source;
+    const m5gb_system *images; /* of the source's variables; missing ones are zero */
+    const m5gb_system *source_quotient, *target_quotient;
+} m5gb_ring_map;
+
+/* In the source. With NULL for the ideal, it is the kernel. */
+m5gb_status m5gb_preimage(m5gb_system **result, const m5gb_ring_map *map, const m5gb_system *ideal,
+                          const m5gb_options *options, m5gb_error *error);
+
+/* Monic generators of the same span, by increasing lead, in which no lead divides another term.
+ * They need not be a basis, and are not unique. */
+m5gb_status m5gb_interreduce(m5gb_system **result, const m5gb_system *system,
+                             const m5gb_system *quotient, const m5gb_options *options,
+                             m5gb_error *error);
+/* For each target, whether a power of it lies in the ideal. */
+m5gb_status m5gb_in_radical(bool *answers, const m5gb_system *system, const m5gb_system *quotient,
+                            const m5gb_system *targets, const m5gb_options *options,
+                            m5gb_error *error);
+
+/* These two are for ideals, and fail with M5GB_POSITIVE_DIMENSION unless the dimension is 0 or the
+ * ideal is the ring. The first gives for each variable the monic polynomial in it alone that has
+ * the least degree. The second gives a reduced basis. */
+m5gb_status m5gb_minimal_polynomials(m5gb_system **result, const m5gb_system *system,
+                                     const m5gb_system *quotient, const m5gb_options *options,
+                                     m5gb_error *error);
+m5gb_status m5gb_radical(m5gb_system **result, const m5gb_system *system,
+                         const m5gb_system *quotient, const m5gb_options *options,
+                         m5gb_error *error);
+
+/* The Hilbert series of the ring or free module modulo the leading terms of the basis is this
+ * polynomial in t, over Q, divided by the product of all 1 - t^weight. There is a positive weight
+ * for each variable and a shift for each component. NULL makes them all 1, and all 0. */
+m5gb_status m5gb_hilbert_series(m5gb_system **numerator, const m5gb_system *system,
+                                const m5gb_system *quotient, const uint32_t *weights,
+                                const uint32_t *shifts, const m5gb_options *options,
+                                m5gb_error *error);
+/* Krull's dimension of the ring or free module modulo the system, and its degree, which in
+ * dimension 0 is the number of solutions. They are -1 and 0 if nothing is left. `degree` may be
+ * NULL. */
+m5gb_status m5gb_dimension(int64_t *dimension, mpz_ptr degree, const m5gb_system *system,
+                           const m5gb_system *quotient, const m5gb_options *options,
+                           m5gb_error *error);
+
+/* These four give vectors with a component for each member of `system`; an empty one counts as a
  * single zero. The vectors are not unique, and may differ between options and kernels. */
 
 /* Generators of the vectors s for which the sum of s[i] system[i] is zero. */
 m5gb_status m5gb_syzygies(m5gb_system **syzygies, const m5gb_system *system,
                           const m5gb_system *quotient, const m5gb_options *options,
                           m5gb_error *error);
+/* Generators of the vectors s for which that sum lies in the span of `others`. */
+m5gb_status m5gb_modulo(m5gb_system **vectors, const m5gb_system *system,
+                        const m5gb_system *quotient, const m5gb_system *others,
+                        const m5gb_options *options, m5gb_error *error);
 /* For each target, a vector for which that sum is the target. */
 m5gb_status m5gb_lift(m5gb_system **cofactors, const m5gb_system *system,
                       const m5gb_system *quotient, const m5gb_system *targets,

@@ -32,35 +32,48 @@ typedef struct {
     basis_goal *goal;
 } request;
 
+polys *basis_by_strategy(pool *p, const polys *input, basis_goal *goal)
+{
+    return input->field ? route_follow(p, input, goal)
+                        : engine_basis(p, input, &(engine_goal){.use = goal->use});
+}
+
 /* Each candidate has its own copy of the goal, and the winner's takes the place of the caller's. */
 static void *follow_strategy(pool *p, void *context)
 {
     const request *asked = context;
     const polys *input = asked->input;
     basis_goal goal = *asked->goal;
-    polys *basis = wants_whole_basis(goal.use) ? trivial_basis(p, input) : NULL;
-    goal.is_lifted = !basis && pool_run(p)->strategy.arithmetic == ARITHMETIC_MODULAR;
-    if (!basis)
-        basis = input->field     ? route_follow(p, input, &goal)
-                : goal.is_lifted ? lift_basis(p, input, &goal, 0)
-                                 : engine_basis(p, input, &(engine_goal){.use = goal.use});
+    polys *result = wants_whole_basis(goal.use) && !goal.derived ? trivial_basis(p, input) : NULL;
+    goal.is_lifted = !result && pool_run(p)->strategy.arithmetic == ARITHMETIC_MODULAR;
+    if (!result)
+        result = goal.is_lifted ? lift_basis(p, input, &goal, 0)
+                 : goal.derived ? goal.derived->compute(p, input, &goal)
+                                : basis_by_strategy(p, input, &goal);
     *asked->goal = goal;
-    return basis;
+    return result;
+}
+
+polys *basis_by_planner(pool *p, const polys *input, basis_goal *goal, candidate_lister *list)
+{
+    run *r = pool_run(p);
+    candidate room[MOST_CANDIDATES];
+    /* Under degrevlex itself, no route needs a start. */
+    bool may_convert = goal->derived || !input->table->order->degrevlex;
+    shared_start start = {.pool = may_convert ? pool_open(r) : NULL};
+    problem posed = {follow_strategy, &(request){input, goal}, goal->is_main, .candidates = room};
+    goal->truncated = false;
+    goal->start = &start;
+    list(r, &posed, input, goal);
+    polys *result = planner_solve(p, &posed);
+    goal->start = NULL;
+    pool_close(start.pool);
+    return result;
 }
 
 static polys *basis_as_it_stands(pool *p, const polys *input, basis_goal *goal)
 {
-    run *r = pool_run(p);
-    candidate room[MOST_CANDIDATES];
-    shared_start start = {.pool = input->table->order->degrevlex ? NULL : pool_open(r)};
-    problem posed = {follow_strategy, &(request){input, goal}, .is_main = goal->is_main};
-    goal->truncated = false;
-    goal->start = &start;
-    candidates_for_basis(r, &posed, room, input, input->table->order, goal);
-    polys *basis = planner_solve(p, &posed);
-    goal->start = NULL;
-    pool_close(start.pool);
-    return basis;
+    return basis_by_planner(p, input, goal, candidates_for_basis);
 }
 
 /* Ideals have more criteria and more routes. */

@@ -2,60 +2,10 @@
 #include "algebra/basis.h"
 #include "algebra/operations/cofactors.h"
 #include "algebra/operations/eliminate.h"
-#include "algebra/operations/quotient.h"
+#include "algebra/operations/interreduce.h"
+#include "algebra/operations/quotient_ring.h"
 #include "algebra/operations/syzygies.h"
-#include "api/handles.h"
-
-typedef struct operation operation;
-typedef void operation_body(run *r, operation *call, presentation m);
-
-struct operation {
-    operation_body *body;
-    const m5gb_system *system, *quotient, *targets;
-    const size_t *variables;
-    size_t count;
-    /* The results, each NULL if it is not asked for. */
-    m5gb_system **basis, **vectors;
-    bool *answer;
-};
-
-static void operate(run *r, void *context)
-{
-    operation *call = context;
-    if (call->quotient)
-        require_match(r, call->system, call->quotient, 0, "quotient");
-    if (call->targets)
-        require_match(r, call->system, call->targets, m5gb_ring_rank(call->system->ring),
-                      "targets");
-    call->body(r, call,
-               (presentation){system_polys(r, call->system),
-                              call->quotient ? system_polys(r, call->quotient) : NULL});
-}
-
-static void clear_results(const operation *call)
-{
-    if (call->basis)
-        *call->basis = NULL;
-    if (call->vectors)
-        *call->vectors = NULL;
-    if (call->answer)
-        *call->answer = false;
-}
-
-/* `missing` names an argument that is NULL, if there is one. */
-static m5gb_status call_operation(operation call, const char *missing, const m5gb_options *options,
-                                  m5gb_error *error)
-{
-    clear_results(&call);
-    if (missing || !call.system)
-        return error_set(error, M5GB_INVALID, "the %s is NULL", missing ? missing : "system");
-    m5gb_status status = run_call(options, error, operate, &call);
-    if (status != M5GB_OK) {
-        m5gb_system_free(call.basis ? *call.basis : NULL);
-        clear_results(&call);
-    }
-    return status;
-}
+#include "api/operation.h"
 
 static void compute_basis(run *r, operation *call, presentation m)
 {
@@ -70,7 +20,7 @@ static void compute_basis(run *r, operation *call, presentation m)
 m5gb_status m5gb_basis(m5gb_system **basis, const m5gb_system *system, const m5gb_options *options,
                        m5gb_error *error)
 {
-    return call_operation((operation){compute_basis, system, .basis = basis},
+    return call_operation((operation){compute_basis, system, .basis = basis, .takes_bound = true},
                           basis ? NULL : "place for the basis", options, error);
 }
 
@@ -79,13 +29,13 @@ m5gb_status m5gb_basis_in_quotient(m5gb_system **basis, const m5gb_system *syste
                                    m5gb_error *error)
 {
     const char *missing = !quotient ? "quotient" : !basis ? "place for the basis" : NULL;
-    return call_operation((operation){compute_basis, system, quotient, .basis = basis}, missing,
-                          options, error);
+    return call_operation(
+        (operation){compute_basis, system, quotient, .basis = basis, .takes_bound = true}, missing,
+        options, error);
 }
 
 static void compute_answer(run *r, operation *call, presentation m)
 {
-    refuse_degree_bound(r);
     *call->answer = is_basis_in_quotient(r, m);
 }
 
@@ -96,11 +46,23 @@ m5gb_status m5gb_is_basis(bool *answer, const m5gb_system *system, const m5gb_sy
                           answer ? NULL : "place for the answer", options, error);
 }
 
+static void compute_interreduced(run *r, operation *call, presentation m)
+{
+    *call->basis = system_adopt(call->system->ring, interreduce(pool_open(r), m));
+}
+
+m5gb_status m5gb_interreduce(m5gb_system **result, const m5gb_system *system,
+                             const m5gb_system *quotient, const m5gb_options *options,
+                             m5gb_error *error)
+{
+    return call_operation((operation){compute_interreduced, system, quotient, .basis = result},
+                          result ? NULL : "place for the result", options, error);
+}
+
 static void compute_elimination(run *r, operation *call, presentation m)
 {
-    refuse_degree_bound(r);
-    *call->basis =
-        system_adopt(call->system->ring, eliminate(pool_open(r), m, call->variables, call->count));
+    *call->basis = system_adopt(call->system->ring,
+                                eliminate(pool_open(r), m, *(const variable_list *)call->context));
 }
 
 m5gb_status m5gb_eliminate(m5gb_system **basis, const m5gb_system *system,
@@ -110,20 +72,23 @@ m5gb_status m5gb_eliminate(m5gb_system **basis, const m5gb_system *system,
     const char *missing = !basis                ? "place for the basis"
                           : count && !variables ? "list of variables"
                                                 : NULL;
-    return call_operation(
-        (operation){compute_elimination, system, quotient, NULL, variables, count, .basis = basis},
-        missing, options, error);
+    return call_operation((operation){compute_elimination, system, quotient, NULL,
+                                      &(variable_list){variables, count}, .basis = basis},
+                          missing, options, error);
 }
 
-/* Cofactors if there are targets, and else syzygies. */
+/* Cofactors if there are targets, and else syzygies, modulo any system in the context. */
 static void compute_vectors(run *r, operation *call, presentation m)
 {
-    refuse_degree_bound(r);
     m5gb_ring *module = ring_module(r, call->system->ring, presentation_cofactors(m));
+    const m5gb_system *others = call->context;
+    if (others)
+        require_match(r, call->system, others, m5gb_ring_rank(call->system->ring),
+                      "other generators");
     pool *p = pool_open(r);
-    polys *vectors = call->targets
-                         ? cofactors_of(p, m, system_polys(r, call->targets), module->order)
-                         : syzygies_of(p, m, module->order);
+    polys *vectors =
+        call->targets ? cofactors_of(p, m, system_polys(r, call->targets), module->order)
+                      : syzygies_of(p, m, others ? system_polys(r, others) : NULL, module->order);
     *call->vectors = system_adopt(module, vectors);
     pool_detach(module->pool);
     m5gb_ring_free(module);
@@ -135,6 +100,18 @@ m5gb_status m5gb_syzygies(m5gb_system **syzygies, const m5gb_system *system,
 {
     return call_operation((operation){compute_vectors, system, quotient, .vectors = syzygies},
                           syzygies ? NULL : "place for the syzygies", options, error);
+}
+
+m5gb_status m5gb_modulo(m5gb_system **vectors, const m5gb_system *system,
+                        const m5gb_system *quotient, const m5gb_system *others,
+                        const m5gb_options *options, m5gb_error *error)
+{
+    const char *missing = !vectors  ? "place for the vectors"
+                          : !others ? "list of other generators"
+                                    : NULL;
+    return call_operation(
+        (operation){compute_vectors, system, quotient, NULL, others, .vectors = vectors}, missing,
+        options, error);
 }
 
 m5gb_status m5gb_lift(m5gb_system **cofactors, const m5gb_system *system,
@@ -151,7 +128,6 @@ m5gb_status m5gb_lift(m5gb_system **cofactors, const m5gb_system *system,
 
 static void compute_basis_and_vectors(run *r, operation *call, presentation m)
 {
-    refuse_degree_bound(r);
     compute_basis(r, call, m);
     call->targets = *call->basis;
     compute_vectors(r, call, m);

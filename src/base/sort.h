@@ -17,4 +17,9 @@ uint32_t *sorted_indices(pool *p, size_t count, sort_compare *compare, const voi
 /* Moves the item at order[i] to place i. */
 void permute(pool *p, void *items, size_t count, size_t size, const uint32_t *order);
 
+static inline int compare_numbers(uint64_t a, uint64_t b)
+{
+    return (a > b) - (a < b);
+}
+
 #endif

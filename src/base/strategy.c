@@ -15,12 +15,16 @@ static const char words[PARTS][MOST_WORDS][WORD_SIZE] = {
      [ROUTE_HILBERT] = "hilbert",
      [ROUTE_HOMOGENISED] = "homogenised",
      [ROUTE_MODEL] = "model",
-     [ROUTE_COFACTORS] = "cofactors"},
+     [ROUTE_COFACTORS] = "cofactors",
+     [ROUTE_GENERIC] = "generic",
+     [ROUTE_DIVISION] = "division",
+     [ROUTE_ITERATED] = "iterated"},
     {[REDUCER_MATRIX] = "matrix", [REDUCER_SPARSE] = "sparse", [REDUCER_ADAPTIVE] = "adaptive"}};
 
 const char strategy_syntax[] =
     "auto, or up to three words joined by '/': exact or modular; direct, linear, from-lex, fglm, "
-    "hilbert, homogenised, model or cofactors; adaptive, matrix or sparse";
+    "hilbert, homogenised, model, cofactors, generic, division or iterated; adaptive, matrix or "
+    "sparse";
 
 /* Returns false for an unknown word, and for a second one of the same part. */
 static bool take_word(unsigned *values, const char *word, size_t length)

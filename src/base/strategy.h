@@ -15,7 +15,10 @@ typedef enum {
     ROUTE_HILBERT,
     ROUTE_HOMOGENISED,
     ROUTE_MODEL,
-    ROUTE_COFACTORS
+    ROUTE_COFACTORS,
+    ROUTE_GENERIC,
+    ROUTE_DIVISION,
+    ROUTE_ITERATED
 } route_kind;
 
 typedef enum {

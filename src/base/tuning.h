@@ -202,6 +202,16 @@
 #define COST_DIRECT_NODE 20.0
 #define COST_DIRECT_NODE_LANE 8.0 /* in multiply-adds of the kernel */
 
+/* ---- Normal forms ---- */
+
+/* Horner's rule is for targets of a degree d between these two, and HORNER_EXCESS above the leads.
+ * It is used if HORNER_FAVOUR * (its reductions) * (elements) < the number of terms up to degree d.
+ */
+#define LEAST_HORNER_DEGREE 8
+#define MOST_HORNER_DEGREE 100000
+#define HORNER_EXCESS 4
+#define HORNER_FAVOUR 2
+
 /* ---- Statistics and syzygies ---- */
 
 /* Counting the solutions takes at most (earlier work) / WORK_PER_COUNTING + LEAST_COUNTING_BUDGET.

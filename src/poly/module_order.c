@@ -145,7 +145,7 @@ const order *order_degrevlex_like(pool *p, const order *like, const int64_t *wei
 /* The third variable of a unit vector tells that it is no cofactor, and the fourth has the shift.
  * Cofactors are no components of the caller's, so the limit on ranks does not count them. */
 const order *order_with_cofactors(pool *p, size_t variables, size_t rank, size_t first_cofactor,
-                                  const uint64_t *shifts)
+                                  const int64_t *weights, const uint64_t *shifts)
 {
     order *o = pool_alloc(p, 1, sizeof *o);
     exponent *units = start_layout(p, o, variables, rank, 4);
@@ -158,7 +158,10 @@ const order *order_with_cofactors(pool *p, size_t variables, size_t rank, size_t
     o->module.first_cofactor = (uint32_t)first_cofactor;
     form_list forms = {0};
     LIST_PUSH(p, forms, one_variable(variables + 2, 1));
-    LIST_PUSH(p, forms, (order_form){0, (uint32_t)o->variables, 1, NULL});
+    order_form degree = {0, (uint32_t)(weights ? variables : o->variables), 1, weights};
+    if (weights)
+        spell_out(p, &degree, o, 1);
+    LIST_PUSH(p, forms, degree);
     end_as_degrevlex(p, o, forms, 0);
     return o;
 }

@@ -10,8 +10,8 @@ const order *order_of_module(pool *p, const order *ring, size_t rank);
  * variable, those of unit vectors included, or else NULL. */
 const order *order_degrevlex_like(pool *p, const order *like, const int64_t *weights);
 /* The components from `first_cofactor` on are smaller than all others. Then it goes by the degree
- * plus the component's shift, and on as degrevlex does. */
+ * plus the component's shift, and on as degrevlex does. NULL weights are 1. */
 const order *order_with_cofactors(pool *p, size_t variables, size_t rank, size_t first_cofactor,
-                                  const uint64_t *shifts);
+                                  const int64_t *weights, const uint64_t *shifts);
 
 #endif

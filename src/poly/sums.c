@@ -23,6 +23,14 @@ void polys_negate_last(polys *list)
     }
 }
 
+void polys_multiply_last(polys *list, term factor)
+{
+    const poly *f = &list->at[list->count - 1];
+    for (size_t i = 0; i < f->length; i++)
+        f->terms[i] = terms_mul(list->table, factor, f->terms[i]);
+    run_spend(pool_run(list->pool), f->length * (30 + list->table->variables));
+}
+
 void polys_add_last_two(polys *list)
 {
     poly *f = &list->at[list->count - 2], *g = f + 1;

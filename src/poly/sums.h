@@ -7,6 +7,7 @@
 /* Appends the term, with the coefficient 1. */
 void polys_append_term(polys *list, term t);
 void polys_negate_last(polys *list);
+void polys_multiply_last(polys *list, term factor);
 /* Puts their sum in the place of the last two. */
 void polys_add_last_two(polys *list);
 

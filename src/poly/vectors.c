@@ -19,25 +19,35 @@ term vectors_unit(term_table *table, uint32_t component)
 typedef struct {
     const order *from, *to;
     uint32_t default_component; /* of a term without a unit vector */
-    int64_t offset;
+    int64_t offset, variable_offset;
 } move;
 
 static void move_term(const void *context, const exponent *from, exponent *to)
 {
     const move *m = context;
-    for (size_t v = 0, n = order_ring_variables(m->from); v < n; v++)
-        to[v] = from[v];
+    int64_t end = (int64_t)order_ring_variables(m->to) - m->variable_offset,
+            own = (int64_t)order_ring_variables(m->from);
+    end = own < end ? own : end;
+    for (int64_t v = m->variable_offset < 0 ? -m->variable_offset : 0; v < end; v++)
+        to[v + m->variable_offset] = from[v];
     uint32_t component = order_component(m->from, from);
     vectors_set_component(m->to, to,
                           component == NO_COMPONENT ? m->default_component
                                                     : (uint32_t)(component + m->offset));
 }
 
-void vectors_append(polys *list, const polys *from, size_t first, size_t count, int64_t offset)
+void vectors_append_moved(polys *list, const polys *from, size_t first, size_t count,
+                          int64_t variable_offset, int64_t offset)
 {
     const order *o = from->table->order;
-    move m = {o, list->table->order, o->module.rank ? NO_COMPONENT : (uint32_t)offset, offset};
+    move m = {o, list->table->order, o->module.rank ? NO_COMPONENT : (uint32_t)offset, offset,
+              variable_offset};
     polys_append_mapped(list, from, first, count, move_term, &m);
+}
+
+void vectors_append(polys *list, const polys *from, size_t first, size_t count, int64_t offset)
+{
+    vectors_append_moved(list, from, first, count, 0, offset);
 }
 
 polys *vectors_copy(pool *p, const polys *from, const order *o, int64_t offset)
@@ -50,7 +60,7 @@ polys *vectors_copy(pool *p, const polys *from, const order *o, int64_t offset)
 void vectors_append_scalars(polys *list, const polys *from)
 {
     polys_append_mapped(list, from, 0, from->count, move_term,
-                        &(move){from->table->order, list->table->order, NO_COMPONENT, 0});
+                        &(move){from->table->order, list->table->order, NO_COMPONENT, 0, 0});
 }
 
 bool vectors_share_component(const polys *list, uint32_t *component)

@@ -12,6 +12,9 @@ term vectors_unit(term_table *table, uint32_t component);
 /* Appends [first, first + count) of another list, with each component `offset` further. A ring's
  * polynomials come from component 0, and a ring forgets components. Scalars stay scalars. */
 void vectors_append(polys *list, const polys *from, size_t first, size_t count, int64_t offset);
+/* The same, and variable v becomes v + variable_offset. One that the list lacks is set to 1. */
+void vectors_append_moved(polys *list, const polys *from, size_t first, size_t count,
+                          int64_t variable_offset, int64_t offset);
 polys *vectors_copy(pool *p, const polys *from, const order *o, int64_t offset);
 /* Appends all of a ring's polynomials as scalars. */
 void vectors_append_scalars(polys *list, const polys *from);

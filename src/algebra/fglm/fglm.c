@@ -21,7 +21,7 @@ static polys *convert_points(pool *p, pool *scratch, const polys *basis, const o
     phase_count_solutions(pool_run(p), space->dimension);
     phase_enter(scratch, PHASE_ORDER_CHANGE);
     polys *result = fglm_shape_position(p, space, target, ascending[0]);
-    return result ? result : fglm_general(p, space, target, ascending);
+    return result ? result : fglm_general(p, space, target, ascending, target->variables);
 }
 
 polys *fglm(pool *p, const polys *basis, const order *target)

@@ -189,7 +189,8 @@ static size_t finish_block(walk *w, const uint32_t *block, size_t count)
     return useful;
 }
 
-polys *fglm_general(pool *p, quotient_space *space, const order *target, const uint32_t *ascending)
+polys *fglm_general(pool *p, quotient_space *space, const order *target, const uint32_t *ascending,
+                    size_t variables)
 {
     walk w = {.space = space, .pool = space->pool, .ascending = ascending};
     w.basis = polys_new(p, space->field, target);
@@ -198,7 +199,7 @@ polys *fglm_general(pool *p, quotient_space *space, const order *target, const u
     w.forms = dependence_new(&space->multiplier, space->dimension);
     quotient_space_prepare(space, ascending, 1);
 
-    node one = {TERM_ONE, 0, (uint32_t)target->variables - 1, 1, quotient_space_row(space)};
+    node one = {TERM_ONE, 0, (uint32_t)variables - 1, 1, quotient_space_row(space)};
     row_set(space->field, one.form, 0, space->field->one);
     push(&w, one);
     uint32_t block[FORM_BLOCK];

@@ -4,7 +4,9 @@
 
 #include "algebra/fglm/quotient_space.h"
 
-/* `ascending` lists the variables in the target order. */
-polys *fglm_general(pool *p, quotient_space *space, const order *target, const uint32_t *ascending);
+/* `ascending` lists the smallest `variables` of the target order. The result is the basis of what
+ * has no others. */
+polys *fglm_general(pool *p, quotient_space *space, const order *target, const uint32_t *ascending,
+                    size_t variables);
 
 #endif

@@ -8,7 +8,8 @@ struct hilbert_driver {
     pool *pool;
     const int64_t *weights;
     term_table *seen; /* the leads taken into account, after TERM_ONE */
-    series excess;    /* their numerator minus the final one */
+    series excess; /* their numerator minus the final one; only its lowest term is read, so it may
+                      wrap */
 };
 
 typedef struct {
@@ -38,9 +39,9 @@ hilbert_driver *hilbert_driver_new(pool *p, const term_table *table, const term 
         for (; end < count && !by_component(&list, sorted[first], sorted[end]); end++)
             memcpy(generators + (end - first) * n, terms_exponents(table, leads[sorted[end]]),
                    n * sizeof *generators);
-        series final = hilbert_numerator(p, generators, end - first, n, degrees->weights);
+        series final = hilbert_numerator(p, generators, end - first, n, degrees->weights, 0);
         uint64_t shift = grading_shift(degrees, table, leads[sorted[first]]);
-        series_addmul(p, &driver->excess, (series){&(series_term){0, 1}, 1}, 1, shift);
+        series_addmul(p, &driver->excess, (series){&(series_term){0, 1}, .count = 1}, 1, shift);
         series_addmul(p, &driver->excess, final, -1, shift);
         pool_free(p, final.at);
     }
@@ -63,7 +64,7 @@ static void add_lead(hilbert_driver *driver, const exponent *lead)
             colon[count * n + v] = e[v] > lead[v] ? e[v] - lead[v] : 0;
         count++;
     }
-    series part = hilbert_numerator(driver->pool, colon, count, n, driver->weights);
+    series part = hilbert_numerator(driver->pool, colon, count, n, driver->weights, 0);
     term added = terms_intern(seen, lead);
     series_addmul(driver->pool, &driver->excess, part, -1, terms_degree(seen, added));
     pool_free(driver->pool, part.at);

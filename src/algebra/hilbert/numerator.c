@@ -9,6 +9,7 @@ typedef struct {
     pool *pool;
     size_t variables;
     const int64_t *weights;
+    uint64_t modulus;
     uint32_t *per_variable; /* the generators of the last component that have each variable */
 } workspace;
 
@@ -17,9 +18,18 @@ typedef struct {
     size_t count;
 } monomials;
 
+static uint64_t add_product(uint64_t sum, int64_t factor, uint64_t value, uint64_t modulus)
+{
+    if (!modulus)
+        return sum + (uint64_t)factor * value;
+    uint64_t positive = (uint64_t)factor + (factor < 0 ? modulus : 0);
+    return (uint64_t)((sum + (unsigned __int128)positive * value) % modulus);
+}
+
 void series_addmul(pool *p, series *sum, series other, int64_t factor, uint64_t shift)
 {
-    series merged = {pool_alloc(p, sum->count + other.count, sizeof *merged.at), 0};
+    series merged = {pool_alloc(p, sum->count + other.count, sizeof *merged.at), 0, other.modulus,
+                     sum->bound + other.bound};
     for (size_t i = 0, j = 0; i < sum->count || j < other.count;) {
         uint64_t mine = i < sum->count ? sum->at[i].degree : UINT64_MAX;
         uint64_t theirs = j < other.count ? other.at[j].degree + shift : UINT64_MAX;
@@ -27,7 +37,8 @@ void series_addmul(pool *p, series *sum, series other, int64_t factor, uint64_t 
         if (i < sum->count && mine <= theirs)
             next.coefficient += sum->at[i++].coefficient;
         if (j < other.count && theirs <= mine)
-            next.coefficient += (uint64_t)factor * other.at[j++].coefficient;
+            next.coefficient =
+                add_product(next.coefficient, factor, other.at[j++].coefficient, other.modulus);
         if (next.coefficient)
             merged.at[merged.count++] = next;
     }
@@ -38,9 +49,10 @@ void series_addmul(pool *p, series *sum, series other, int64_t factor, uint64_t 
 
 static void series_multiply(pool *p, series *product, series factor)
 {
-    series result = {0};
+    series result = {.modulus = factor.modulus};
     for (size_t i = 0; i < factor.count; i++)
         series_addmul(p, &result, *product, (int64_t)factor.at[i].coefficient, factor.at[i].degree);
+    result.bound = product->bound * factor.bound;
     pool_free(p, product->at);
     *product = result;
 }
@@ -170,7 +182,7 @@ static series pivot_numerator(const workspace *w, monomials ideal)
 
 static series numerator(const workspace *w, monomials ideal)
 {
-    series product = {pool_alloc(w->pool, 1, sizeof(series_term)), 1};
+    series product = {pool_alloc(w->pool, 1, sizeof(series_term)), 1, w->modulus, 1};
     product.at[0] = (series_term){0, 1};
     while (ideal.count > 0) {
         monomials part = take_component(w, &ideal);
@@ -190,9 +202,9 @@ static series numerator(const workspace *w, monomials ideal)
 }
 
 series hilbert_numerator(pool *p, exponent *generators, size_t count, size_t variables,
-                         const int64_t *weights)
+                         const int64_t *weights, uint64_t modulus)
 {
-    workspace w = {p, variables, weights, pool_alloc(p, variables, sizeof(uint32_t))};
+    workspace w = {p, variables, weights, modulus, pool_alloc(p, variables, sizeof(uint32_t))};
     monomials ideal = {generators, count};
     minimalise(&w, &ideal);
     series result = numerator(&w, ideal);

@@ -144,12 +144,12 @@ typedef struct {
     const polys *input, *basis;
     const specialisation *at;
     basis_goal goal;
-} further_place;
+} further_image;
 
 static void compute_further(run *r, void *context)
 {
     (void)r;
-    further_place *next = context;
+    further_image *next = context;
     next->basis = basis_specialised(next->pool, next->input, next->at, &next->goal);
 }
 
@@ -162,12 +162,9 @@ static const ulong *gather_images(pool *p, const polys *input, const conjugates 
     uint64_t *residues = pool_alloc(p, terms, degree * sizeof *residues);
     for (size_t i = 0, column = 0; images && i < c->count;
          column += c->specialisations[i++].field->degree) {
-        further_place next = {
-            pool_open(pool_run(p)),
-            input,
-            support,
-            c->specialisations + i,
-            {goal->degree_bound, goal->use, .replay = goal->learn ? goal->learn : goal->replay}};
+        further_image next = {pool_open(pool_run(p)), input, support, c->specialisations + i,
+                              .goal = goal_for_image(goal)};
+        next.goal.replay = goal->learn ? goal->learn : goal->replay;
         if (i)
             run_silently(pool_run(p), compute_further, &next);
         goal->replay_failed |= next.goal.replay_failed;

@@ -115,11 +115,10 @@ static const polys *attempt(pool *p, task *t)
     size_t parameters = t->input->domain->parameters;
     const specialisation at = {t->for_witness,
                                random_scalars(work, t->for_witness, parameters, &t->state)};
-    basis_goal goal = {t->goal->degree_bound, .use = t->goal->use, .start = t->goal->start};
-    t->goal->start = NULL;
+    basis_goal goal = goal_for_witness(t->goal);
     const polys *witness = basis_specialised(work, t->input, &at, &goal), *basis = NULL;
     count_point(r, witness);
-    t->goal->truncated = goal.truncated;
+    goal_take_findings(t->goal, &goal);
     if (witness) {
         sampler *s = sampler_new(
             work, t->for_points,

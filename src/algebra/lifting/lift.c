@@ -21,7 +21,8 @@ typedef struct {
     const polys *input;
     basis_goal *goal;
     prime_stream witnesses, primes;
-    size_t patience; /* in primes */
+    size_t patience;   /* in primes */
+    const polys *like; /* has the domain and the order of the result */
 } lifting;
 
 /* The terms of `support` over Q, with leading coefficients 1 and the others still to be set. */
@@ -77,15 +78,6 @@ static bool gather_and_reconstruct(image_set *images, reconstruction *fractions,
     return false;
 }
 
-/* The images must not depend on their paths. */
-static basis_goal goal_of_images(basis_goal *goal)
-{
-    basis_goal own = {goal->degree_bound, .use = goal->use, .start = goal->start};
-    goal->start = NULL;
-    own.use.skips_syzygy_pairs = false;
-    return own;
-}
-
 /* NULL if it gave up. */
 static polys *attempt(pool *home, lifting *task)
 {
@@ -93,19 +85,19 @@ static polys *attempt(pool *home, lifting *task)
     pool *work = pool_open(r);
     const domain *d = task->input->domain;
     const lifter *way = lifter_of(d);
-    basis_goal goal = goal_of_images(task->goal);
+    basis_goal goal = goal_for_witness(task->goal);
     uint64_t start = r->work;
     const polys *support =
         way->basis_at(work, task->input, way->next_modulus(work, d, &task->witnesses, 0), &goal);
     count_prime(r, support);
     polys *basis = NULL;
     if (support) {
-        task->goal->truncated = goal.truncated;
+        goal_take_findings(task->goal, &goal);
         image witness = {task->witnesses.last,
                          pool_alloc(work, image_tail_terms(support), sizeof(uint64_t))};
         image_residues(work, witness.residues, support, support);
         basis = d->parameters ? blank_basis(work, support, support->table->order)
-                              : blank_basis(home, support, task->input->table->order);
+                              : blank_basis(home, support, task->like->table->order);
         image_set images = {
             work,
             {r, task->input, way->basis_at, goal, support, .work_per_trial = r->work - start},
@@ -118,7 +110,7 @@ static polys *attempt(pool *home, lifting *task)
         pool_close(images.source.traces.pool);
     }
     if (basis && d->parameters)
-        basis = flat_to_fractions(home, basis, task->input);
+        basis = flat_to_fractions(home, basis, task->like);
     pool_close(work);
     return basis;
 }
@@ -126,9 +118,9 @@ static polys *attempt(pool *home, lifting *task)
 static polys *attempt_without_primes(pool *p, lifting *task)
 {
     pool *work = pool_open(pool_run(p));
-    basis_goal goal = goal_of_images(task->goal);
-    polys *basis = flat_to_fractions(p, function_basis(work, task->input, &goal), task->input);
-    task->goal->truncated = goal.truncated;
+    basis_goal goal = goal_for_witness(task->goal);
+    polys *basis = flat_to_fractions(p, function_basis(work, task->input, &goal), task->like);
+    goal_take_findings(task->goal, &goal);
     pool_close(work);
     return basis;
 }
@@ -137,12 +129,15 @@ polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witnes
 {
     run *r = pool_run(p);
     uint64_t state = chance_start(r, 0);
-    lifting task = {input, goal, {&state, witness_prime, 0}, .patience = FIRST_PATIENCE};
+    lifting task = {
+        input, goal, {&state, witness_prime, 0}, .patience = FIRST_PATIENCE, .like = input};
+    if (goal->derived)
+        task.like = polys_empty(p, input, goal->derived->order);
     for (unsigned refutations = 0; refutations <= MAX_REFUTATIONS; task.patience *= 2) {
         pool *home = pool_open(r);
         polys *basis =
             (input->domain->characteristic ? attempt_without_primes : attempt)(home, &task);
-        if (basis && (!r->options.verify || !wants_whole_basis(goal->use) ||
+        if (basis && (!r->options.verify || goal->derived || !wants_whole_basis(goal->use) ||
                       verify_basis(r, input, basis, goal->truncated ? goal->degree_bound : 0))) {
             pool_join(p, home);
             return basis;

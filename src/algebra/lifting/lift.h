@@ -5,7 +5,8 @@
 #include "algebra/routes/goal.h"
 #include "poly/polys.h"
 
-/* Tests choose the first witness. With 0 it is random. */
+/* The option `verify` is left to the caller if the result is derived.
+ * Tests choose the first witness. With 0 it is random. */
 polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witness_prime);
 
 #endif

@@ -1,32 +1,9 @@
 #include "algebra/lifting/sampler.h"
 
-#include "base/chance.h"
 #include "field/row.h"
 
 /* The misfits, beyond one for each fit, after which the witness or the field is suspected. */
 #define PATIENCE 12
-
-static void draw(const field *f, void *value, uint64_t *state)
-{
-    uint64_t words[FIELD_MAX_SIZE];
-    do {
-        for (size_t w = 0; w < f->words; w++) {
-            uint64_t word = chance_word(state), bits = f->degree - 64 * w;
-            words[w] = !has_characteristic_two(f) ? word % f->characteristic[0]
-                       : bits < 64                ? word >> (64 - bits)
-                                                  : word;
-        }
-        f->ops->from_words(f, value, words, 1);
-    } while (scalar_is_zero(f, value));
-}
-
-void *random_scalars(pool *p, const field *f, size_t count, uint64_t *state)
-{
-    void *values = pool_alloc(p, count, f->size);
-    for (size_t i = 0; i < count; i++)
-        draw(f, scalar_at(f, values, i), state);
-    return values;
-}
 
 void count_point(run *r, bool lucky)
 {
@@ -78,7 +55,7 @@ static void sample(sampler *s, line *l, size_t count)
     for (size_t i = 0; i < count; i++) {
         void *point =
             memcpy(pool_alloc(work, s->parameters, f->size), l->point, s->parameters * f->size);
-        draw(f, scalar_at(f, point, l->parameter), s->state);
+        random_scalar(f, scalar_at(f, point, l->parameter), s->state);
         specialisations[i] = (specialisation){f, point};
         trials[i].modulus = specialisations + i;
         trials[i].residues =

@@ -5,6 +5,7 @@
 
 #include "algebra/lifting/trials.h"
 #include "field/multiplier.h"
+#include "field/random.h"
 
 typedef struct {
     pool *pool;
@@ -25,9 +26,6 @@ typedef struct {
     LIST(unsigned char) nodes; /* scalars, which all differ */
     LIST(void *) rows;
 } line;
-
-/* None is zero. */
-void *random_scalars(pool *p, const field *f, size_t count, uint64_t *state);
 
 /* The caller closes the pool of the image_source's trace. */
 sampler *sampler_new(pool *p, const field *f, image_source e, uint64_t *state);

@@ -9,7 +9,8 @@
 const polys *basis_specialised(pool *p, const polys *input, const void *modulus, basis_goal *goal)
 {
     const polys *image = image_of_input(p, input, *(const specialisation *)modulus);
-    const polys *basis = image ? route_follow(p, image, goal) : NULL;
+    const polys *basis =
+        image ? (goal->derived ? goal->derived->compute : route_follow)(p, image, goal) : NULL;
     /* The route that is the fastest on one image serves for all. */
     if (basis && goal->start) {
         planner_take_over(pool_run(p), "another strategy finished its first image sooner");
@@ -98,7 +99,7 @@ void trials_run(image_source *e, trial *trials, size_t count)
     uint64_t work = e->run->work;
     for (size_t i = 0; i < count; i++) {
         trials[i].source = e;
-        trials[i].goal = (basis_goal){e->goal.degree_bound, .use = e->goal.use};
+        trials[i].goal = goal_for_image(&e->goal);
     }
     if (count == 1 && has_to_learn(e))
         learn_traces(e, trials);

@@ -28,7 +28,7 @@ polys *cofactors_of(pool *p, presentation m, const polys *targets, const order *
     if (!targets->count)
         return polys_empty(p, targets, o);
     pool *work = pool_open(r);
-    polys *list = extended_generators(work, m);
+    polys *list = extended_generators(work, m, NULL);
     for (size_t i = 0; i < targets->count; i++) {
         vectors_append(list, targets, i, 1, 0);
         polys_add_dummy_lead(list);
@@ -45,6 +45,6 @@ polys *cofactors_of(pool *p, presentation m, const polys *targets, const order *
     polys *cofactors = vectors_copy(p, rests, o, -(int64_t)presentation_rank(m));
     pool_close(work);
     if (goal.is_lifted && r->options.verify)
-        check_combinations(r, m, cofactors, targets);
+        check_combinations(r, m, NULL, cofactors, targets);
     return cofactors;
 }

@@ -18,10 +18,12 @@ typedef struct {
 size_t presentation_rank(presentation m);
 size_t presentation_cofactors(presentation m);
 
-/* The extended generators, and the quotient as scalars. */
-polys *extended_generators(pool *p, presentation m);
-/* Fails the run unless each combination of the generators gives its sum, or with no sums zero. This
+/* The extended generators, the quotient as scalars, and any `others` without cofactors. */
+polys *extended_generators(pool *p, presentation m, const polys *others);
+/* Fails the run unless each combination of the generators gives its sum, or with no sums zero,
+ * modulo any `others`. This
  * takes exact arithmetic. */
-void check_combinations(run *r, presentation m, const polys *combinations, const polys *sums);
+void check_combinations(run *r, presentation m, const polys *others, const polys *combinations,
+                        const polys *sums);
 
 #endif

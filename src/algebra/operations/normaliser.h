@@ -6,7 +6,7 @@
 
 typedef struct normaliser normaliser;
 
-/* For targets of this rank. It is the basis's own unless that has polynomials. The basis's order
+/* For targets of this rank. It is the basis's own unless that has polynomials. The basis
  * must outlive the normaliser, whose pools are closed like any other unless it is suspended. */
 normaliser *normaliser_open(run *r, presentation basis, size_t rank);
 size_t normaliser_rank(const normaliser *n);

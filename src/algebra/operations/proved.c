@@ -10,6 +10,8 @@
 #include "poly/module_order.h"
 #include "poly/vectors.h"
 
+#include <string.h>
+
 /* Ranks only fall in an image. So if the inputs' forms of highest degree give all the leads
  * there, the input's ideal has as many leads in each degree as the basis has, and is no smaller. */
 static bool top_forms_suffice(pool *p, const polys *input, const polys *basis)
@@ -101,7 +103,9 @@ static void prove_membership(run *r, void *context)
         const polys *input = polys_copy(p, c->input, order_degrevlex_like(p, o, NULL));
         require_members(p, proved_basis(p, input, &(basis_goal){0}), c->basis);
     } else if (!top_forms_suffice(p, c->input, c->basis)) {
-        planner_solve(p, &(problem){follow_proof, context, .candidates = proofs,
+        candidate room[sizeof proofs / sizeof *proofs];
+        planner_solve(p, &(problem){follow_proof, context,
+                                    .candidates = memcpy(room, proofs, sizeof room),
                                     .count = sizeof proofs / sizeof *proofs});
     }
     pool_close(p);
@@ -125,4 +129,33 @@ polys *proved_basis(pool *p, const polys *input, basis_goal *goal)
     if (!proves_membership(r, input, basis))
         run_fail(r, M5GB_INTERNAL, "the basis failed its verification");
     return basis;
+}
+
+typedef struct {
+    basis_selector *select;
+    const void *context;
+} selection;
+
+static polys *compute_part(pool *p, const polys *input, basis_goal *goal)
+{
+    const selection *s = goal->derived->context;
+    pool *work = pool_open(pool_run(p));
+    polys *part = s->select(p, basis_by_strategy(work, input, goal), s->context);
+    pool_close(work);
+    return part;
+}
+
+polys *proved_part(pool *p, const polys *input, basis_selector *select, const void *context)
+{
+    run *r = pool_run(p);
+    const derivation part = {compute_part, input->table->order, &(selection){select, context}};
+    basis_goal goal = {.is_main = true};
+    if (!input->field && !r->options.verify) {
+        goal.derived = &part;
+        return basis_by_planner(p, input, &goal, candidates_for_basis);
+    }
+    pool *work = pool_open(r);
+    polys *selected = select(p, proved_basis(work, input, &goal), context);
+    pool_close(work);
+    return selected;
 }

@@ -45,23 +45,24 @@ static polys *koszul_syzygies(pool *p, const polys *f, const order *o)
     return syzygies;
 }
 
-static polys *syzygies_by_extending(pool *p, presentation m, const order *o)
+static polys *syzygies_by_extending(pool *p, presentation m, const polys *others, const order *o)
 {
     run *r = pool_run(p);
     pool *work = pool_open(r);
     basis_goal goal = {.use = {.only_syzygies = true, .skips_syzygy_pairs = true}};
-    const polys *found = basis_over_any_field(work, extended_generators(work, m), &goal);
+    const polys *found = basis_over_any_field(work, extended_generators(work, m, others), &goal);
     polys *syzygies = vectors_copy(p, found, o, -(int64_t)presentation_rank(m));
     pool_close(work);
     if (goal.is_lifted && r->options.verify)
-        check_combinations(r, m, syzygies, NULL);
+        check_combinations(r, m, others, syzygies, NULL);
     return syzygies;
 }
 
-polys *syzygies_of(pool *p, presentation m, const order *o)
+polys *syzygies_of(pool *p, presentation m, const polys *others, const order *o)
 {
-    polys *syzygies = has_only_koszul_syzygies(pool_run(p), m) ? koszul_syzygies(p, m.generators, o)
-                                                               : syzygies_by_extending(p, m, o);
+    polys *syzygies = !others && has_only_koszul_syzygies(pool_run(p), m)
+                          ? koszul_syzygies(p, m.generators, o)
+                          : syzygies_by_extending(p, m, others, o);
     polys_sort(syzygies);
     return syzygies;
 }

@@ -4,7 +4,8 @@
 
 #include "algebra/operations/extended.h"
 
-/* Generators, by increasing lead, under an order with a component for each generator. */
-polys *syzygies_of(pool *p, presentation m, const order *o);
+/* Generators, by increasing lead, under an order with a component for each generator. They are
+ * relations modulo the span of `others`, unless that is NULL. */
+polys *syzygies_of(pool *p, presentation m, const polys *others, const order *o);
 
 #endif

@@ -52,6 +52,8 @@ static const char *obstacle_to(const problem *posed, strategy forced)
 /* The part of `wanted` that some candidate can follow. */
 static strategy closest_pattern(const problem *posed, strategy wanted)
 {
+    if (!any_applies(posed, (strategy){.arithmetic = wanted.arithmetic}))
+        wanted.arithmetic = 0;
     if (!any_applies(posed, wanted))
         wanted.route = 0;
     if (!any_applies(posed, wanted))

@@ -25,7 +25,7 @@ typedef struct {
      */
     uint64_t opening;
     /* Of two with the same outlook, the earlier is preferred. */
-    const candidate *candidates;
+    candidate *candidates;
     size_t count;
 } problem;
 

@@ -70,8 +70,8 @@ static const triangular_form *triangular_form_of(pool *p, const polys *system, c
                      order_new(p, n, &(m5gb_order_block){M5GB_LEX, n, NULL}, 1),
                      {pool_open(r), known, known, NULL}};
     candidate room[MOST_CANDIDATES];
-    problem posed = {follow_strategy, &asked, .is_main = true};
-    candidates_for_basis(r, &posed, room, system, asked.lex, &(basis_goal){.start = &asked.start});
+    problem posed = {follow_strategy, &asked, .is_main = true, .candidates = room};
+    candidates_for_order(r, &posed, system, asked.lex, &(basis_goal){.start = &asked.start});
     /* Most systems show one root or none under degrevlex, so the engine under lex waits for that.
      */
     for (candidate *c = room; c < room + posed.count; c++) {

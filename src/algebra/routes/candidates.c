@@ -20,7 +20,7 @@ typedef struct {
     /* There are fewer generators than variables. Degrevlex is then often no easier than lex. */
     bool is_underdetermined;
     bool is_homogeneous; /* under the target's own degree */
-    size_t generators, terms;
+    size_t generators;
 } features;
 
 static candidate ruled_out(const char *obstacle)
@@ -117,10 +117,8 @@ static bool is_homogeneous_with_shifts(run *r, const polys *input)
 static features features_of(run *r, const polys *input, const order *o, const basis_goal *goal)
 {
     features f = {input, o, goal, .is_near = o->degrevlex, .is_binomial = is_binomial(input)};
-    for (size_t i = 0; i < input->count; i++) {
-        f.terms += input->at[i].length;
+    for (size_t i = 0; i < input->count; i++)
         f.generators += input->at[i].length > 0;
-    }
     f.is_underdetermined = f.generators < order_ring_variables(o);
     bool is_homogeneous = f.is_homogeneous = o == input->table->order && grading_fits_order(input);
     /* A bound speaks of the S-pairs under the order itself, which a change of order never sees. */
@@ -160,6 +158,18 @@ static candidate rate_exact(const features *f, m5gb_switch modular)
                      : OUTLOOK_LIKELY);
 }
 
+/* Nothing proves a derived result that was lifted. */
+static m5gb_switch modular_for_derivation(const run *r)
+{
+    return r->options.verify ? M5GB_OFF : r->options.modular;
+}
+
+static const char *obstacle_to_images(const run *r)
+{
+    return r->options.modular == M5GB_OFF ? "the option modular is off"
+                                          : "the option verify needs exact arithmetic here";
+}
+
 static candidate *add_infinite(run *r, candidate *next, const features *f, reducer_kind reducer)
 {
     const basis_goal *goal = f->goal;
@@ -168,6 +178,7 @@ static candidate *add_infinite(run *r, candidate *next, const features *f, reduc
     bool is_forced = *r->options.strategy && goal->is_main;
     m5gb_switch modular = goal->degree_bound           ? M5GB_ON
                           : has_no_pairs && !is_forced ? M5GB_OFF
+                          : goal->derived              ? modular_for_derivation(r)
                                                        : r->options.modular;
     *next = rate_exact(f, modular);
     next++->strategy = (strategy){ARITHMETIC_EXACT, ROUTE_DIRECT, REDUCER_SPARSE};
@@ -177,14 +188,22 @@ static candidate *add_infinite(run *r, candidate *next, const features *f, reduc
     for (; next < end; next++) {
         next->outlook -= is_second && next->outlook > OUTLOOK_FAIR;
         if (modular == M5GB_OFF)
-            next->obstacle = has_no_pairs ? "there are no S-pairs" : "the option modular is off";
+            next->obstacle = has_no_pairs ? "there are no S-pairs" : obstacle_to_images(r);
     }
     return end;
 }
 
-void candidates_for_basis(run *r, problem *posed, candidate *room, const polys *input,
-                          const order *target, const basis_goal *goal)
+void candidates_set_opening(problem *posed, const polys *input)
 {
+    posed->opening = OPENING_WORK;
+    for (size_t i = 0; i < input->count; i++)
+        posed->opening += OPENING_WORK_PER_TERM * input->at[i].length;
+}
+
+void candidates_for_order(run *r, problem *posed, const polys *input, const order *target,
+                          const basis_goal *goal)
+{
+    candidate *room = posed->candidates + posed->count;
     const features f = features_of(r, input, target, goal);
     reducer_kind reducer = reducer_of_options(&r->options);
     candidate *end = input->field ? add_routes(room, &f, (strategy){ARITHMETIC_EXACT, 0, reducer})
@@ -192,8 +211,35 @@ void candidates_for_basis(run *r, problem *posed, candidate *room, const polys *
     /* Where the adaptive reducer overflows, the other order of pairs may not. */
     if (input->field && reducer == REDUCER_ADAPTIVE && !f.only && !*r->options.strategy)
         *end++ = (candidate){.strategy = {ARITHMETIC_EXACT, ROUTE_DIRECT, REDUCER_MATRIX}};
-    posed->candidates = room;
-    posed->count = (size_t)(end - room);
-    /* Small ideals mostly yield to the direct route. */
-    posed->opening = OPENING_WORK + OPENING_WORK_PER_TERM * f.terms;
+    posed->count += (size_t)(end - room);
+    candidates_set_opening(posed, input);
+}
+
+void candidates_for_basis(run *r, problem *posed, const polys *input, const basis_goal *goal)
+{
+    candidates_for_order(r, posed, input, input->table->order, goal);
+}
+
+void candidates_offer(run *r, problem *posed, const polys *input, route_offer offer)
+{
+    candidate c = {{ARITHMETIC_EXACT, offer.route, reducer_of_options(&r->options)},
+                   offer.outlook,
+                   offer.obstacle,
+                   NULL};
+    m5gb_switch modular = modular_for_derivation(r);
+    if (!input->field && offer.needs_no_images) {
+        candidate *exact = &posed->candidates[posed->count++];
+        *exact = c;
+        exact->strategy.reducer = REDUCER_SPARSE;
+        /* It is the one for small input, however the route compares on images. */
+        exact->outlook = engine_finds_dense(input) ? OUTLOOK_FAIR : OUTLOOK_LIKELY;
+        if (modular == M5GB_ON && !c.obstacle)
+            exact->obstacle = "the option modular is on";
+    }
+    if (!input->field) {
+        c.strategy.arithmetic = ARITHMETIC_MODULAR;
+        if (modular == M5GB_OFF && !c.obstacle)
+            c.obstacle = obstacle_to_images(r);
+    }
+    posed->candidates[posed->count++] = c;
 }

@@ -21,12 +21,26 @@ typedef struct {
     const m5gb_stats *stats; /* of computing it, or NULL */
 } shared_start;
 
+typedef struct basis_goal basis_goal;
+
+/* Something else than the basis to compute from the input, such as an elimination ideal. Over an
+ * infinite field only this is lifted. */
 typedef struct {
+    /* Follows the run's strategy. The input may be an image, and the thread a worker. The result
+     * does not depend on the path, and its polynomials are monic. NULL marks an unlucky image. */
+    polys *(*compute)(pool *p, const polys *input, basis_goal *goal);
+    const order *order; /* of the result */
+    const void *context;
+} derivation;
+
+struct basis_goal {
     uint64_t degree_bound; /* 0: none */
     basis_use use;
-    bool is_main;   /* as in a `problem` */
-    bool truncated; /* set if the bound cut the computation short */
-    bool is_lifted; /* set if the result comes from images */
+    const derivation *derived; /* or NULL */
+    bool is_main;              /* as in a `problem` */
+    bool truncated;            /* set if the bound cut the computation short */
+    bool is_lifted;            /* set if the result comes from images */
+    uint64_t exponent;         /* set by a saturation */
 
     /* Not NULL while the candidates compete on this very system: the input over a finite field, and
      * else its first image. Only then may a route decline, or revise its outlook. */
@@ -34,7 +48,30 @@ typedef struct {
     route_traces *learn;
     const route_traces *replay; /* the result then needs the check that engine_goal.replay names */
     bool replay_failed;         /* set if the engine had to start over without it */
-} basis_goal;
+};
+
+/* What an image is asked for. */
+static inline basis_goal goal_for_image(const basis_goal *goal)
+{
+    return (basis_goal){goal->degree_bound, goal->use, .derived = goal->derived};
+}
+
+/* The same for the first image, on which the candidates compete. */
+static inline basis_goal goal_for_witness(basis_goal *goal)
+{
+    basis_goal own = goal_for_image(goal);
+    own.start = goal->start;
+    goal->start = NULL;
+    /* The images must not depend on their paths. */
+    own.use.skips_syzygy_pairs = false;
+    return own;
+}
+
+static inline void goal_take_findings(basis_goal *goal, const basis_goal *of_witness)
+{
+    goal->truncated = of_witness->truncated;
+    goal->exponent = of_witness->exponent;
+}
 
 /* For the engine's last stage on a route. */
 static inline engine_goal goal_of_last_stage(const basis_goal *goal)

@@ -114,3 +114,11 @@ bool leads_hold_under(run *r, const polys *basis, const order *other)
     }
     return true;
 }
+
+bool leads_are_equal(const polys *a, const polys *b)
+{
+    for (size_t i = 0; a->count == b->count && i < a->count; i++)
+        if (order_compare(a->table->order, leads_exponents(a, i), leads_exponents(b, i)))
+            return false;
+    return a->count == b->count;
+}

@@ -40,6 +40,8 @@ static inline bool leads_are_zero_dimensional(const polys *basis)
  */
 bool leads_have_codimension(run *r, const polys *basis, size_t least);
 
+/* Of two sorted lists under one order. */
+bool leads_are_equal(const polys *a, const polys *b);
 /* Whether none has a total degree above 1. */
 bool leads_are_linear(const polys *basis);
 /* Whether each polynomial leads with the same term under the other order. */

@@ -2,6 +2,7 @@
 #ifndef M5GB_ENGINE_STATE_SIGNATURE_H
 #define M5GB_ENGINE_STATE_SIGNATURE_H
 
+#include "base/sort.h"
 #include "poly/terms.h"
 
 /* u * e_index is stored as u * LT(f_index), which is what the Schreyer order compares. */
@@ -17,11 +18,6 @@ typedef struct {
 } signature_order;
 
 void signature_order_init(signature_order *o, const term_table *table, m5gb_module_order kind);
-
-static inline int compare_numbers(uint64_t a, uint64_t b)
-{
-    return (a > b) - (a < b);
-}
 
 /* What a module order compares before it looks at the terms. Signatures that it cannot tell apart
  * by degree and index alone give 0. */

@@ -37,7 +37,7 @@ static void compare_with_counting(run *r, void *unused)
     uint64_t counted[DEGREES] = {0}, expanded[DEGREES] = {0};
     count_staircase(counted, generators, count, weights);
 
-    series numerator = hilbert_numerator(pool_open(r), generators, count, VARIABLES, weights);
+    series numerator = hilbert_numerator(pool_open(r), generators, count, VARIABLES, weights, 0);
     for (size_t i = 0; i < numerator.count && numerator.at[i].degree < DEGREES; i++)
         expanded[numerator.at[i].degree] = numerator.at[i].coefficient;
     for (size_t v = 0; v < VARIABLES; v++)
@@ -63,7 +63,7 @@ static void find_series_of_chain(run *r, void *unused)
         weights[v] = 1;
         generators[v * n + v] = generators[v * n + (v + 1) % n] = 1;
     }
-    series numerator = hilbert_numerator(p, generators, n - 1, n, weights);
+    series numerator = hilbert_numerator(p, generators, n - 1, n, weights, 0);
     CU_ASSERT(numerator.at[1].degree == 2 && numerator.at[1].coefficient == 1 - n);
 }
 

@@ -77,7 +77,7 @@ static void compare_fglm_methods(run *r, void *context)
     const order *target = input->table->order;
     const polys *general =
         fglm_general(p, quotient_space_new(p, start, UINT64_MAX, FGLM_MAX_DIMENSION), target,
-                     (uint32_t[]){2, 1, 0});
+                     (uint32_t[]){2, 1, 0}, 3);
     const polys *shape = fglm_shape_position(
         p, quotient_space_new(p, start, UINT64_MAX, FGLM_MAX_DIMENSION), target, 2);
     if (shape)

@@ -5,7 +5,7 @@
 #include "algebra/operations/cofactors.h"
 #include "algebra/operations/eliminate.h"
 #include "algebra/operations/normaliser.h"
-#include "algebra/operations/quotient.h"
+#include "algebra/operations/quotient_ring.h"
 #include "algebra/operations/syzygies.h"
 #include "algebra/roots/find.h"
 #include "poly/module_order.h"
@@ -89,12 +89,12 @@ static polys *operate(pool *p, const experiment *e)
     pool_run(p)->options.verify = true;
     pool_run(p)->options.modular = e->task == COFACTORS ? M5GB_ON : M5GB_OFF;
     presentation m = {e->input, NULL};
-    polys *syzygies = syzygies_of(p, m, order_of_module(p, ring, e->input->count));
+    polys *syzygies = syzygies_of(p, m, NULL, order_of_module(p, ring, e->input->count));
     if (e->task == SYZYGIES)
         return syzygies;
     m.generators = syzygies;
     if (e->task == ELIMINATION)
-        return eliminate(p, m, &(size_t){0}, 1);
+        return eliminate(p, m, (variable_list){NULL, 1});
     const polys *basis = basis_in_quotient(p, m, &(basis_goal){0});
     if (e->task == COFACTORS)
         return cofactors_of(p, m, basis, order_of_module(p, ring, presentation_cofactors(m)));

@@ -185,7 +185,7 @@ TEST(bad_input_to_an_operation_is_named)
 static void order_largest_module_with_cofactors(run *r, void *context)
 {
     (void)context;
-    order_with_cofactors(pool_open(r), 1, M5GB_MAX_RANK + 2, M5GB_MAX_RANK, NULL);
+    order_with_cofactors(pool_open(r), 1, M5GB_MAX_RANK + 2, M5GB_MAX_RANK, NULL, NULL);
 }
 
 TEST(the_limit_on_ranks_counts_no_tags)

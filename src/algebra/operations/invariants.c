@@ -1,0 +1,82 @@
+#include "algebra/operations/invariants.h"
+
+#include "algebra/hilbert/exact.h"
+#include "algebra/operations/proved.h"
+#include "algebra/operations/saturate.h"
+#include "algebra/structure/leads.h"
+#include "poly/module_order.h"
+#include "poly/sums.h"
+#include "poly/vectors.h"
+
+static polys *only_leads(pool *p, const polys *basis, const void *context)
+{
+    (void)context;
+    polys *leads = polys_empty(p, basis, basis->table->order);
+    for (size_t i = 0; i < basis->count; i++)
+        polys_append_term(leads, terms_intern(leads->table, leads_exponents(basis, i)));
+    return leads;
+}
+
+static polys *with_relations(pool *p, presentation m, const order *o)
+{
+    polys *all = vectors_copy(p, m.generators, o, 0);
+    for (size_t c = 0; m.quotient && c < presentation_rank(m); c++)
+        vectors_append(all, m.quotient, 0, m.quotient->count, (int64_t)c);
+    return all;
+}
+
+polys *hilbert_series(pool *p, presentation m, const uint32_t *weights, const uint32_t *shifts,
+                      const order *o)
+{
+    pool *work = pool_open(pool_run(p));
+    const polys *all = with_relations(work, m, m.generators->table->order);
+    polys *numerator =
+        hilbert_exact_numerator(p, proved_part(work, all, only_leads, NULL), weights, shifts, o);
+    pool_close(work);
+    return numerator;
+}
+
+/* If the numerator N is (1 - t)^c Q with Q(1) not zero, then c is the codimension and Q(1) the
+ * degree. The k-th coefficient of N at t = 1 is the sum of N[d] times d over k. */
+int64_t dimension_and_degree(pool *p, presentation m, mpz_srcptr *degree)
+{
+    const order *own = m.generators->table->order;
+    size_t n = order_ring_variables(own);
+    const polys *all =
+        with_relations(p, m, order_of_module(p, order_new(p, n, NULL, 0), own->module.rank));
+    const polys *numerator = hilbert_exact_numerator(p, proved_part(p, all, only_leads, NULL), NULL,
+                                                     NULL, order_new(p, 1, NULL, 0));
+    const poly *f = numerator->at;
+    mpz_ptr sum = mpq_numref(rational_temporary(p)), binomial = mpq_numref(rational_temporary(p));
+    *degree = sum;
+    for (size_t k = 0; f->length && k <= n; k++) {
+        for (size_t i = 0; i < f->length; i++) {
+            mpq_t view;
+            mpz_bin_uiui(binomial, numerator->table->total_degree[f->terms[i]], k);
+            mpz_addmul(sum, binomial,
+                       mpq_numref(rational_view(view, (const rational *)f->coefficients + i)));
+            run_spend(pool_run(p), 100 + 20 * k);
+        }
+        mpz_abs(sum, sum);
+        if (mpz_sgn(sum))
+            return (int64_t)(n - k);
+    }
+    return -1;
+}
+
+void in_radical(run *r, bool *answers, presentation m, const polys *targets)
+{
+    if (m.generators->table->order->module.rank)
+        run_fail(r, M5GB_UNSUPPORTED, "radical membership is for ideals, not for modules");
+    pool *work = pool_open(r);
+    const polys *all = with_relations(work, m, m.generators->table->order);
+    const order *o = order_new(work, all->table->variables + 1, NULL, 0);
+    for (size_t i = 0; i < targets->count; i++) {
+        pool *p = pool_open(r);
+        const polys one = polys_part(targets, i, 1);
+        const polys *leads = proved_part(p, with_inverse(p, all, &one, o), only_leads, NULL);
+        answers[i] = leads->at->terms[0] == TERM_ONE;
+        pool_close(p);
+    }
+    pool_close(work);
+}

@@ -1,0 +1,11 @@
+/* The minimal polynomials of the variables modulo a zero-dimensional ideal, and its radical. */
+#ifndef M5GB_ALGEBRA_OPERATIONS_ZERO_DIMENSIONAL_H
+#define M5GB_ALGEBRA_OPERATIONS_ZERO_DIMENSIONAL_H
+
+#include "algebra/operations/extended.h"
+
+/* What m5gb_minimal_polynomials() and m5gb_radical() describe. */
+polys *minimal_polynomials(pool *p, presentation m);
+polys *radical(pool *p, presentation m);
+
+#endif
