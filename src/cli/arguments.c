@@ -24,6 +24,8 @@ static const flag flags[] = {
      "degrevlex, deglex, lex, invlex, 'wp(1,3,9)', or 'lex(2),dp(3)'"},
     {"--eliminate", NULL, "NAMES", MEMBER(eliminate), BASIS_ONLY,
      "keep what has none of these variables, as in 'x,y'"},
+    {"--saturate", NULL, "POLYS", MEMBER(saturate), BASIS_ONLY,
+     "saturate by the ideal of these polynomials, as in 'x,y-1'"},
     {"--threads", NULL, "N", OPTION("threads"), BOTH, "use N threads (default: all cores)"},
     {"--max-memory", NULL, "SIZE", OPTION("max_memory"), BOTH, "compute within SIZE, as in 4G"},
     {"--timeout", NULL, "SECONDS", OPTION("timeout"), BOTH, "give up after this time"},

@@ -8,7 +8,7 @@ typedef enum { COMMAND_BASIS, COMMAND_SOLVE, COMMAND_HELP, COMMAND_VERSION } com
 
 typedef struct {
     command command;
-    const char *input, *output, *order, *eliminate, *checkpoint; /* NULL if not given */
+    const char *input, *output, *order, *eliminate, *saturate, *checkpoint; /* NULL if not given */
     bool json, progress, quiet, no_mpi;
     m5gb_options options;
 } arguments;

@@ -1,8 +1,8 @@
 /* The m5gb program. It uses the library's public API alone. */
 #include "cli/attack/attack.h"
 #include "cli/clock.h"
-#include "cli/eliminate.h"
 #include "cli/json.h"
+#include "cli/operations.h"
 #include "cli/order.h"
 #include "cli/output.h"
 #include "cli/roots.h"
@@ -68,8 +68,8 @@ static void compute(job *j, const cluster *ranks)
         return;
     }
     job_watch(j);
-    if (j->arguments.eliminate)
-        job_eliminate(j);
+    if (j->arguments.eliminate || j->arguments.saturate)
+        job_operate(j);
     else if (j->arguments.command == COMMAND_BASIS)
         m5gb_basis(&j->basis, j->system, &j->arguments.options, &j->error);
     else if (j->arguments.options.guess)

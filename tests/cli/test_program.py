@@ -112,6 +112,15 @@ def test_eliminate_keeps_what_lacks_the_variables():
     assert m5gb_json("basis", "-", "--eliminate", "x(1,2), t", text=text)["basis"] == []
 
 
+def test_saturate_removes_what_lies_on_the_divisors():
+    text = "t,x,y\n0\nt*(x-t^2),t^2*(y-t^3)"
+    assert m5gb_json("basis", "-", "--saturate", "t", "--eliminate", "t", text=text)["basis"] == [
+        "x^3-y^2"]
+    assert m5gb_json("basis", "-", "--saturate", "t, 2*t*x", "--order", "lex", text=text)[
+        "basis"][0] == "x^3-y^2"
+    assert "--saturate" in m5gb("basis", "-", "--saturate", "z", text=text, code=3).stderr
+
+
 def test_first_fixes_the_surplus_variables():
     ((x, y, z),) = m5gb_json("solve", "--first", "-", text="x,y,z\n101\nx*y*z-5")["roots"]
     assert int(x) * int(y) * int(z) % 101 == 5

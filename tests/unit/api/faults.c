@@ -3,10 +3,16 @@
 #include "../algebra/sample.h"
 #include "algebra/basis.h"
 #include "algebra/operations/cofactors.h"
+#include "algebra/operations/colon.h"
 #include "algebra/operations/eliminate.h"
+#include "algebra/operations/interreduce.h"
+#include "algebra/operations/intersect.h"
+#include "algebra/operations/invariants.h"
 #include "algebra/operations/normaliser.h"
 #include "algebra/operations/quotient_ring.h"
+#include "algebra/operations/saturate.h"
 #include "algebra/operations/syzygies.h"
+#include "algebra/operations/zero_dimensional.h"
 #include "algebra/roots/find.h"
 #include "poly/module_order.h"
 
@@ -61,7 +67,22 @@ static long count_foreign_blocks(void)
 }
 
 /* The first tasks are the routes. */
-enum { BASIS = ROUTE_MODEL + 1, QUOTIENT, SOLVE, SYZYGIES, COFACTORS, FORMS, ELIMINATION, LIFTED };
+enum {
+    BASIS = ROUTE_MODEL + 1,
+    QUOTIENT,
+    SOLVE,
+    SYZYGIES,
+    COFACTORS,
+    FORMS,
+    ELIMINATION,
+    LIFTED,
+    COLON,
+    SATURATION,
+    INTERSECTION,
+    RADICAL,
+    SERIES,
+    INTERREDUCTION
+};
 
 typedef struct {
     const polys *input;
@@ -104,6 +125,20 @@ static polys *operate(pool *p, const experiment *e)
     return forms;
 }
 
+static polys *derive(pool *p, const experiment *e)
+{
+    const polys *all = e->input, last = polys_part(all, 1, all->count - 1);
+    const presentation m = {all, NULL};
+    uint64_t exponent;
+    pool_run(p)->options.seed = 1;
+    return e->task == COLON          ? colon(p, m, &last, all->table->order)
+           : e->task == SATURATION   ? saturate(p, m, &last, &exponent)
+           : e->task == INTERSECTION ? intersect(p, (const polys *[]){all, &last}, 2, NULL)
+           : e->task == RADICAL      ? radical(p, m)
+           : e->task == SERIES       ? hilbert_series(p, m, NULL, NULL, order_new(p, 1, NULL, 0))
+                                     : interreduce(p, m);
+}
+
 static polys *compute(run *r, const experiment *e)
 {
     pool *p = pool_open(r);
@@ -113,6 +148,8 @@ static polys *compute(run *r, const experiment *e)
         r->options.seed = 1;
         return basis_over_any_field(p, e->input, &goal);
     }
+    if (e->task > LIFTED)
+        return derive(p, e);
     if (e->task > SOLVE)
         return operate(p, e);
     if (e->task == BASIS)
@@ -248,6 +285,14 @@ static m5gb_system *read_text(const char *text)
     m5gb_system *system;
     REQUIRE(m5gb_read(&system, text, strlen(text), "f", NULL) == M5GB_OK);
     return system;
+}
+
+TEST(faults_in_each_derivation)
+{
+    for (unsigned task = COLON; task <= INTERREDUCTION; task++) {
+        strike(read_text("x,y\n32003\nx^2+y^2,x*y,x^12+y^12"), task);
+        strike(read_text("x,y\n0\nx^2-y,y^2,3*x*y-y"), task);
+    }
 }
 
 TEST(faults_with_parameters)
