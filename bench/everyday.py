@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Iterator
 
 import collected
+from measure import Settings
 from solvers import environment, find
 from tables import markdown, number
 
@@ -81,7 +82,7 @@ def summary(label: str, rows: list[Row]) -> list[str]:
             f"{worst.name}: {number(worst.ours)} µs, `std` {number(worst.std)} µs"]
 
 
-def measure(build: Path, results: Path) -> bool:
+def measure(settings: Settings, results: Path) -> bool:
     """Writes the table into `results`. Returns False if a basis is wrong."""
     path, singular = collected.find("cases:everyday.tsv"), find("SINGULAR", "Singular")
     if not path or not singular:
@@ -89,7 +90,7 @@ def measure(build: Path, results: Path) -> bool:
         return True
     kinds: dict[str, list[Row]] = {label: [] for label in KINDS.values()}
     for kind, name, setup in ideals(path):
-        kinds[KINDS[kind]].append(measure_ideal(singular, name, setup, build))
+        kinds[KINDS[kind]].append(measure_ideal(singular, name, setup, settings.build))
     rows = kinds["ideals"]
     classes = {"`std` under 0.1 ms": [row for row in rows if row.std < 100],
                "up to 10 ms": [row for row in rows if 100 <= row.std < 10000],

@@ -5,13 +5,17 @@ import subprocess
 from pathlib import Path
 from typing import Iterator, Sequence
 
-LIBRARIES = ["primdec.lib", "elim.lib", "normal.lib", "homolog.lib"]
+LIBRARIES = ["primdec.lib", "elim.lib", "normal.lib", "sing.lib"]
+
+
+def folders(singular: str) -> list[Path]:
+    path = subprocess.run([singular, "-q", "--no-rc"], input='system("SingularLib"); quit;',
+                          capture_output=True, text=True, check=True).stdout.strip()
+    return [Path(folder) for folder in path.split(":")]
 
 
 def source(singular: str, library: str) -> str:
-    folders = subprocess.run([singular, "-q", "--no-rc"], input='system("SingularLib"); quit;',
-                             capture_output=True, text=True, check=True).stdout.strip()
-    paths = (Path(folder, library) for folder in folders.split(":"))
+    paths = (folder / library for folder in folders(singular))
     return next(path for path in paths if path.exists()).read_text(errors="replace")
 
 

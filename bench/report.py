@@ -4,6 +4,7 @@ import importlib.util
 import re
 from pathlib import Path
 
+import commands
 import everyday
 import peak
 import store
@@ -23,6 +24,7 @@ OVERVIEW = {
     "lex": ("lex bases", "`stdfglm`"),
     "sparse": ("sparse ideals", "the better of `std`, `slimgb`"),
     "operations": ("operations on ideals and modules", "Singular's built-ins"),
+    "commands": ("Singular's commands and libraries, under the default", "the kernel"),
     "attacks": ("models of ciphers, solved", "PARI"),
 }
 BLOCK = r"<!-- ([\w-]+) -->(.*?)<!-- end -->"
@@ -55,8 +57,8 @@ def write(results: Path, template: Path, page: Path, keep_old: bool) -> None:
     blocks = {group: group_table(measured) for group, measured in groups.items()}
     blocks |= figures(groups, page.parent)
     blocks |= peak.tables(results, groups.get("kernels", []))
-    for name, file in (("machine", MACHINE_FILE), (everyday.NAME, everyday.TABLE_FILE),
-                       (strategies.NAME, strategies.TABLE_FILE)):
+    for name, file in (("machine", MACHINE_FILE), *((survey.NAME, survey.TABLE_FILE)
+                                                    for survey in (everyday, strategies, commands))):
         if (results / file).exists():
             blocks[name] = (results / file).read_text()
 

@@ -11,6 +11,7 @@ from collections import defaultdict
 from fnmatch import fnmatch
 from pathlib import Path
 
+import commands
 import everyday
 import machine
 import peak
@@ -23,7 +24,7 @@ from tables import summary
 
 MANUAL_PAGE = Path(__file__).resolve().parent.parent / "docs/performance.md"
 # These run many inputs each, and write a table of their own.
-SURVEYS = {survey.NAME: survey for survey in (everyday, strategies)}
+SURVEYS = {survey.NAME: survey for survey in (everyday, strategies, commands)}
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -115,7 +116,7 @@ def main() -> int:
     for name, survey in SURVEYS.items():
         is_done = arguments.report or arguments.resume and (results / survey.TABLE_FILE).exists()
         if (name in arguments.cases or not arguments.cases and not arguments.quick) and not is_done:
-            passed &= survey.measure(build, results)
+            passed &= survey.measure(settings, results)
 
     report.write(results, MANUAL_PAGE, results / MANUAL_PAGE.name, keep_old=False)
     print(f"Wrote {results / MANUAL_PAGE.name}")

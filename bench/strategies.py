@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Iterator
 
 import collected
+from measure import Settings
 from solvers import environment, find
 from tables import markdown, number
 
@@ -149,22 +150,23 @@ def rates(settings: dict[str, list[Row]]) -> str:
                      for key, d in deciles.items()])
 
 
-def measure(build: Path, results: Path) -> bool:
+def measure(settings: Settings, results: Path) -> bool:
     """Writes the tables into `results`. Returns False if two strategies disagree."""
     path, singular = collected.find("cases:systems.tsv"), find("SINGULAR", "Singular")
     if not path:
         print(f"{NAME}: skipped, as systems.tsv is missing")
         return True
+    build = settings.build
     subprocess.run(["make", "-s", "-C", build, "bench/strategies"], check=True)
-    settings = {label: list(system_rows(path, build, field, order))
-                for label, field, order in SETTINGS}
-    settings["`choices/`"] = list(choice_rows(singular, build)) if singular else []
+    inputs = {label: list(system_rows(path, build, field, order))
+              for label, field, order in SETTINGS}
+    inputs["`choices/`"] = list(choice_rows(singular, build)) if singular else []
     finished = {label: [row for row in rows if row.best < math.inf]
-                for label, rows in settings.items()}
+                for label, rows in inputs.items()}
     table = markdown(["inputs", "finished", "close", "mean ratio", "over 5 ms", "their mean ratio",
                       "furthest from close"],
                      [summary(label, rows) for label, rows in finished.items() if rows])
-    table += "\n" + rates(settings)
+    table += "\n" + rates(inputs)
     rows = [row for part in finished.values() for row in part]
     wrong = [row.name for row in rows if not row.agrees]
     print(table, f"WRONG: {wrong}" if wrong else "equal",

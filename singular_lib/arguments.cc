@@ -67,6 +67,14 @@ std::string option_value(const char *name, leftv value)
 
 } // namespace
 
+std::vector<leftv> operands_of(leftv arguments)
+{
+    std::vector<leftv> operands;
+    for (; arguments; arguments = arguments->next)
+        operands.push_back(arguments);
+    return operands;
+}
+
 bool is_word(leftv value, const char *word)
 {
     const char *text = string_of(value);
@@ -98,6 +106,27 @@ void set_options(m5gb_options *options, leftv values)
     if (name)
         throw Failure(std::string("\"") + name +
                       "\" has no value; options come in pairs, as in \"threads\", 2");
+}
+
+void set_options(m5gb_options *options, lists items, int first)
+{
+    slists rest = {items->nr - first, items->m + first};
+    sleftv value;
+    value.Init();
+    set(&value, LIST_CMD, &rest);
+    set_options(options, &value);
+}
+
+bool is_marked_as_basis(leftv value)
+{
+    leftv item = value->e ? value->LData() : value;
+    return item && hasFlag(item, FLAG_STD);
+}
+
+bool is_hint(int type)
+{
+    return type == INTVEC_CMD || type == BIGINTMAT_CMD ||
+           !std::strcmp(Tok2Cmdname(type), "bigintvec");
 }
 
 bool has_vectors(int type)

@@ -7,6 +7,20 @@
 namespace m5gb
 {
 
+// What an operation is given.
+struct Call {
+    std::vector<leftv> operands;
+    m5gb_options options;
+
+    // Null past the last one.
+    leftv operator[](size_t i) const
+    {
+        return i < operands.size() ? operands[i] : nullptr;
+    }
+};
+
+std::vector<leftv> operands_of(leftv arguments);
+
 // True if the value is this string.
 bool is_word(leftv value, const char *word);
 
@@ -15,6 +29,14 @@ bool names_m5gb(leftv values);
 
 // Reads pairs of a name and a value. Lists are flattened and the word "m5gb" is passed over.
 void set_options(m5gb_options *options, leftv values);
+// The same for the items of a list, from one on.
+void set_options(m5gb_options *options, lists items, int first);
+
+// Whether it has the attribute isSB.
+bool is_marked_as_basis(leftv value);
+
+// Whether a Hilbert series or weights can have this type.
+bool is_hint(int type);
 
 // Whether this type converts to a module, and not to an ideal.
 bool has_vectors(int type);

@@ -20,12 +20,6 @@ uint64_t degree_bound()
     return Kstd1_deg;
 }
 
-bool is_hint(int type)
-{
-    return type == INTVEC_CMD || type == BIGINTMAT_CMD ||
-           !std::strcmp(Tok2Cmdname(type), "bigintvec");
-}
-
 // The weights of the variables, which may follow the Hilbert series. The kernel counts degrees by
 // them, which changes its result only under a bound.
 void check_variable_weights(leftv hints, bool is_bounded)
@@ -59,14 +53,6 @@ std::unique_ptr<intvec> module_weights(const IdealArgument &input, ideal more, b
     if (more)
         id_Delete(&all, currRing);
     return std::unique_ptr<intvec>(weights);
-}
-
-Owned<m5gb_system> compute_basis(Problem &problem, std::initializer_list<ideal> generators)
-{
-    Owned<m5gb_system> system = problem.system(generators, Zeros::LEFT_OUT);
-    return problem.quotient()
-               ? problem.compute(m5gb_basis_in_quotient, system.get(), problem.quotient())
-               : problem.compute(m5gb_basis, system.get());
 }
 
 int result_type(int input_type, size_t rank)
@@ -113,7 +99,9 @@ void basis_with(leftv result, leftv arguments, const m5gb_options &options)
     std::optional<Problem> weighted;
     if (rank && weights && options.degree_bound)
         weighted.emplace(rank, options, weights.get());
-    Owned<m5gb_system> basis = compute_basis(weighted ? *weighted : problem, {input.get(), more});
+    Problem &chosen = weighted ? *weighted : problem;
+    Owned<m5gb_system> basis =
+        chosen.basis(chosen.system({input.get(), more}, Zeros::LEFT_OUT).get());
     bool is_whole = !m5gb_system_is_truncated(basis.get());
     if (weighted)
         basis = problem.adopt(basis.get());

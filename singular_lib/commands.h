@@ -11,14 +11,8 @@ using Command = void (*)(leftv result, leftv arguments);
 
 void basis(leftv result, leftv arguments);          // m5gb(I, options)
 void solve(leftv result, leftv arguments);          // m5gbSolve(I, options)
-void normal_forms(leftv result, leftv arguments);   // m5gbReduce(f, G, options)
-void syzygies(leftv result, leftv arguments);       // m5gbSyz(M, options)
-void lift(leftv result, leftv arguments);           // m5gbLift(M, N, options)
-void lift_basis(leftv result, leftv arguments);     // m5gbLiftStd(M, options)
-void eliminate(leftv result, leftv arguments);      // m5gbEliminate(I, product, options)
-void is_basis(leftv result, leftv arguments);       // m5gbIsBasis(G, options)
 void set_default(leftv result, leftv arguments);    // m5gbDefault(on, options)
-void is_default_for(leftv result, leftv arguments); // for groebner: would std(I) be m5gb's?
+void is_default_for(leftv result, leftv arguments); // would std(I) be m5gb's?
 void read_ring(leftv result, leftv arguments);      // m5gbRead(file)
 void statistic(leftv result, leftv arguments);      // m5gbStats(name)
 void report(leftv result, leftv arguments);         // m5gbStats()
@@ -28,7 +22,8 @@ void microseconds(leftv result, leftv arguments);   // the clock of m5gbCompare
 // the interpreter.
 BOOLEAN run(Command command, leftv result, leftv arguments);
 
-// Makes std(I, "m5gb") and groebner(I, "m5gb") work. Calling it again does no harm.
+// Diverts the built-ins and hooks the libraries, as far as the default needs it or calls can name
+// m5gb. Calling it again does no harm.
 void install_hooks();
 
 } // namespace m5gb

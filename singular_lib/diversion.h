@@ -8,21 +8,19 @@
 namespace m5gb
 {
 
-// The two halves of divert_command.
-void divert_to(int token, Procedure procedure);
-BOOLEAN run_unless_killed(int token, Procedure procedure, leftv result, leftv arguments);
+// Hides these commands from the scanner, and gives any others back. Under each name the procedure
+// is defined in Top, and stays so, since Sage may hold on to it. If that identifier is killed, the
+// name goes back to the kernel.
+void divert_commands(const std::vector<const char *> &names, Procedure procedure);
 
-// Hides the command, which must be of the kind CMD_M, from the scanner, and defines the procedure
-// under its name in Top. If that identifier is killed, the name goes back to the kernel.
-template <int token, Procedure procedure> void divert_command()
-{
-    divert_to(token, [](leftv result, leftv arguments) {
-        return run_unless_killed(token, procedure, result, arguments);
-    });
-}
+// A diverted procedure must ask this first, and if it is false leave the call to the kernel.
+bool is_still_diverted(const char *name);
 
-// Runs a kernel command that looks up other commands by name, and has to find the hidden ones too.
-BOOLEAN run_undiverted(int token, leftv result, leftv arguments);
+// Runs the kernel's command, diverted or not.
+BOOLEAN run_in_kernel(const char *name, leftv result, leftv arguments);
+
+// The same for a command that looks up others by name, and has to find the hidden ones too.
+BOOLEAN run_undiverted(const char *name, leftv result, leftv arguments);
 
 } // namespace m5gb
 

@@ -29,6 +29,11 @@ struct Failure : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+// A failure for cofactors that do not exist.
+struct NotMember : Failure {
+    using Failure::Failure;
+};
+
 // A failure for input that m5gb does not take. It says what to use in m5gb's place.
 struct Unsupported : Failure {
     Unsupported(const std::string &cause, const std::string &remedy)
@@ -82,9 +87,14 @@ struct Deleter {
     {
         m5gb_roots_free(roots);
     }
+    void operator()(ideal generators) const
+    {
+        id_Delete(&generators, currRing);
+    }
 };
 
 template <class Handle> using Owned = std::unique_ptr<Handle, Deleter>;
+using OwnedIdeal = Owned<sip_sideal>; // of the current ring
 
 // Like call, for a function whose first argument receives a new handle. If m5gb does not support
 // the input, the message names std.
@@ -96,6 +106,8 @@ Owned<Handle> create(m5gb_status (*function)(Handle **, Parameters...), Argument
     m5gb_status status = function(&handle, arguments..., &error);
     if (status == M5GB_UNSUPPORTED)
         throw unsupported(error.message);
+    if (status == M5GB_NOT_MEMBER)
+        throw NotMember(error.message);
     if (status != M5GB_OK)
         throw Failure(error.message);
     return Owned<Handle>(handle);

@@ -69,6 +69,12 @@ Owned<m5gb_system> Problem::adopt(const m5gb_system *system) const
     return create(m5gb_system_convert, system, module_ ? module_.get() : ring_.get());
 }
 
+Owned<m5gb_system> Problem::basis(const m5gb_system *system)
+{
+    return quotient_ ? compute(m5gb_basis_in_quotient, system, quotient())
+                     : compute(m5gb_basis, system);
+}
+
 ideal Problem::to_singular(const m5gb_system *system, Scaling scaling) const
 {
     try {

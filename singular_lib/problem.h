@@ -40,6 +40,18 @@ class Problem
         return result;
     }
 
+    // The same for one that makes no handle.
+    template <class Function, class... Arguments>
+    void measure(Function function, Arguments... arguments)
+    {
+        begin_recording(&options);
+        call(function, arguments..., &options);
+        end_recording();
+    }
+
+    // In a qring, modulo its relations.
+    Owned<m5gb_system> basis(const m5gb_system *system);
+
     ideal to_singular(const m5gb_system *system, Scaling scaling) const;
 
     const Field &field;
@@ -49,6 +61,11 @@ class Problem
     Owned<m5gb_ring> ring_, module_;
     Owned<m5gb_system> quotient_;
 };
+
+inline int type_of_rank(size_t rank)
+{
+    return rank ? MODUL_CMD : IDEAL_CMD;
+}
 
 // Throws if they have one of m5gbSolve's.
 void refuse_solving_options(const m5gb_options &options);

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, Iterator
 
-from . import _native
+from . import _libsingular, _native
 from ._rings import ring_of
 from ._runs import SOLVING_OPTIONS, options_as_text, refuse_options
 
@@ -19,19 +19,29 @@ def set_default(enabled: bool = True, **options: Any) -> None:
     """Make m5gb, with `options`, the default for the rings that it supports; or undo that.
 
     ``groebner_basis()``, ``variety()``, ``dimension()``, membership, ``reduce()``, ``lift()``,
-    ``syzygy_module()``, ``normal_basis()`` and whatever builds on them then use it,
-    in all threads. Other rings keep Sage's algorithms.
+    ``syzygy_module()``, ``normal_basis()``, ``quotient()``, ``saturation()``, ``intersection()``
+    and whatever builds on them then use it, in all threads. So do Singular's libraries, behind
+    ``radical()`` and ``primary_decomposition()``. Other rings keep Sage's algorithms.
     """
     global _global
     _global = _checked(enabled, options)
+    _libsingular.set_default(_global)
 
 
 @contextmanager
 def as_default(enabled: bool = True, **options: Any) -> Iterator[None]:
     """Like :func:`set_default`, but for one ``with`` block in the calling thread."""
+    with in_this_thread(options, enabled) as checked, _libsingular.as_default(checked):
+        yield
+
+
+@contextmanager
+def in_this_thread(options: dict[str, Any],
+                   enabled: bool = True) -> Iterator[dict[str, Any] | None]:
+    """The part of :func:`as_default` that leaves libsingular alone."""
     token = _in_block.set(_checked(enabled, options))
     try:
-        yield
+        yield _in_block.get()
     finally:
         _in_block.reset(token)
 

@@ -11,11 +11,12 @@ from typing import Any, Callable
 from sage.misc.cachefunc import CachedMethodCaller, cached_method
 from sage.misc.decorators import sage_wraps
 from sage.rings.ideal import Ideal_generic, Ideal_principal
+from sage.rings.morphism import RingHomomorphism
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
-from . import _ideal_methods, _membership
+from . import _ideal_methods, _libsingular, _membership
 from ._basis import degree_bound, groebner_basis
 from ._default import default_options
 from ._ideal_methods import is_m5gb
@@ -41,7 +42,7 @@ def install() -> None:
                          cached_method(_hooked(refusal("groebner_basis"), _basis)))
 
     for name in ("dimension", "vector_space_dimension", "variety", "elimination_ideal",
-                 "syzygy_module"):
+                 "syzygy_module", "quotient", "saturation", "intersection"):
         replacement = getattr(_ideal_methods, name)
         _hook(MPolynomialIdeal, name, replacement)
         _add_to_plain_ideals(name, _hooked(refusal(name), replacement))
@@ -57,6 +58,8 @@ def install() -> None:
     _hook(MPolynomial_polydict, "lift", _ideal_methods.lift)
     _hook_compiled(MPolynomial_libsingular, "lift", _ideal_methods.lift)
     _hook_compiled(MPolynomial_libsingular, "reduce", _membership.reduce_polynomial)
+    _hook_compiled(RingHomomorphism, "kernel", _ideal_methods.of_ring_map)
+    _hook_compiled(RingHomomorphism, "inverse_image", _ideal_methods.of_ring_map)
     try:
         from sage.rings.polynomial.pbori.pbori import BooleanPolynomialIdeal
     except ImportError:  # BRiAl is optional in Sage 10.
@@ -120,7 +123,8 @@ def _basis(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
         defaults = default_options(ideal.ring())
         if defaults is not None:
             return groebner_basis(ideal, {**defaults, **given})
-    return sages_own(*args, **kwds)
+    with _libsingular.suspended():
+        return sages_own(*args, **kwds)
 
 
 def _boolean_basis(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:

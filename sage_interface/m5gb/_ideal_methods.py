@@ -3,6 +3,7 @@ object, Sage's own method, and the arguments."""
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Callable
 
 from sage.matrix.constructor import matrix
@@ -11,12 +12,13 @@ from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.quotient_ring import QuotientRing_generic
 
-from . import _leading, _operations
-from ._default import default_options
+from . import _leading, _libsingular, _operations
+from ._default import default_options, in_this_thread
 from ._native import PositiveDimensionError
 from ._rings import is_boolean, ring_of
 from ._scaling import scaled_rows
 from ._solve import solve
+from ._spaces import Items
 
 Method = Callable[..., Any]
 
@@ -25,19 +27,85 @@ def is_m5gb(algorithm: Any) -> bool:
     return isinstance(algorithm, str) and algorithm.lower() == "m5gb"
 
 
-def elimination_ideal(ideal: Any, sages_own: Method, /, variables: Any, algorithm: Any = None,
-                      *args: Any, **kwds: Any) -> Any:
+def _named_or_default(ring: Any, compute: Callable[[dict[str, Any]], Any], otherwise: Method,
+                      args: tuple[Any, ...], kwds: dict[str, Any]) -> tuple[Any, bool]:
+    """Calls `compute` with m5gb's options if the call is for m5gb, and else `otherwise`.
+
+    `args` may hold the algorithm. The flag tells that m5gb computed as the default.
+    """
+    options = dict(kwds)
+    algorithm = args[0] if args else options.pop("algorithm", None)
     if is_m5gb(algorithm):
-        if args:
+        if args[1:]:
             raise TypeError("m5gb: give each option as a keyword")
-        return _operations.elimination_ideal(ideal, variables, kwds)
-    ring = ideal.ring()
+        return compute(options), False
     defaults = default_options(ring)
-    if defaults is None or algorithm or args or kwds:
-        return sages_own(variables, algorithm, *args, **kwds)
-    monic = _operations.elimination_ideal(ideal, variables, dict(defaults))
-    rows = scaled_rows(ring, zip(monic.gens()))
-    return ring.ideal([f for (f,) in rows]) if rows else monic
+    if defaults is not None and not (algorithm or args[1:] or options):
+        return compute(dict(defaults)), True
+    with _libsingular.suspended():
+        return otherwise(*args, **kwds), False
+
+
+def _new_ideal(ideal: Any, compute: Callable[[dict[str, Any]], Any], otherwise: Method,
+               args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
+    result, by_default = _named_or_default(ideal.ring(), compute, otherwise, args, kwds)
+    return _scaled_as_sage(result) if by_default else result
+
+
+def _scaled_as_sage(monic: Any) -> Any:
+    rows = scaled_rows(monic.ring(), zip(monic.gens()))
+    return monic.ring().ideal([f for (f,) in rows]) if rows else monic
+
+
+def _require_same_ring(ideal: Any, other: Any, message: str) -> None:
+    if not isinstance(other, Ideal_generic) or other.ring() != ideal.ring():
+        raise TypeError(message)
+
+
+def elimination_ideal(ideal: Any, sages_own: Method, /, variables: Any, *args: Any,
+                      **kwds: Any) -> Any:
+    return _new_ideal(ideal, partial(_operations.elimination_ideal, ideal, variables),
+                      partial(sages_own, variables), args, kwds)
+
+
+def quotient(ideal: Any, sages_own: Method, /, J: Any, *args: Any, **kwds: Any) -> Any:
+    def compute(options: dict[str, Any]) -> Any:
+        if not isinstance(J, Ideal_generic):
+            raise TypeError("J needs to be a multivariate polynomial ideal")
+        _require_same_ring(ideal, J, "base rings do not match")
+        return _operations.quotient(ideal, J, options)
+
+    return _new_ideal(ideal, compute, partial(sages_own, J), args, kwds)
+
+
+def intersection(ideal: Any, sages_own: Method, /, *others: Any, **kwds: Any) -> Any:
+    def compute(options: dict[str, Any]) -> Any:
+        for other in others:
+            _require_same_ring(ideal, other,
+                               "Intersection is only available for ideals of the same ring.")
+        return _operations.intersection([ideal, *others], options)
+
+    return _new_ideal(ideal, compute, partial(sages_own, *others), (), kwds)
+
+
+def saturation(ideal: Any, sages_own: Method, /, other: Any, *args: Any, **kwds: Any) -> Any:
+    def compute(options: dict[str, Any]) -> Any:
+        divisors = [ideal.ring().coerce(f) for f in Items(other).all]
+        return _operations.saturation(ideal, divisors, options)
+
+    result, by_default = _named_or_default(ideal.ring(), compute, partial(sages_own, other), args,
+                                           kwds)
+    return (_scaled_as_sage(result[0]), result[1]) if by_default else result
+
+
+def of_ring_map(ring_map: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
+    """For ``kernel`` and ``inverse_image``. Sage eliminates from the graph, and so asks m5gb."""
+    if not is_m5gb(kwds.get("algorithm")):
+        return sages_own(*args, **kwds)
+    for ring in (ring_map.domain(), ring_map.codomain()):
+        ring_of(ring, ordered=False)
+    with in_this_thread({name: value for name, value in kwds.items() if name != "algorithm"}):
+        return sages_own(*args)
 
 
 def syzygy_module(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:

@@ -70,6 +70,21 @@ def lift(options: dict[str, str], printer: Callable[[str], None] | None,
          system: System, quotient: System | None, targets: System, /) -> System: ...
 
 
+def quotient(options: dict[str, str], printer: Callable[[str], None] | None,
+             statistics: dict[str, object],
+             system: System, quotient: System | None, divisors: System, /) -> System: ...
+
+
+def saturate(options: dict[str, str], printer: Callable[[str], None] | None,
+             statistics: dict[str, object],
+             system: System, quotient: System | None, divisors: System, /) -> tuple[System, int]: ...
+
+
+def intersect(options: dict[str, str], printer: Callable[[str], None] | None,
+              statistics: dict[str, object],
+              systems: tuple[System, ...], quotient: System | None, /) -> System: ...
+
+
 def normal_forms(options: dict[str, str], printer: Callable[[str], None] | None,
                  statistics: dict[str, object],
                  normaliser: Normaliser, targets: System, /) -> System: ...

@@ -1,4 +1,4 @@
-"""Modules, normal forms, syzygies, cofactors and elimination.
+"""Modules, normal forms, syzygies, cofactors, and the operations that make new ideals.
 
 Vectors come as a list of Sage's vectors, tuples or lists, or as the rows of a matrix. They compare
 by the ring's order and then by position, a later one being larger. Three keywords change that:
@@ -14,6 +14,7 @@ from typing import Any, Callable, Mapping, TypeVar
 
 from sage.matrix.constructor import matrix
 from sage.rings.ideal import Ideal_generic
+from sage.rings.integer import Integer
 from sage.structure.sequence import Sequence
 
 from . import _native
@@ -98,7 +99,30 @@ def elimination_ideal(ideal: Any, variables: Any, options: dict[str, Any]) -> An
     numbers = [space.ring.order.variables.index(generators.index(x)) for x in variables]
     basis = _run(_native.eliminate, options, space.system(items), space.quotient,
                  struct.pack(f"{len(numbers)}N", *numbers))
-    return ideal.ring().ideal(space.reduced_items(basis) or [ideal.ring().zero()])
+    return _ideal_of(space, basis)
+
+
+def quotient(ideal: Any, divisors: Any, options: dict[str, Any]) -> Any:
+    space = Space(Items(ideal))
+    return _ideal_of(space, _run(_native.quotient, options, space.system(Items(ideal)),
+                                 space.quotient, space.system(Items(divisors))))
+
+
+def saturation(ideal: Any, divisors: Any, options: dict[str, Any]) -> tuple[Any, Any]:
+    space = Space(Items(ideal))
+    basis, exponent = _run(_native.saturate, options, space.system(Items(ideal)), space.quotient,
+                           space.system(Items(divisors)))
+    return _ideal_of(space, basis), Integer(exponent)
+
+
+def intersection(ideals: list[Any], options: dict[str, Any]) -> Any:
+    space = Space(Items(ideals[0]))
+    systems = tuple(space.system(Items(ideal)) for ideal in ideals)
+    return _ideal_of(space, _run(_native.intersect, options, systems, space.quotient))
+
+
+def _ideal_of(space: Space, basis: _native.System) -> Any:
+    return space.parent.ideal(space.reduced_items(basis) or [space.parent.zero()])
 
 
 class Reducer:

@@ -85,6 +85,58 @@ PyObject *native_lift(PyObject *Py_UNUSED(module), PyObject *args)
         &cofactors);
 }
 
+PyObject *native_quotient(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    computation run = {0};
+    m5gb_system *system, *quotient, *divisors, *basis;
+    if (!PyArg_ParseTuple(args, RUN_FORMAT "O&O&O&", RUN_ARGUMENTS(run), to_system, &system,
+                          to_quotient, &quotient, to_system, &divisors))
+        return NULL;
+    computation_begin(&run);
+    return end_with_system(
+        &run, m5gb_quotient(&basis, system, quotient, divisors, &run.options, &run.error), &basis);
+}
+
+PyObject *native_saturate(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    computation run = {0};
+    m5gb_system *system, *quotient, *divisors, *basis;
+    uint64_t exponent;
+    if (!PyArg_ParseTuple(args, RUN_FORMAT "O&O&O&", RUN_ARGUMENTS(run), to_system, &system,
+                          to_quotient, &quotient, to_system, &divisors))
+        return NULL;
+    computation_begin(&run);
+    m5gb_status status =
+        m5gb_saturate(&basis, &exponent, system, quotient, divisors, &run.options, &run.error);
+    PyObject *result = end_with_system(&run, status, &basis);
+    return result ? Py_BuildValue("NK", result, (unsigned long long)exponent) : NULL;
+}
+
+PyObject *native_intersect(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    computation run = {0};
+    PyObject *tuple;
+    m5gb_system *quotient, *basis;
+    if (!PyArg_ParseTuple(args, RUN_FORMAT "O!O&", RUN_ARGUMENTS(run), &PyTuple_Type, &tuple,
+                          to_quotient, &quotient))
+        return NULL;
+    Py_ssize_t count = PyTuple_Size(tuple), converted = 0;
+    const m5gb_system **systems = PyMem_Malloc((size_t)count * sizeof(const m5gb_system *));
+    if (!systems)
+        return PyErr_NoMemory();
+    while (converted < count && to_system(PyTuple_GetItem(tuple, converted), &systems[converted]))
+        converted++;
+    PyObject *result = NULL;
+    if (converted == count) {
+        computation_begin(&run);
+        m5gb_status status =
+            m5gb_intersect(&basis, systems, (size_t)count, quotient, &run.options, &run.error);
+        result = end_with_system(&run, status, &basis);
+    }
+    PyMem_Free(systems);
+    return result;
+}
+
 PyObject *native_normaliser(PyObject *Py_UNUSED(module), PyObject *args)
 {
     m5gb_system *basis, *quotient;

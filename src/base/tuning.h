@@ -34,13 +34,18 @@
 #define LEAST_LEX_DEGREE 8
 #define LEX_BOX_PER_TERM 4
 /* FGLM has dense rows. In positive dimension it is preferred if at most MOST_UNBOUNDED_FOR_FGLM
- * variables have no power among the leads, and mean length * DENSE_BASIS_RATIO >= distinct terms.
- */
+ * variables have no power among the leads, and the mean length of the basis is at least
+ * LEAST_LENGTH_FOR_FGLM and distinct terms / DENSE_BASIS_RATIO. */
 #define MOST_UNBOUNDED_FOR_FGLM 3
-#define DENSE_BASIS_RATIO 4
+#define LEAST_LENGTH_FOR_FGLM 32
+#define DENSE_BASIS_RATIO 8
 
 /* ---- Exact arithmetic against primes ---- */
 
+/* Cheap images are mostly overhead. Once they have taken MANY_PRIMES, they are no longer sure to
+ * beat exact arithmetic. */
+#define MANY_PRIMES 6
+#define CHEAP_IMAGE_WORK 1000000
 /* Exact arithmetic is no longer the favourite once its work passes images * (the work of an image +
  * IMAGE_OVERHEAD). Here images = LEAST_IMAGES + IMAGES_PER_LIMB * (limbs of the largest number),
  * times POINTS_PER_PARAMETER for each parameter, and an image takes SMALL_PRODUCT_WORK for each

@@ -82,17 +82,70 @@ def operations(random: Random, field: Field, options: Options) -> list[tuple[str
     ]
 
 
+def ideal_operations(random: Random, field: Field, options: Options,
+                     is_ideal: bool) -> list[tuple[str, str, str]]:
+    """The same for those that make new ideals. A and B are multiples of parts of I."""
+    given, last = spelled_options(options), "var(nvars(basering))"
+    terms = ["var(1)", last, "var(1 + nvars(basering) div 2)"]
+    terms += [] if random.random() < 0.5 else ["1", f"var(1)*{last}"]
+    divisors = ",".join(polynomial(random, field, terms, 2) for _ in range(random.randint(1, 3)))
+    found = [
+        (f"ideal J = {divisors}; def A = I; A[1] = I[1] * J[1]^{random.randint(1, 3)};"
+         " A[ncols(I)] = A[ncols(I)] * J[ncols(J)]; def B = I; B[ncols(I)] = I[1] * var(1);"
+         " def Q1 = quotientBy(A, J);", f"def Q2 = m5gbQuotient(A, J{given});", "isBasisOf(Q2, Q1)"),
+        ("ideal C1 = colon(A, B);", f"def C2 = m5gbQuotient(A, B{given});", "isBasisOf(C2, C1)"),
+        ("list S1 = saturated(A, J);", f"list S2 = m5gbSat(A, J{given});",
+         "isBasisOf(S2[1], S1[1]) && S2[2] == S1[2]"),
+        ("def N1 = sorted(intersect(sorted(intersect(A, B)), J * I));",
+         f"def N2 = m5gbIntersect(A, B, J * I{given});", "isBasisOf(N2, N1)"),
+        ("module M1 = sorted(modulo(B, A));", f"module M2 = m5gbModulo(B, A{given});",
+         "nrows(M2) == ncols(B) && sameSpan(M1, M2)"),
+        ("", f"def R2 = m5gbInterred(A + B{given});", "sameSpan(R2, A + B) && isInterreduced(R2)"),
+        ("list D1 = measures(G0);",
+         f"list D2 = m5gbDim(I{given}) + list(m5gbHilbert(I{given}));",
+         "D1[1] == D2[1] && (D1[2] == D2[2] || !isGraded())"
+         " && D1[3] == string(intmat(D2[3]))"),
+    ]
+    if not is_ideal:
+        return found
+    return found + [
+        ("list U1 = saturated(A, I[1]); int V1 = reduce(1, U1[1]) == 0;",
+         f"int V2 = m5gbInRadical(I[1], A{given});", "V1 == V2"),
+        ("ideal images = maxideal(1); images[1] = J[1] * var(1); ideal P1 = pulledBack(images, I);",
+         f'ideal P2 = m5gbPreimage(basering, "images", "I"{given});', "isBasisOf(P2, P1)"),
+        ("ideal F = withFewPoints(I); ideal W1 = eliminants(F);",
+         f"ideal W2 = m5gbFindUni(F{given}); ideal Y2 = m5gbRadical(F{given});",
+         "same(simplify(W1, 1), simplify(W2, 1)) && isRadicalOf(Y2, F)"),
+    ]
+
+
+def random_input(random: Random, is_ideal: bool) -> tuple[Field, str]:
+    field = random.choice(FIELDS[random.choice(["prime"] * 5 + ["rational"] + list(FIELDS))])
+    return field, (
+        random_setup(random, field, random.choice(["dp", *ORDERS]), random.random() < 0.15)
+        if is_ideal else module_setup(random, field))
+
+
+def random_options(random: Random, kernels: Sequence[str]) -> Options:
+    return {**random_strategy(random), "kernel": random.choice(kernels),
+            "verify": random.randint(0, 1)}
+
+
 def module_case(seed: int, kernels: Sequence[str]) -> Case:
     """One in four is an ideal."""
     random = Random(f"module {seed}")
-    field = random.choice(FIELDS[random.choice(["prime"] * 5 + ["rational"] + list(FIELDS))])
-    is_ideal = seed % 4 == 3
-    setup = (random_setup(random, field, random.choice(["dp", *ORDERS]), random.random() < 0.15)
-             if is_ideal else module_setup(random, field))
-    drawn = {**random_strategy(random), "kernel": random.choice(kernels),
-             "verify": random.randint(0, 1)}
+    field, setup = random_input(random, seed % 4 == 3)
+    drawn = random_options(random, kernels)
     variants: list[Options] = [{}, {"reducer": "matrix", "modular": "on"}, drawn]
     if random.random() < 0.3:
         variants += [{"degree_bound": (bound := random.randint(1, 5))},
                      {**drawn, "verify": 0, "degree_bound": bound}]
     return Case(str(seed), setup, variants, operations(random, field, random.choice([{}, drawn])))
+
+
+def ideal_case(seed: int, kernels: Sequence[str]) -> Case:
+    """Half of them are modules."""
+    random, is_ideal = Random(f"ideal {seed}"), seed % 2 == 0
+    field, setup = random_input(random, is_ideal)
+    options = random.choice([{}, {"modular": "on"}, random_options(random, kernels)])
+    return Case(str(seed), setup, [{}], ideal_operations(random, field, options, is_ideal))

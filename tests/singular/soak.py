@@ -15,7 +15,7 @@ import differential
 import memory
 import singular
 from cases import Case, soak_case
-from operations import module_case
+from operations import ideal_case, module_case
 from parameters import parameter_case
 
 BATCH = 500
@@ -51,7 +51,9 @@ def main() -> int:
     parser.add_argument("--calls", type=int, default=100_000,
                         help="calls for the memory check (default: 100000)")
     parser.add_argument("--modules", dest="draw", action="store_const", const=module_case,
-                        default=soak_case, help="modules, and all operations on them")
+                        default=soak_case, help="modules, normal forms, syzygies and cofactors")
+    parser.add_argument("--ideals", dest="draw", action="store_const", const=ideal_case,
+                        help="quotients, saturations, intersections, preimages and radicals")
     parser.add_argument("--parameters", dest="draw", action="store_const", const=parameter_case,
                         help="number fields and rational functions")
     parser.add_argument("--show", type=int, metavar="SEED", help="print that case's script")

@@ -1,5 +1,6 @@
 """m5gbDefault(1): plain std and groebner are m5gb's, wherever it applies."""
 
+import re
 import sys
 
 import pytest
@@ -102,3 +103,13 @@ def test_the_examples_of_a_library_print_the_same(library):
     assert script.count("example ") > 5
     plain, ours = (singular.output(f'LIB "m5gb.lib"; m5gbDefault({on}); {script}') for on in (0, 1))
     assert ours == plain
+
+
+def test_the_examples_of_a_library_of_syzygies_give_the_same_dimensions():
+    """Its modules may have other generators."""
+    script = library_examples.script(singular.program(), ["homolog.lib"])
+    plain, ours = (
+        re.findall(r"^(?:// (?:v?dim|degree)\D+-?\d+.*|-?\d+|   \? .*)$",
+                   singular.output(f'LIB "m5gb.lib"; m5gbDefault({on}); {script}'), re.MULTILINE)
+        for on in (0, 1))
+    assert len(plain) > 30 and ours == plain

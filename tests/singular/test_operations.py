@@ -1,16 +1,17 @@
-"""Modules, and the procedures that stand for reduce, syz, lift, liftstd and eliminate."""
+"""Modules, and the procedures that stand for Singular's operations."""
 
 import pytest
 
 import differential
 import singular
-from operations import module_case
+from operations import ideal_case, module_case
 
 KATSURA = 'LIB "polylib.lib"; ring r = {}, (x(1..{})), {}; ideal I = katsura(nvars(r));'
 
 
-def test_random_modules_and_all_operations(kernels):
-    outcomes = differential.compare([module_case(seed, kernels) for seed in range(300)])
+@pytest.mark.parametrize("draw, count", [(module_case, 300), (ideal_case, 150)])
+def test_random_input_and_all_operations(kernels, draw, count):
+    outcomes = differential.compare([draw(seed, kernels) for seed in range(count)])
     assert not [f"{each.problem}\n{differential.reproducer(each.case)}"
                 for each in outcomes if each.problem][:3]
     assert sum(bool(each.unfinished) for each in outcomes) <= 15

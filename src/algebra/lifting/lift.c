@@ -68,6 +68,10 @@ static bool gather_and_reconstruct(image_set *images, reconstruction *fractions,
             continue;
         if (reconstruction_advance(fractions, images->kept.at, count))
             return true;
+        run *r = images->source.run;
+        if (count >= MANY_PRIMES && images->source.work_per_trial < CHEAP_IMAGE_WORK &&
+            r->outlook == OUTLOOK_SURE)
+            run_expect(r, OUTLOOK_LIKELY);
         /* A prime that divides a denominator of the result can fit its terms and yet be wrong. */
         if (count >= next_doubt) {
             if (reconstruction_is_disputed(fractions, images->kept.at + half, count - half))

@@ -95,6 +95,7 @@ static void run_to_end(void *context)
     }
     m5gb_status status = run_try(r, solve, a);
     if (!a->was_stopped) {
+        run_switch_phase(r, r->phase.now);
         a->state = ATTEMPT_OVER;
         a->status = status;
         a->work = r->work - a->start;

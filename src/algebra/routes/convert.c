@@ -89,7 +89,8 @@ static bool shares_its_terms(const polys *basis)
     size_t terms = 0;
     for (size_t i = 0; i < basis->count; i++)
         terms += basis->at[i].length;
-    return terms * DENSE_BASIS_RATIO >= basis->count * basis->table->count;
+    return terms >= LEAST_LENGTH_FOR_FGLM * basis->count &&
+           terms * DENSE_BASIS_RATIO >= basis->count * basis->table->count;
 }
 
 /* FGLM has dense rows. In positive dimension it pays only for a dense basis whose staircase grows

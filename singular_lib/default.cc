@@ -1,0 +1,60 @@
+#include "default.h"
+
+#include "commands.h"
+#include "problem.h"
+
+#include <optional>
+
+namespace m5gb
+{
+
+static std::optional<m5gb_options> default_choice;
+
+const m5gb_options *options_by_default()
+{
+    return default_choice ? &*default_choice : nullptr;
+}
+
+// Under a bound, libraries count on just what the kernel leaves out.
+bool default_may_apply()
+{
+    return default_choice && currRing && !TEST_OPT_DEGBOUND && !TEST_OPT_MULTBOUND &&
+           !kernel_keeps_contents() && rHasGlobalOrdering(currRing) && !rIsNCRing(currRing) &&
+           Field::may_support(currRing->cf);
+}
+
+void set_default(leftv result, leftv arguments)
+{
+    set(result, arguments ? int(NONE) : int(INT_CMD),
+        word_as<void *>(!arguments && default_choice));
+    if (!arguments)
+        return;
+    long wanted = arguments->Typ() == INT_CMD ? reinterpret_cast<long>(arguments->Data()) : -1;
+    if (wanted != 0 && wanted != 1)
+        throw Failure("m5gbDefault takes 1 or 0, and then options");
+    m5gb_options options = default_options();
+    set_options(&options, arguments->next);
+    refuse_solving_options(options);
+    if (options.degree_bound)
+        throw Failure(
+            "libraries would mistake a truncated basis for a whole one: set no degree_bound");
+    bool was_default = default_choice.has_value();
+    default_choice = wanted ? std::optional(options) : std::nullopt;
+    if (wanted || was_default)
+        install_hooks();
+}
+
+void is_default_for(leftv result, leftv arguments)
+{
+    set(result, INT_CMD, nullptr);
+    if (!arguments || !default_may_apply() || !has_generators(arguments->Typ()))
+        return;
+    try {
+        Problem supported(IdealArgument(arguments).rank(), default_options());
+        result->data = word_as<void *>(1);
+    } catch (const Unsupported &) {
+        return;
+    }
+}
+
+} // namespace m5gb

@@ -1,0 +1,23 @@
+// Under the default, the kernel keeps the calls that it will finish before m5gb has converted them.
+#ifndef M5GB_SINGULAR_LARGE_CALLS_H
+#define M5GB_SINGULAR_LARGE_CALLS_H
+
+#include "arguments.h"
+
+namespace m5gb
+{
+
+// For operations that compute a basis. Operands without generators count for nothing.
+bool may_need_large_basis(const Call &call);
+bool may_need_large_basis(ideal generators, ring r);
+
+// Of the first operand by the second.
+bool is_long_reduction(const Call &call);
+bool is_long_interreduction(const Call &call);
+
+// Whether the kernel's linear algebra would take it, and would take long.
+bool is_large_finite_basis(ideal basis, ring r);
+
+} // namespace m5gb
+
+#endif

@@ -1,0 +1,73 @@
+#!/usr/bin/env python3
+"""Runs the examples of Singular's libraries with m5gb as the default, and where one fails or runs
+out of time, without. It lists those that only the default spoils.
+
+Set top_builddir to test a build folder, not the installed library.
+"""
+
+import argparse
+import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from os import cpu_count
+from tempfile import TemporaryDirectory
+
+import singular
+
+sys.path.append(str(singular.HERE.parents[1] / "bench"))
+import library_examples  # noqa: E402
+
+# These start viewers or other programs, or wait for input.
+LEFT_OUT = {"all", "graphics", "latex", "surf", "surfex", "surf_jupyter", "surfacesignature", "inout",
+            "resgraph", "tropical", "polymake", "phindex", "m5gb"}
+FAILURE = re.compile(r"^ +\? .*|Singular : signal.*", re.MULTILINE)
+
+
+def failures(library: str, names: list[str], is_ours: bool, seconds: int) -> dict[str, str]:
+    """Singular is started again after an example that ends it."""
+    found: dict[str, str] = {}
+    while names:
+        script = f'LIB "m5gb.lib"; LIB "{library}"; m5gbDefault({int(is_ours)});\n' + "".join(
+            f'"@@ {name}"; system("alarm", {seconds}); system("random", 7);\nexample {name};\n'
+            for name in names) + '"@@ ";'
+        with TemporaryDirectory() as folder:
+            text = singular.execute(script, "--cpus=1", folder=folder,
+                                    M5GB_THREADS="1").stdout
+        parts = text.split("@@ ")[1:]
+        for name, part in zip(names, parts):
+            if match := FAILURE.search(part):
+                found[name] = match[0].strip()
+        if 0 < len(parts) <= len(names):
+            found.setdefault(names[len(parts) - 1], "it ran out of time, or ended Singular")
+        names = names[len(parts) or len(names):]
+    return found
+
+
+def check(library: str, seconds: int) -> tuple[int, int]:
+    """Returns the number of examples, and of new failures."""
+    text = library_examples.source(str(singular.program()), library)
+    names = list(library_examples.procedures_with_examples(text))
+    ours = failures(library, names, True, seconds)
+    new = ours.keys() - failures(library, list(ours), False, seconds).keys()
+    for name in sorted(new):
+        print(f"{library}, {name}: {ours[name]}", flush=True)
+    return len(names), len(new)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("libraries", nargs="*", metavar="NAME.lib", help="default: all")
+    parser.add_argument("--seconds", type=int, default=5, help="for one example (default: 5)")
+    arguments = parser.parse_args()
+    libraries = arguments.libraries or sorted(
+        {path.name for folder in library_examples.folders(str(singular.program()))
+         for path in folder.glob("*.lib") if path.stem not in LEFT_OUT})
+    with ThreadPoolExecutor(cpu_count()) as threads:
+        examples, new = map(sum, zip(*threads.map(lambda name: check(name, arguments.seconds),
+                                                  libraries)))
+    print(f"{examples} examples of {len(libraries)} libraries, {new} new failures")
+    return int(new > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
