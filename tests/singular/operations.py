@@ -104,7 +104,7 @@ def ideal_operations(random: Random, field: Field, options: Options,
         ("list D1 = measures(G0);",
          f"list D2 = m5gbDim(I{given}) + list(m5gbHilbert(I{given}));",
          "D1[1] == D2[1] && (D1[2] == D2[2] || !isGraded())"
-         " && D1[3] == string(intmat(D2[3]))"),
+         " && D1[3] == string(intvec(intmat(D2[3])))"),
     ]
     if not is_ideal:
         return found
