@@ -162,6 +162,13 @@ Owned<m5gb_ring> to_ring(ring r, const Field &field, const intvec *shifts)
     if (!rHasGlobalOrdering(r))
         throw unsupported("the ordering is local or mixed, not global");
     Ordering ordering(r, shifts);
+    size_t ordered = 0;
+    for (const m5gb_order_block &block : ordering.blocks)
+        if (block.kind == M5GB_DEGREVLEX || block.kind == M5GB_DEGLEX || block.kind == M5GB_LEX ||
+            block.kind == M5GB_INVLEX || block.kind == M5GB_MATRIX)
+            ordered += block.size;
+    if (ordered != size_t(r->N))
+        throw unsupported("the ordering has only weights for some variables");
     return create(m5gb_ring_new, field.handle(), size_t(r->N), nullptr, ordering.blocks.data(),
                   ordering.blocks.size());
 }

@@ -90,12 +90,11 @@ def _libraries() -> list[Path]:
 
 
 def _suits_sage(library: Path) -> bool:
-    """A module that links another Singular would end the session."""
-    def singular_of(binary: str) -> int:
-        return ctypes.addressof(ctypes.c_void_p.in_dll(ctypes.CDLL(binary), "currRing"))
-
+    """Whether its module links the Singular that is loaded. Another would end the session."""
     module = re.search(r'load\("(.*)"\)', library.read_text(errors="replace"))
     try:
-        return module is not None and singular_of(module[1]) == singular_of(function.__file__)
-    except (OSError, ValueError):
+        needed = module and re.search(rb"\0([^\0]*lib[^\0/]*Singular[^\0/]*\.(so|dylib)[.\d]*)\0",
+                                      Path(module[1]).read_bytes())
+        return bool(needed and ctypes.CDLL(os.fsdecode(needed[1]), os.RTLD_NOLOAD))
+    except OSError:
         return False

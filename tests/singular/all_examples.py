@@ -7,9 +7,11 @@ Set top_builddir to test a build folder, not the installed library.
 
 import argparse
 import re
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from os import cpu_count
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import singular
@@ -23,6 +25,16 @@ LEFT_OUT = {"all", "graphics", "latex", "surf", "surfex", "surf_jupyter", "surfa
 FAILURE = re.compile(r"^ +\? .*|Singular : signal.*", re.MULTILINE)
 
 
+def output_of(script: str, folder: Path, seconds: int) -> str:
+    """An example may wait for ever, or leave processes behind."""
+    (folder / "input").write_text(script + "\nquit;\n")
+    with open(folder / "input") as source, open(folder / "output", "w") as sink:
+        subprocess.run(["timeout", "--signal=KILL", str(seconds), *singular.command("--cpus=1")],
+                       stdin=source, stdout=sink, stderr=sink, cwd=folder, start_new_session=True,
+                       env=singular.environment(M5GB_THREADS="1"), check=False)
+    return (folder / "output").read_text(errors="replace")
+
+
 def failures(library: str, names: list[str], is_ours: bool, seconds: int) -> dict[str, str]:
     """Singular is started again after an example that ends it."""
     found: dict[str, str] = {}
@@ -31,8 +43,7 @@ def failures(library: str, names: list[str], is_ours: bool, seconds: int) -> dic
             f'"@@ {name}"; system("alarm", {seconds}); system("random", 7);\nexample {name};\n'
             for name in names) + '"@@ ";'
         with TemporaryDirectory() as folder:
-            text = singular.execute(script, "--cpus=1", folder=folder,
-                                    M5GB_THREADS="1").stdout
+            text = output_of(script, Path(folder), seconds * (len(names) + 1))
         parts = text.split("@@ ")[1:]
         for name, part in zip(names, parts):
             if match := FAILURE.search(part):
@@ -47,11 +58,14 @@ def check(library: str, seconds: int) -> tuple[int, int]:
     """Returns the number of examples, and of new failures."""
     text = library_examples.source(str(singular.program()), library)
     names = list(library_examples.procedures_with_examples(text))
-    ours = failures(library, names, True, seconds)
-    new = ours.keys() - failures(library, list(ours), False, seconds).keys()
-    for name in sorted(new):
-        print(f"{library}, {name}: {ours[name]}", flush=True)
-    return len(names), len(new)
+    new = 0
+    # An example may fail for what an earlier one left behind, so suspects run again alone.
+    for name in failures(library, names, True, seconds):
+        if not failures(library, [name], False, seconds):
+            for failure in failures(library, [name], True, 2 * seconds).values():
+                print(f"{library}, {name}: {failure}", flush=True)
+                new += 1
+    return len(names), new
 
 
 def main() -> int:

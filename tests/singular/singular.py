@@ -27,11 +27,10 @@ def environment(**settings: str) -> dict[str, str]:
     return {**os.environ, "SINGULARPATH": ":".join(filter(None, folders)), **settings}
 
 
-def execute(script: str, *flags: str, folder: str | None = None,
-            **settings: str) -> subprocess.CompletedProcess[str]:
+def execute(script: str, *flags: str, **settings: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run(command(*flags), input=script + "\nquit;\n", text=True, timeout=TIMEOUT,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace",
-                          cwd=folder, env=environment(**settings), check=False)
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          env=environment(**settings), check=False)
 
 
 def output(script: str, **settings: str) -> str:
