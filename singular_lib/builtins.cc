@@ -248,15 +248,25 @@ const Builtin &running_builtin()
     });
 }
 
+// Decided outside `run`, whose handling of interrupts would double the time of a small call.
+bool gains_by_default(const Builtin &builtin, leftv arguments)
+{
+    if (!default_may_apply())
+        return false;
+    try {
+        const Call call{operands_of(arguments), *options_by_default()};
+        hook_calling_library();
+        return builtin.takes(call) && builtin.gains(call);
+    } catch (const std::exception &) {
+        return false;
+    }
+}
+
 // Leaves the result without a type if the call is for the kernel.
 void run_by_default(leftv result, leftv arguments)
 {
-    const Builtin &builtin = running_builtin();
-    const Call call{operands_of(arguments), *options_by_default()};
-    hook_calling_library();
     try {
-        if (builtin.takes(call) && builtin.gains(call))
-            builtin.operation(result, call);
+        running_builtin().operation(result, {operands_of(arguments), *options_by_default()});
     } catch (const Unsupported &) {
         result->rtyp = UNKNOWN;
     }
@@ -306,7 +316,7 @@ BOOLEAN stand_in(leftv result, leftv arguments)
         return run_undiverted(builtin.name, result, arguments);
     if (is_named(builtin, arguments))
         return run(run_by_name, result, arguments);
-    if (default_may_apply()) {
+    if (gains_by_default(builtin, arguments)) {
         BOOLEAN failed = run(run_by_default, result, arguments);
         if (failed || result->rtyp != UNKNOWN)
             return failed;

@@ -56,8 +56,8 @@ void ask_user()
     else
         abort_immediately = true;
     std::memcpy(si_start_jmpbuf, top_level, sizeof top_level);
-    divert(SIGINT, nullptr); // Singular's handler has installed itself again.
     noted = 0;
+    divert(SIGINT, nullptr); // Singular's handler has installed itself again.
 }
 
 } // namespace

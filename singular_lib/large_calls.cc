@@ -148,7 +148,7 @@ bool is_large_finite_basis(ideal basis, ring r)
     for (int i = 0; i < IDELEMS(basis); i++) {
         pure_powers += basis->m[i] && p_IsPurePower(basis->m[i], r);
         for (int j = 0; basis->m[i] && j < IDELEMS(basis); j++)
-            if (j != i && p_DivisibleBy(basis->m[i], basis->m[j], r))
+            if (j != i && basis->m[j] && p_DivisibleBy(basis->m[i], basis->m[j], r))
                 return false;
     }
     return pure_powers == r->N;

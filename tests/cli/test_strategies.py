@@ -33,6 +33,13 @@ def test_progress_and_guesses_name_the_strategy():
     assert figures["strategy"] and figures["attempts"] and figures["seed"]
 
 
+def test_the_phases_keep_their_times_when_strategies_share_the_work():
+    Path("f").write_text(challenge(12, 12)[0])
+    figures = m5gb_json("basis", "f", "--order", "lex")["statistics"]
+    assert sum(attempt["work"] > 0 for attempt in figures["attempts"]) > 1
+    assert figures["counters"]["basis_microseconds"] > 0
+
+
 def test_a_basis_that_cannot_fit_ends_with_the_memory_error():
     Path("f").write_text(challenge(22, 24)[0])
     said = m5gb("basis", "f", "--max-memory", "12M", "--progress", "--threads", 1, code=6).stderr

@@ -1,5 +1,6 @@
 """Quotients, saturations, intersections and kernels, and the default in Sage's Singular."""
 
+import re
 import subprocess
 import sys
 
@@ -85,6 +86,10 @@ def in_singular(name, *arguments):
     return singular_function(name)(*arguments, ring=QQ["x,y"])
 
 
+def seed_in_singular():
+    return int(re.search(r"seed: (\d+)", in_singular("m5gbStats"))[1])
+
+
 def test_the_default_reaches_singulars_libraries():
     def decomposition():
         A = Katsura(ring(QQ, 3))
@@ -94,14 +99,14 @@ def test_the_default_reaches_singulars_libraries():
 
     expected = decomposition()
     with m5gb.as_default(seed=7):
-        assert decomposition() == expected and in_singular("m5gbStats", "seed") == 7
+        assert decomposition() == expected and seed_in_singular() == 7
         with m5gb.as_default(False):
             assert not in_singular("m5gbDefault")
         assert in_singular("m5gbDefault")
     assert not in_singular("m5gbDefault")
     m5gb.set_default(seed=8)
     Katsura(ring(QQ, 3)).groebner_basis("libsingular:std")
-    assert in_singular("m5gbDefault") and in_singular("m5gbStats", "seed") == 7
+    assert in_singular("m5gbDefault") and seed_in_singular() == 7
 
 
 def test_a_module_for_another_singular_is_not_loaded(tmp_path):

@@ -10,7 +10,7 @@ import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from os import cpu_count
+from os import sched_getaffinity
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -20,8 +20,8 @@ sys.path.append(str(singular.HERE.parents[1] / "bench"))
 import library_examples  # noqa: E402
 
 # These start viewers or other programs, or wait for input.
-LEFT_OUT = {"all", "graphics", "latex", "surf", "surfex", "surf_jupyter", "surfacesignature", "inout",
-            "resgraph", "tropical", "polymake", "phindex", "m5gb"}
+LEFT_OUT = {"all", "graphics", "latex", "surf", "surfex", "surf_jupyter", "surfacesignature",
+            "inout", "resgraph", "tropical", "polymake", "phindex", "m5gb"}
 FAILURE = re.compile(r"^ +\? .*|Singular : signal.*", re.MULTILINE)
 
 
@@ -76,7 +76,7 @@ def main() -> int:
     libraries = arguments.libraries or sorted(
         {path.name for folder in library_examples.folders(str(singular.program()))
          for path in folder.glob("*.lib") if path.stem not in LEFT_OUT})
-    with ThreadPoolExecutor(cpu_count()) as threads:
+    with ThreadPoolExecutor(len(sched_getaffinity(0))) as threads:
         examples, new = map(sum, zip(*threads.map(lambda name: check(name, arguments.seconds),
                                                   libraries)))
     print(f"{examples} examples of {len(libraries)} libraries, {new} new failures")

@@ -92,7 +92,8 @@ def ideal_operations(random: Random, field: Field, options: Options,
     found = [
         (f"ideal J = {divisors}; def A = I; A[1] = I[1] * J[1]^{random.randint(1, 3)};"
          " A[ncols(I)] = A[ncols(I)] * J[ncols(J)]; def B = I; B[ncols(I)] = I[1] * var(1);"
-         " def Q1 = quotientBy(A, J);", f"def Q2 = m5gbQuotient(A, J{given});", "isBasisOf(Q2, Q1)"),
+         " def Q1 = quotientBy(A, J);",
+         f"def Q2 = m5gbQuotient(A, J{given});", "isBasisOf(Q2, Q1)"),
         ("ideal C1 = colon(A, B);", f"def C2 = m5gbQuotient(A, B{given});", "isBasisOf(C2, C1)"),
         ("list S1 = saturated(A, J);", f"list S2 = m5gbSat(A, J{given});",
          "isBasisOf(S2[1], S1[1]) && S2[2] == S1[2]"),

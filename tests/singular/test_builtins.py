@@ -21,6 +21,11 @@ proc form(int d)
   matrix M = matrix(T) * random(9, ncols(T), 1);
   return (M[1, 1]);
 }
+proc withZero(ideal B)
+{
+  B = B, 0; attrib(B, "isSB", 1);
+  return (B);
+}
 proc alike(def A, def B)
 {
   assert(typeof(A) == typeof(B), "the type is the kernel's");
@@ -73,7 +78,8 @@ def test_each_form_takes_the_name():
 
 @pytest.mark.parametrize("field", [32003, 0])
 @pytest.mark.parametrize("call", ["reduce(high, P)", "NF(high[2], P)", "reduce(high, L[1], 5)",
-                                  "reduce(high[1] * M, P)", "simplify(finduni(P), 1)"])
+                                  "reduce(high[1] * M, P)", "simplify(finduni(P), 1)",
+                                  "simplify(finduni(withZero(P)), 1)"])
 def test_unique_results_are_the_kernels(field, call):
     singular.run(start(field) + f"""
         def expected = {call.replace(", 5", "")}; m5gbDefault(1); def found = {call};
@@ -143,8 +149,8 @@ def test_errors_and_other_rings_are_the_kernels():
     ('syz(s, "m5gb")', "these are not the arguments that syz takes"),
     ('lift(K, x, T, "m5gb")', "2nd module does not lie in the first"),
     ('intersect(I, K, "m5gb", "no_such", 1)', "unknown option"),
-    ('ring local = 0, x, ds; intersect(x, x2, "m5gb")', "the ordering is local or mixed, not global;"
-     " use intersect"),
+    ('ring local = 0, x, ds; intersect(x, x2, "m5gb")',
+     "the ordering is local or mixed, not global; use intersect"),
     ('m5gbPreimage(s, "phi", "missing")', "the other ring has no ideal `missing`"),
     ('setring quiet; m5gbKernel(s, "phi")', "the two rings have different coefficients"),
     ('ring other = 32003, x, dp; m5gbKernel(s, "phi")', "preimage ring `r` is not the basering"),
@@ -170,7 +176,8 @@ def test_sat_gives_what_it_gave(loading):
 def test_the_radical_of_points(field):
     singular.run(f"""
         m5gbDefault(1); LIB "primdec.lib"; ring r = {field}, (x,y), dp;
-        ideal I = (x3 - {"a" if "a" in str(field) else 2})^2, (y - x)^2 * y; ideal found = radical(I);
+        ideal I = (x3 - {"a" if "a" in str(field) else 2})^2, (y - x)^2 * y;
+        ideal found = radical(I);
         m5gbDefault(0); assert(sameSpan(found, radical(I)), "it is the kernel's radical");
     """)
 

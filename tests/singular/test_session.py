@@ -75,7 +75,7 @@ def test_interrupt(answers, call):
         for answer in answers:
             running.interrupt("ba" if answer == "b" else answer)
             if answer == "c":
-                running.until(r"degree +4:")
+                running.until(r"degree +\d+:")  # on a busy machine, degree 4 is over by now
         running.until("restarted as soon" if "r" in answers else "m5gb: .*(interrupt|cancel)")
         running.type(f';\noption(noprot); {UNTOUCHED} "finished";')
         text = running.until("finished|false")

@@ -75,7 +75,8 @@ def test_the_statistics_repeat_a_run():
         assert(won == 1 && size(tried) > 1 && seed > 0, "one of several won");
         assert(same(m5gb(I, "strategy", winner, "seed", seed), G), "the basis is the same");
         assert(size(m5gbStats("attempts")) == 1, "it ran alone");
-        assert(m5gbStats("seed") == seed && m5gbStats("reductions") == reductions, "it repeats");""")
+        assert(m5gbStats("seed") == seed && m5gbStats("reductions") == reductions,
+               "it repeats");""")
 
 
 def test_an_overflow_leaves_the_field_to_another_strategy():
