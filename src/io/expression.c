@@ -2,6 +2,8 @@
 
 #include "base/try.h"
 
+#include <stdlib.h>
+
 static void read_sum(expression_reader *e);
 
 expression_reader expression_open(source *s, const names *known, polys *list, sparse_terms *table)
@@ -75,6 +77,23 @@ static void read_group(expression_reader *e) // NOLINT(misc-no-recursion): the d
     operands_collect(e->operands, first);
 }
 
+static void read_decimal(expression_reader *e)
+{
+    operands *o = e->operands;
+    size_t first = o->top;
+    o->where = e->source->at;
+    const decimal number = take_decimal(e->source, &e->digits);
+    operands_push_integer(o, number.digits);
+    if (!number.power_of_ten)
+        return;
+    size_t scale = o->top;
+    operands_push_integer(o, (span){"10", 2});
+    operands_power(o, scale, (uint32_t)llabs(number.power_of_ten));
+    if (number.power_of_ten < 0)
+        operands_invert(o, scale);
+    operands_multiply(o, first, scale);
+}
+
 /* Pushes the factor and returns true. A power of a variable is only noted in e->powers, so that a
  * product of many makes one monomial and not one for each factor. */
 static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-recursion)
@@ -83,7 +102,9 @@ static bool read_factor(expression_reader *e, bool divisor) // NOLINT(misc-no-re
     operands *o = e->operands;
     const char *start = s->at;
     size_t first = o->top;
-    if (is_digit(source_peek(s))) {
+    if (!o->field && !o->list->domain->characteristic && decimal_comes_next(s)) {
+        read_decimal(e);
+    } else if (is_digit(source_peek(s))) {
         operands_push_integer(o, take_integer(s, &e->digits));
     } else if (source_take(s, '(')) {
         read_group(e);

@@ -21,12 +21,12 @@ static bool take_wrap_before_digit(source *s)
 
 static void append(pool *p, digit_buffer *buffer, span digits)
 {
-    LIST_RESERVE(p, *buffer, buffer->count + digits.length);
+    LIST_RESERVE(p, *buffer, buffer->count + digits.length + 1);
     memcpy(buffer->at + buffer->count, digits.at, digits.length);
     buffer->count += digits.length;
 }
 
-span take_integer(source *s, digit_buffer *buffer)
+static span take_wrapped_digits(source *s, digit_buffer *buffer)
 {
     const char *start = s->at;
     span digits = source_take_digits(s);
@@ -39,9 +39,60 @@ span take_integer(source *s, digit_buffer *buffer)
         } while (take_wrap_before_digit(s));
         digits = (span){buffer->at, buffer->count};
     }
-    if (digits.length && source_peek(s) == '.')
-        source_fail(s, start, "a decimal point is not read: write a fraction such as 3/2");
     return digits;
+}
+
+span take_integer(source *s, digit_buffer *buffer)
+{
+    const char *start = s->at;
+    span digits = take_wrapped_digits(s, buffer);
+    if (digits.length && source_peek(s) == '.')
+        source_fail(s, start, "a decimal point is not read here: write a fraction such as 3/2");
+    return digits;
+}
+
+/* Takes e-3 or the like if that comes next. */
+static int64_t take_power_of_ten(source *s)
+{
+    source ahead = *s;
+    if (!source_take(&ahead, 'e') && !source_take(&ahead, 'E'))
+        return 0;
+    bool is_negative = source_take_minus(&ahead);
+    if (!is_negative)
+        source_take(&ahead, '+');
+    span digits = source_take_digits(&ahead);
+    if (!digits.length)
+        return 0;
+    uint64_t power = span_value(digits);
+    source_check_digits(s, s->at, power);
+    s->at = ahead.at;
+    return is_negative ? -(int64_t)power : (int64_t)power;
+}
+
+bool decimal_comes_next(const source *s)
+{
+    return is_digit(source_peek(s)) ||
+           (source_peek(s) == '.' && s->end - s->at > 1 && is_digit(s->at[1]));
+}
+
+decimal take_decimal(source *s, digit_buffer *buffer)
+{
+    const char *start = s->at;
+    decimal number = {take_wrapped_digits(s, buffer), 0};
+    if (source_take(s, '.')) {
+        if (number.digits.at != buffer->at) {
+            buffer->count = 0;
+            append(s->pool, buffer, number.digits);
+        }
+        do {
+            append(s->pool, buffer, source_take_digits(s));
+            source_check_digits(s, start, buffer->count);
+        } while (take_wrap_before_digit(s));
+        number = (decimal){{buffer->at, buffer->count},
+                           (int64_t)number.digits.length - (int64_t)buffer->count};
+    }
+    number.power_of_ten += take_power_of_ten(s);
+    return number;
 }
 
 /* Whether a name could go on here if line breaks were left out. */
