@@ -337,6 +337,16 @@ typedef enum {
     M5GB_REDUCER_SPARSE  /* one polynomial at a time */
 } m5gb_reducer;
 
+/* Over Q. With the last, there is only the representation. */
+typedef enum {
+    M5GB_REAL_ROOTS,
+    M5GB_COMPLEX_ROOTS,
+    M5GB_RATIONAL_ROOTS,
+    M5GB_NO_ROOTS
+} m5gb_root_kind;
+
+#define M5GB_MAX_PRECISION 10000000
+
 typedef struct {
     size_t size;      /* set by m5gb_options_init, so that the struct can grow */
     unsigned threads; /* 0: M5GB_THREADS if set, else the cores that the process may use */
@@ -370,6 +380,10 @@ typedef struct {
      * have them. Empty: the planner chooses. It overrides `reducer` and `modular`. */
     char strategy[M5GB_STRATEGY_SIZE];
     m5gb_plan *plan; /* filled on return, after a failure too */
+
+    /* For m5gb_isolate(). */
+    m5gb_root_kind roots;
+    uint32_t precision; /* in bits; 0: 64 */
 } m5gb_options;
 
 void m5gb_options_init_sized(m5gb_options *options, size_t size);
@@ -378,7 +392,8 @@ void m5gb_options_init_sized(m5gb_options *options, size_t size);
 /* Sets an option from text, so that all front ends share names and checks: threads, kernel,
  * signatures, cache and modular (auto, on, off), reducer (auto, matrix, sparse), module_order
  * (schreyer, degree_position, position), block_size, degree_bound, max_memory (with K, M, G or T),
- * timeout, verify, monte_carlo, seed, strategy, guess, first_root. */
+ * timeout, verify, monte_carlo, seed, strategy, guess, first_root, roots (real, complex, rational,
+ * none), precision. */
 m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char *value,
                              m5gb_error *error);
 
@@ -529,6 +544,39 @@ m5gb_status m5gb_solve_guesses(const m5gb_system *system, const m5gb_options *op
                                void (*finished)(void *data, uint64_t guess, const uint64_t *roots,
                                                 size_t count),
                                void *data, m5gb_error *error);
+
+/* ---- Roots over Q ---- */
+
+typedef struct m5gb_solutions m5gb_solutions;
+
+/* The real, complex or rational solutions of a zero-dimensional system over Q, as options.roots
+ * says. Each comes once. The real ones are first, and otherwise they are sorted by coordinates. */
+m5gb_status m5gb_isolate(m5gb_solutions **solutions, const m5gb_system *system,
+                         const m5gb_options *options, m5gb_error *error);
+void m5gb_solutions_free(m5gb_solutions *solutions);
+size_t m5gb_solutions_count(const m5gb_solutions *solutions);
+
+typedef struct {
+    uint64_t multiplicity;
+    uint64_t precision; /* options.precision, or more if another solution is that close */
+    bool is_real, is_rational;
+} m5gb_solution;
+
+/* These three need a solution's number below the count, and a variable of the ring. */
+m5gb_solution m5gb_solutions_get(const m5gb_solutions *solutions, size_t solution);
+/* Encloses the real or the imaginary part of a coordinate z. The bounds are at most |z| /
+ * 2^precision apart, and equal in a rational solution. The boxes of two solutions are disjoint. */
+void m5gb_solutions_bounds(const m5gb_solutions *solutions, size_t solution, size_t variable,
+                           bool imaginary, mpq_ptr lower, mpq_ptr upper);
+/* A coordinate as "-3/2", "1.4142", "2.5e-40" or "0.5-0.866*I". A decimal is off by at most one in
+ * its last digit. The texts of two solutions differ. */
+const char *m5gb_solutions_text(const m5gb_solutions *solutions, size_t solution, size_t variable);
+
+/* The rational univariate representation: polynomials f, f', g(0), g(1), ... in T, which last as
+ * long as the handle. For each root of f there is one complex solution, in which variable v is
+ * g(v) / f'. There T is the linear form with these coefficients, one for each variable. */
+const m5gb_system *m5gb_solutions_representation(const m5gb_solutions *solutions);
+const int64_t *m5gb_solutions_form(const m5gb_solutions *solutions);
 
 /* ---- Files ---- */
 

@@ -52,6 +52,9 @@ const exponent *system_exponents(const m5gb_system *system, term t, exponent *ro
  */
 m5gb_ring *ring_module(run *r, const m5gb_ring *ring, size_t rank);
 
+/* With one variable. It lasts at least as long as the run. */
+const m5gb_ring *ring_over_rationals(run *r, const char *variable);
+
 /* Fails the run unless `other`, which the message calls by this name, has the system's field and
  * variables and this rank. */
 void require_match(run *r, const m5gb_system *system, const m5gb_system *other, size_t rank,

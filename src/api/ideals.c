@@ -170,35 +170,10 @@ typedef struct {
     const uint32_t *weights, *shifts;
 } series_request;
 
-static void free_field(void *field)
-{
-    m5gb_field_free(field);
-}
-
-static void free_ring(void *ring)
-{
-    m5gb_ring_free(ring);
-}
-
-/* Q[t], which lasts at least as long as the run. */
-static const m5gb_ring *ring_of_series(run *r)
-{
-    pool *p = pool_open(r);
-    m5gb_field *rationals;
-    m5gb_ring *ring;
-    if (m5gb_field_rationals(&rationals, &r->error) != M5GB_OK)
-        run_fail_again(r);
-    pool_defer(p, free_field, rationals);
-    if (m5gb_ring_new(&ring, rationals, 1, (const char *[]){"t"}, NULL, 0, &r->error) != M5GB_OK)
-        run_fail_again(r);
-    pool_defer(p, free_ring, ring);
-    return ring;
-}
-
 static void compute_series(run *r, operation *call, presentation m)
 {
     const series_request *request = call->context;
-    const m5gb_ring *ring = ring_of_series(r);
+    const m5gb_ring *ring = ring_over_rationals(r, "t");
     *call->basis = system_adopt(
         ring, hilbert_series(pool_open(r), m, request->weights, request->shifts, ring->order));
 }

@@ -46,6 +46,8 @@ static void format_phase(const m5gb_progress *p, const char *phase, char *line, 
         snprintf(solutions, sizeof solutions, ", D = %" PRIu64, p->solutions);
     if (p->total)
         snprintf(steps, sizeof steps, ", step %" PRIu64 " of %" PRIu64, p->done, p->total);
+    else if (p->done)
+        snprintf(steps, sizeof steps, ", %" PRIu64 " isolated", p->done);
     snprintf(line, size, "%s, after %.3f s%s%s", phase, p->total_seconds, solutions, steps);
 }
 

@@ -111,3 +111,27 @@ const char *m5gb_ring_name(const m5gb_ring *ring, size_t variable)
 {
     return variable < m5gb_ring_variables(ring) ? ring->names[variable] : NULL;
 }
+
+static void free_field(void *field)
+{
+    m5gb_field_free(field);
+}
+
+static void free_ring(void *ring)
+{
+    m5gb_ring_free(ring);
+}
+
+const m5gb_ring *ring_over_rationals(run *r, const char *variable)
+{
+    pool *p = pool_open(r);
+    m5gb_field *rationals;
+    m5gb_ring *ring;
+    if (m5gb_field_rationals(&rationals, &r->error) != M5GB_OK)
+        run_fail_again(r);
+    pool_defer(p, free_field, rationals);
+    if (m5gb_ring_new(&ring, rationals, 1, &variable, NULL, 0, &r->error) != M5GB_OK)
+        run_fail_again(r);
+    pool_defer(p, free_ring, ring);
+    return ring;
+}

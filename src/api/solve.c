@@ -76,9 +76,8 @@ static void solve(run *r, void *context)
     const polys *system = system_polys(r, call->system);
     if (!system->field)
         run_fail(r, M5GB_UNSUPPORTED,
-                 "roots are found over finite fields only, not over the rationals or with "
-                 "parameters: compute a lex "
-                 "basis instead");
+                 "m5gb_solve() is for finite fields only; m5gb_isolate() finds roots over the "
+                 "rationals");
     if (system->table->order->module.rank)
         run_fail(r, M5GB_UNSUPPORTED, "vectors have no roots");
     pool *p = pool_open(r);

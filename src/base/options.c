@@ -10,6 +10,7 @@
 static const char *const kernel_names[] = {"auto", "generic", "avx2", "avx512", "neon", NULL};
 static const char *const switch_names[] = {"auto", "on", "off", NULL};
 static const char *const reducer_names[] = {"auto", "matrix", "sparse", NULL};
+static const char *const root_names[] = {"real", "complex", "rational", "none", NULL};
 static const char *const module_order_names[] = {"schreyer", "degree_position", "position", NULL};
 
 const char *options_kernel_name(m5gb_kernel kernel)
@@ -167,6 +168,16 @@ static const char *assign(m5gb_options *o, const char *name, const char *value, 
             strategy_name(o->strategy, named);
         return strategy_syntax;
     }
+    if (!strcmp(name, "roots") && o->size > offsetof(m5gb_options, roots)) {
+        if ((*valid = (choice = parse_name(value, root_names)) >= 0))
+            o->roots = (m5gb_root_kind)choice;
+        return "real, complex, rational or none";
+    }
+    if (!strcmp(name, "precision") && o->size > offsetof(m5gb_options, precision)) {
+        if ((*valid = parse_count(value, M5GB_MAX_PRECISION, &count) && count))
+            o->precision = (uint32_t)count;
+        return "a number of bits from 1 to 10000000";
+    }
     if (!strcmp(name, "max_memory")) {
         if ((*valid = parse_bytes(value, &count)))
             o->max_memory = count;
@@ -199,7 +210,7 @@ m5gb_status m5gb_options_set(m5gb_options *options, const char *name, const char
             error, M5GB_INVALID,
             "unknown option '%.80s'; the options are threads, kernel, signatures, "
             "cache, reducer, modular, module_order, block_size, degree_bound, max_memory, timeout, "
-            "verify, monte_carlo, seed, strategy, guess and first_root",
+            "verify, monte_carlo, seed, strategy, guess, first_root, roots and precision",
             name);
     if (!valid)
         return error_set(error, M5GB_INVALID, "option %s takes %s, not '%.80s'", name, takes,
@@ -234,6 +245,10 @@ static const char *fault(const m5gb_options *o)
         return "reducer";
     if ((unsigned)o->modular > M5GB_OFF)
         return "modular";
+    if ((unsigned)o->roots > M5GB_NO_ROOTS)
+        return "roots";
+    if (o->precision > M5GB_MAX_PRECISION)
+        return "precision";
     if (!memchr(o->strategy, 0, sizeof o->strategy))
         return "strategy";
     return o->timeout >= 0 ? NULL : "timeout";

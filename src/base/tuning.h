@@ -42,6 +42,9 @@
 
 /* ---- Exact arithmetic against primes ---- */
 
+/* Primes of a whole word halve the images, but have slower kernels. They are taken if the witness,
+ * which is one, took less than this share of the work of the first lifting prime. */
+#define WIDE_PRIME_PERCENT 150
 /* Cheap images are mostly overhead. Once they have taken MANY_PRIMES, they are no longer sure to
  * beat exact arithmetic. */
 #define MANY_PRIMES 6

@@ -35,11 +35,14 @@ static const flag flags[] = {
      "gain speed for a chance of error below 2^-64"},
     {"--degree-bound", NULL, "D", OPTION("degree_bound"), BASIS_ONLY,
      "leave out S-pairs of degree above D"},
-    {"--verify", NULL, NULL, OPTION("verify"), BASIS_ONLY,
-     "over an infinite field: prove the result"},
+    {"--verify", NULL, NULL, OPTION("verify"), BOTH, "over an infinite field: prove the result"},
     {"--seed", NULL, "N", OPTION("seed"), BOTH, "make the random choices repeatable"},
     {"--strategy", NULL, "NAME", OPTION("strategy"), BOTH,
      "run this strategy alone, as in modular/fglm/matrix"},
+    {"--roots", NULL, "KIND", OPTION("roots"), SOLVE_ONLY,
+     "over Q: real (default), complex, rational or none"},
+    {"--precision", NULL, "BITS", OPTION("precision"), SOLVE_ONLY,
+     "over Q: that of each coordinate (default: 64)"},
     {"--guess", NULL, "K", OPTION("guess"), SOLVE_ONLY, "fix the last K variables in every way"},
     {"--first", NULL, NULL, OPTION("first_root"), SOLVE_ONLY, "stop at one root, in any dimension"},
     {"--checkpoint", NULL, "FILE", MEMBER(checkpoint), SOLVE_ONLY,
@@ -62,7 +65,7 @@ static const flag flags[] = {
 void arguments_print_help(FILE *stream)
 {
     fputs("Usage: m5gb basis [OPTION]... FILE   print the reduced Groebner basis\n"
-          "       m5gb solve [OPTION]... FILE   print the roots in the finite field\n"
+          "       m5gb solve [OPTION]... FILE   print the roots in a finite field, or over Q\n"
           "       m5gb --help | --version\n\n"
           "FILE is in the msolve or the MQ Challenge format; - is standard input.\n\n",
           stream);

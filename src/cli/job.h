@@ -12,7 +12,8 @@ typedef struct {
 
     m5gb_error error;
     m5gb_system *basis;
-    word_list roots; /* one after the other; after a failure, those found so far */
+    m5gb_solutions *solutions; /* over Q */
+    word_list roots;           /* one after the other; after a failure, those found so far */
 
     m5gb_stats stats;
     m5gb_plan plan;

@@ -1,6 +1,7 @@
 #include "cli/json.h"
 
 #include "cli/roots.h"
+#include "cli/solutions.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -209,7 +210,9 @@ bool job_print_json(const job *j, FILE *stream, m5gb_error *error)
         print_string(stream, j->error.message);
     }
     bool written = !j->system || print_polynomials(stream, j, error);
-    if (j->arguments.command == COMMAND_SOLVE && (done || j->roots.count))
+    if (j->solutions)
+        written &= solutions_print_json(stream, j, error);
+    else if (j->arguments.command == COMMAND_SOLVE && (done || j->roots.count))
         print_roots(stream, j);
     if (j->stats.kernel)
         print_statistics(stream, j);

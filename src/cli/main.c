@@ -7,6 +7,7 @@
 #include "cli/output.h"
 #include "cli/roots.h"
 #include "cli/signals.h"
+#include "cli/solutions.h"
 #include "cli/watch.h"
 
 #include <signal.h>
@@ -51,6 +52,11 @@ static bool apply_order(job *j)
     return j->error.status == M5GB_OK;
 }
 
+static bool is_over_finite_field(const m5gb_system *system)
+{
+    return m5gb_field_type_of(m5gb_ring_field(m5gb_system_ring(system))) == M5GB_FINITE_FIELD;
+}
+
 static void solve(job *j)
 {
     m5gb_roots *roots;
@@ -72,6 +78,8 @@ static void compute(job *j, const cluster *ranks)
         job_operate(j);
     else if (j->arguments.command == COMMAND_BASIS)
         m5gb_basis(&j->basis, j->system, &j->arguments.options, &j->error);
+    else if (!j->arguments.options.guess && !is_over_finite_field(j->system))
+        m5gb_isolate(&j->solutions, j->system, &j->arguments.options, &j->error);
     else if (j->arguments.options.guess)
         attack_lead(j, ranks);
     else
@@ -99,6 +107,8 @@ static bool print_result(const job *j, const char *path, m5gb_error *error)
         if (m5gb_system_is_truncated(j->basis))
             fputs("# cut short by --degree-bound: this need not be a Groebner basis\n", out.stream);
         printed = m5gb_write(j->basis, out.stream, error) == M5GB_OK;
+    } else if (j->solutions) {
+        printed = solutions_print(out.stream, j, error);
     } else {
         print_roots(j, out.stream, "");
     }
@@ -109,6 +119,19 @@ static bool print_result(const job *j, const char *path, m5gb_error *error)
     return false;
 }
 
+static void say_if_unsolvable(const job *j)
+{
+    static const char *const kinds[] = {[M5GB_REAL_ROOTS] = "real",
+                                        [M5GB_COMPLEX_ROOTS] = "complex",
+                                        [M5GB_RATIONAL_ROOTS] = "rational",
+                                        [M5GB_NO_ROOTS] = NULL};
+    const char *kind = kinds[j->arguments.options.roots];
+    if (!j->solutions && !j->roots.count)
+        say("the system has no root in its field");
+    else if (j->solutions && kind && !m5gb_solutions_count(j->solutions))
+        say("the system has no %s root", kind);
+}
+
 /* Prints the result or the failure, and returns the status that decides the exit code. */
 static m5gb_status report(const job *j)
 {
@@ -116,7 +139,7 @@ static m5gb_status report(const job *j)
     const arguments *a = &j->arguments;
     if (j->error.status != M5GB_OK) {
         say("%s", j->error.message);
-        if (j->error.status == M5GB_POSITIVE_DIMENSION)
+        if (j->error.status == M5GB_POSITIVE_DIMENSION && is_over_finite_field(j->system))
             say("--first looks for one root, and --guess K lists all in the field, whatever the "
                 "dimension");
         if (a->json)
@@ -125,8 +148,8 @@ static m5gb_status report(const job *j)
             print_roots(j, stderr, "m5gb: found so far: ");
         return j->error.status;
     }
-    if (a->command == COMMAND_SOLVE && !j->roots.count && !a->json && !a->quiet)
-        say("the system has no root in its field");
+    if (a->command == COMMAND_SOLVE && !a->json && !a->quiet)
+        say_if_unsolvable(j);
     if (print_result(j, a->output, &error))
         return M5GB_OK;
     m5gb_status status = error.status;
@@ -170,6 +193,7 @@ int main(int argc, char **argv)
         ranks.leave();
     m5gb_system_free(j.system);
     m5gb_system_free(j.basis);
+    m5gb_solutions_free(j.solutions);
     words_free(&j.roots);
     free(j.degrees);
     return status_exit_code(status);

@@ -6,7 +6,6 @@
  * With t chains at the start this takes about t D^2 multiply-adds, and nothing in it is random. */
 #include "algebra/fglm/shape.h"
 
-#include "algebra/shape/shape.h"
 #include "base/phase.h"
 #include "base/sort.h"
 #include "engine/linear/echelon.h"
@@ -326,27 +325,34 @@ static shape read_shape(chains *c)
     return s;
 }
 
-polys *fglm_shape_position(pool *p, quotient_space *space, const order *target, size_t smallest)
+bool fglm_find_shape(shape *found, quotient_space *space, size_t parameter)
 {
-    if (!shape_suits_order(space->pool, target, smallest, (exponent)space->dimension))
-        return NULL;
-    quotient_space_prepare(space, &(uint32_t){(uint32_t)smallest}, 1);
-    chains c = chains_new(space, smallest);
+    quotient_space_prepare(space, &(uint32_t){(uint32_t)parameter}, 1);
+    chains c = chains_new(space, parameter);
     for (size_t growing = c.tops.count; growing > 1;) {
         start_stage(&c, growing = growing_among(growing));
         /* The first stage is nearly all the work. */
         c.planned = c.planned ? c.planned : c.doomed.count;
         while (c.growing_count && c.doomed.count) {
             exchange(&c);
-            phase_advance(pool_run(p), c.exchanges < c.planned ? c.exchanges : c.planned,
+            phase_advance(pool_run(c.pool), c.exchanges < c.planned ? c.exchanges : c.planned,
                           c.planned);
         }
     }
     if (c.tops.count == 1) {
-        shape s = read_shape(&c);
-        return shape_basis(p, &s, target, smallest);
+        *found = read_shape(&c);
+        return true;
     }
     for (size_t i = 0; i < c.tops.count; i++)
         pool_free(c.pool, c.rows[c.tops.at[i]]);
-    return NULL;
+    return false;
+}
+
+polys *fglm_shape_position(pool *p, quotient_space *space, const order *target, size_t smallest)
+{
+    shape s;
+    return shape_suits_order(space->pool, target, smallest, (exponent)space->dimension) &&
+                   fglm_find_shape(&s, space, smallest)
+               ? shape_basis(p, &s, target, smallest)
+               : NULL;
 }

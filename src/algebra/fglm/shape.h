@@ -3,6 +3,10 @@
 #define M5GB_ALGEBRA_FGLM_SHAPE_H
 
 #include "algebra/fglm/quotient_space.h"
+#include "algebra/shape/shape.h"
+
+/* With this variable as the parameter, in the space's pool. False if its powers do not span. */
+bool fglm_find_shape(shape *found, quotient_space *space, size_t parameter);
 
 /* Returns NULL unless it has proved that the basis is a polynomial in the smallest variable, and
  * one for each other variable that gives it as a polynomial in the smallest. */

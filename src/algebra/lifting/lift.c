@@ -60,6 +60,7 @@ static size_t primes_before_next_probe(const image_set *images)
 
 static bool gather_and_reconstruct(image_set *images, reconstruction *fractions, size_t patience)
 {
+    uint64_t witness_work = images->source.work_per_trial;
     for (size_t next_doubt = patience; images->misfits < patience + images->kept.count;) {
         size_t before = images->kept.count;
         images_extend(images, primes_before_next_probe(images));
@@ -69,6 +70,9 @@ static bool gather_and_reconstruct(image_set *images, reconstruction *fractions,
         if (reconstruction_advance(fractions, images->kept.at, count))
             return true;
         run *r = images->source.run;
+        if (!before && !images->source.input->domain->parameters &&
+            100 * witness_work < WIDE_PRIME_PERCENT * images->source.work_per_trial)
+            prime_stream_widen(images->primes);
         if (count >= MANY_PRIMES && images->source.work_per_trial < CHEAP_IMAGE_WORK &&
             r->outlook == OUTLOOK_SURE)
             run_expect(r, OUTLOOK_LIKELY);

@@ -31,3 +31,9 @@ uint64_t prime_stream_next(prime_stream *primes)
     primes->first = 0;
     return primes->last;
 }
+
+void prime_stream_widen(prime_stream *primes)
+{
+    if (primes->last < LIFTING_LIMIT)
+        primes->last = (UINT64_C(1) << 63) + 1;
+}

@@ -19,5 +19,7 @@ typedef struct {
 } prime_stream;
 
 uint64_t prime_stream_next(prime_stream *primes);
+/* From now on the lifting primes descend from 2^63. */
+void prime_stream_widen(prime_stream *primes);
 
 #endif

@@ -105,7 +105,7 @@ polys *colon(pool *p, presentation m, const polys *divisors, const order *o)
         operands_gather(work, (const polys *[]){m.generators, divisors}, 2, 1, m.quotient);
     bool by_vectors = divisors->table->order->module.rank;
     const task t = {ops, by_vectors ? ops->order : ops->ring};
-    const derivation quotient = {compute, by_vectors ? ops->ring : ops->order, &t};
+    const derivation quotient = {compute, by_vectors ? ops->ring : ops->order, .context = &t};
     const polys *found = basis_by_planner(
         work, ops->all, &(basis_goal){.derived = &quotient, .is_main = true}, list_candidates);
     polys *result = basis_under(p, found, o, m.quotient);

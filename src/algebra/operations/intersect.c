@@ -53,7 +53,7 @@ polys *intersect(pool *p, const polys *const *spans, size_t count, const polys *
                                  &(basis_goal){.is_main = true});
     pool *work = pool_open(pool_run(p));
     const task t = {operands_gather(work, spans, count, count, quotient), count};
-    const derivation intersection = {compute, t.ops->order, &t};
+    const derivation intersection = {compute, t.ops->order, .context = &t};
     const polys *found =
         basis_by_planner(work, t.ops->all, &(basis_goal){.derived = &intersection, .is_main = true},
                          list_candidates);

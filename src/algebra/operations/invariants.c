@@ -38,14 +38,11 @@ polys *hilbert_series(pool *p, presentation m, const uint32_t *weights, const ui
 
 /* If the numerator N is (1 - t)^c Q with Q(1) not zero, then c is the codimension and Q(1) the
  * degree. The k-th coefficient of N at t = 1 is the sum of N[d] times d over k. */
-int64_t dimension_and_degree(pool *p, presentation m, mpz_srcptr *degree)
+int64_t dimension_of_leads(pool *p, const polys *basis, mpz_srcptr *degree)
 {
-    const order *own = m.generators->table->order;
-    size_t n = order_ring_variables(own);
-    const polys *all =
-        with_relations(p, m, order_of_module(p, order_new(p, n, NULL, 0), own->module.rank));
-    const polys *numerator = hilbert_exact_numerator(p, proved_part(p, all, only_leads, NULL), NULL,
-                                                     NULL, order_new(p, 1, NULL, 0));
+    size_t n = order_ring_variables(basis->table->order);
+    const polys *numerator =
+        hilbert_exact_numerator(p, basis, NULL, NULL, order_new(p, 1, NULL, 0));
     const poly *f = numerator->at;
     mpz_ptr sum = mpq_numref(rational_temporary(p)), binomial = mpq_numref(rational_temporary(p));
     *degree = sum;
@@ -62,6 +59,15 @@ int64_t dimension_and_degree(pool *p, presentation m, mpz_srcptr *degree)
             return (int64_t)(n - k);
     }
     return -1;
+}
+
+int64_t dimension_and_degree(pool *p, presentation m, mpz_srcptr *degree)
+{
+    const order *own = m.generators->table->order;
+    const order *graded =
+        order_of_module(p, order_new(p, order_ring_variables(own), NULL, 0), own->module.rank);
+    return dimension_of_leads(p, proved_part(p, with_relations(p, m, graded), only_leads, NULL),
+                              degree);
 }
 
 void in_radical(run *r, bool *answers, presentation m, const polys *targets)

@@ -10,6 +10,8 @@ polys *hilbert_series(pool *p, presentation m, const uint32_t *weights, const ui
                       const order *o);
 /* What m5gb_dimension() describes. The degree lives in the pool. */
 int64_t dimension_and_degree(pool *p, presentation m, mpz_srcptr *degree);
+/* The same from a basis under a graded order. */
+int64_t dimension_of_leads(pool *p, const polys *basis, mpz_srcptr *degree);
 /* What m5gb_in_radical() describes. */
 void in_radical(run *r, bool *answers, presentation m, const polys *targets);
 

@@ -148,7 +148,8 @@ static polys *compute_part(pool *p, const polys *input, basis_goal *goal)
 polys *proved_part(pool *p, const polys *input, basis_selector *select, const void *context)
 {
     run *r = pool_run(p);
-    const derivation part = {compute_part, input->table->order, &(selection){select, context}};
+    const derivation part = {compute_part, input->table->order,
+                             .context = &(selection){select, context}};
     basis_goal goal = {.is_main = true};
     if (!input->field && !r->options.verify) {
         goal.derived = &part;

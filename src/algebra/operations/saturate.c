@@ -226,7 +226,8 @@ polys *saturate(pool *p, presentation m, const polys *divisors, uint64_t *expone
            count = operand(ops, ops->all, 1).count;
     const task t = {ops, exponent, eliminating_order(work, n + 1, rank, (variable_list){NULL, 1}),
                     eliminating_order(work, n + count, rank, (variable_list){NULL, count})};
-    basis_goal goal = {.derived = &(derivation){compute, ops->order, &t}, .is_main = true};
+    basis_goal goal = {.derived = &(derivation){compute, ops->order, .context = &t},
+                       .is_main = true};
     const polys *found = basis_by_planner(work, ops->all, &goal, list_candidates);
     polys *result = basis_under(p, found, m.generators->table->order, m.quotient);
     if (exponent)

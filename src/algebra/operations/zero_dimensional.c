@@ -26,14 +26,14 @@ typedef struct {
 typedef struct {
     const task *task;
     pool *work;
-    polys *basis;
+    const polys *basis;
     quotient_space *space; /* NULL where the engine eliminates */
 } points;
 
 static const polys *minimal_polynomial(const points *z, uint32_t variable)
 {
     pool *p = z->work;
-    const order *o = z->task->ops->order;
+    const order *o = z->basis->table->order;
     if (z->space)
         return fglm_general(p, z->space, o, &variable, 1);
     size_t n = o->variables, *others = pool_alloc(p, n, sizeof *others);
@@ -110,7 +110,7 @@ static const polys *squarefree_part(const points *z, const polys *f, uint32_t va
 static polys *radical_of(pool *p, const points *z, const basis_goal *goal)
 {
     run *r = pool_run(p);
-    polys *parts = polys_empty(z->work, z->basis, z->task->ops->order);
+    polys *parts = polys_empty(z->work, z->basis, z->basis->table->order);
     for (uint32_t v = 0; v < parts->table->variables; v++) {
         const polys *f = minimal_polynomial(z, v), *part = squarefree_part(z, f, v);
         uint64_t lost = degree_of(f) - degree_of(part);
@@ -130,12 +130,18 @@ static polys *radical_of(pool *p, const points *z, const basis_goal *goal)
             break;
     }
     if (!parts->count)
-        return polys_copy(p, z->basis, parts->table->order);
+        return polys_copy(p, z->basis, z->basis->table->order);
     normaliser *n = normaliser_open(r, (presentation){z->basis, NULL}, 0);
     polys *all = normaliser_forms(z->work, n, parts);
     normaliser_close(n);
     polys_append_from(all, z->basis, 0, z->basis->count);
     return engine_basis(p, all, NULL);
+}
+
+polys *radical_of_space(pool *p, quotient_space *space)
+{
+    const points z = {&(task){.is_perfect = true}, space->pool, space->basis, space};
+    return radical_of(p, &z, &(basis_goal){0});
 }
 
 static polys *compute(pool *p, const polys *input, basis_goal *goal)
@@ -179,7 +185,8 @@ static const polys *derived(pool *p, presentation m, bool wants_radical)
         run_fail(pool_run(p), M5GB_UNSUPPORTED, "this is for ideals, not for modules");
     const task t = {operands_gather(p, &m.generators, 1, 1, m.quotient), wants_radical,
                     !d || !d->characteristic};
-    basis_goal goal = {.derived = &(derivation){compute, t.ops->order, &t}, .is_main = true};
+    basis_goal goal = {.derived = &(derivation){compute, t.ops->order, .context = &t},
+                       .is_main = true};
     return basis_by_planner(p, t.ops->all, &goal, list_candidates);
 }
 

@@ -145,12 +145,19 @@ static candidate *add_routes(candidate *next, const features *f, strategy common
     return next;
 }
 
+static bool needs_images(const basis_goal *goal)
+{
+    return goal->derived && goal->derived->needs_images;
+}
+
 /* Exact arithmetic costs about as much as one image while its numbers stay small, and it is a
  * proof. The engine lowers its outlook when they swell. */
 static candidate rate_exact(const features *f, m5gb_switch modular)
 {
     if (f->goal->degree_bound)
         return ruled_out("the fixed path of a degree bound needs matrices");
+    if (needs_images(f->goal))
+        return ruled_out("the result is made of images");
     if (modular == M5GB_ON)
         return ruled_out("the option modular is on");
     return rated(engine_finds_dense(f->input) && f->input->domain->type != M5GB_FUNCTION_FIELD
@@ -176,10 +183,10 @@ static candidate *add_infinite(run *r, candidate *next, const features *f, reduc
     /* With one generator or a known basis there are no pairs, so nothing can swell on the way. */
     bool has_no_pairs = f->generators <= 1 + goal->use.targets || goal->use.is_basis;
     bool is_forced = *r->options.strategy && goal->is_main;
-    m5gb_switch modular = goal->degree_bound           ? M5GB_ON
-                          : has_no_pairs && !is_forced ? M5GB_OFF
-                          : goal->derived              ? modular_for_derivation(r)
-                                                       : r->options.modular;
+    m5gb_switch modular = goal->degree_bound || needs_images(goal) ? M5GB_ON
+                          : has_no_pairs && !is_forced             ? M5GB_OFF
+                          : goal->derived                          ? modular_for_derivation(r)
+                                                                   : r->options.modular;
     *next = rate_exact(f, modular);
     next++->strategy = (strategy){ARITHMETIC_EXACT, ROUTE_DIRECT, REDUCER_SPARSE};
     candidate *end = add_routes(next, f, (strategy){ARITHMETIC_MODULAR, 0, reducer});

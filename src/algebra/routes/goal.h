@@ -31,7 +31,15 @@ typedef struct {
     polys *(*compute)(pool *p, const polys *input, basis_goal *goal);
     const order *order; /* of the result */
     const void *context;
+    bool needs_images; /* it has no way in exact arithmetic over an infinite field */
 } derivation;
+
+/* The first image of a univariate representation makes this choice, and the others follow it. */
+typedef struct {
+    uint32_t number; /* in a fixed sequence of linear forms; 0 until it is chosen */
+    bool needs_radical;
+    bool has_simple_roots; /* so the others need not look for multiple ones */
+} form_choice;
 
 struct basis_goal {
     uint64_t degree_bound; /* 0: none */
@@ -41,6 +49,7 @@ struct basis_goal {
     bool truncated;            /* set if the bound cut the computation short */
     bool is_lifted;            /* set if the result comes from images */
     uint64_t exponent;         /* set by a saturation */
+    form_choice form;
 
     /* Not NULL while the candidates compete on this very system: the input over a finite field, and
      * else its first image. Only then may a route decline, or revise its outlook. */
@@ -53,13 +62,15 @@ struct basis_goal {
 /* What an image is asked for. */
 static inline basis_goal goal_for_image(const basis_goal *goal)
 {
-    return (basis_goal){goal->degree_bound, goal->use, .derived = goal->derived};
+    return (basis_goal){goal->degree_bound, goal->use, .derived = goal->derived,
+                        .form = goal->form};
 }
 
 /* The same for the first image, on which the candidates compete. */
 static inline basis_goal goal_for_witness(basis_goal *goal)
 {
     basis_goal own = goal_for_image(goal);
+    own.form = (form_choice){0};
     own.start = goal->start;
     goal->start = NULL;
     /* The images must not depend on their paths. */
@@ -71,6 +82,7 @@ static inline void goal_take_findings(basis_goal *goal, const basis_goal *of_wit
 {
     goal->truncated = of_witness->truncated;
     goal->exponent = of_witness->exponent;
+    goal->form = of_witness->form;
 }
 
 /* For the engine's last stage on a route. */

@@ -164,3 +164,11 @@ dense modulus_mul(const dense_modulus *m, dense a, dense b)
     dense_replace(m->ring, &product, dense_copy(m->ring, product));
     return product;
 }
+
+dense dense_quotient(dense_ring *ring, dense a, dense b)
+{
+    dense rest = dense_copy(ring, a), quotient;
+    dense_divide(ring, &rest, b, &quotient);
+    dense_free(ring, rest);
+    return quotient;
+}

@@ -6,6 +6,7 @@
 
 /* Replaces a, which is no view, by its remainder. b is not zero, and `quotient` may be NULL. */
 void dense_divide(dense_ring *ring, dense *a, dense b, dense *quotient);
+dense dense_quotient(dense_ring *ring, dense a, dense b);
 
 /* A divisor that is used many times. */
 typedef struct {

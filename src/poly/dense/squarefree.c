@@ -4,7 +4,7 @@
 #include "poly/dense/euclid.h"
 #include "poly/dense/product.h"
 
-static dense derivative(dense_ring *ring, dense a)
+dense dense_derivative(dense_ring *ring, dense a)
 {
     const field *f = ring->field;
     dense result = dense_new(ring, a.length - 1);
@@ -15,14 +15,6 @@ static dense derivative(dense_ring *ring, dense a)
     }
     run_spend(pool_run(ring->pool), a.length * (10 + f->size));
     return dense_trimmed(ring, result);
-}
-
-static dense quotient_of(dense_ring *ring, dense a, dense divisor)
-{
-    dense rest = dense_copy(ring, a), quotient;
-    dense_divide(ring, &rest, divisor, &quotient);
-    dense_free(ring, rest);
-    return quotient;
 }
 
 static void raise(const field *f, void *value, uint64_t power)
@@ -57,10 +49,11 @@ dense dense_squarefree_part(dense_ring *ring, dense a)
 {
     if (a.length == 1)
         return dense_monic(ring, a);
-    dense repeated = dense_gcd(ring, a, derivative(ring, a)), part = quotient_of(ring, a, repeated);
+    dense repeated = dense_gcd(ring, a, dense_derivative(ring, a)),
+          part = dense_quotient(ring, a, repeated);
     for (dense common = dense_copy(ring, part); common.length > 1;) {
         dense_replace(ring, &common, dense_gcd(ring, repeated, common));
-        dense_replace(ring, &repeated, quotient_of(ring, repeated, common));
+        dense_replace(ring, &repeated, dense_quotient(ring, repeated, common));
     }
     if (repeated.length > 1)
         part = dense_mul(ring, part, dense_squarefree_part(ring, pth_root(ring, repeated)));

@@ -4,6 +4,8 @@
 
 #include "poly/dense/dense.h"
 
+/* Of a polynomial that is not zero. */
+dense dense_derivative(dense_ring *ring, dense a);
 /* Monic. The polynomial is not zero. */
 dense dense_squarefree_part(dense_ring *ring, dense a);
 

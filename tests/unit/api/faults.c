@@ -2,6 +2,7 @@
  * The ledger counts pool memory, hooks count GMP's and FLINT's, and ASan sees the rest. */
 #include "../algebra/sample.h"
 #include "algebra/basis.h"
+#include "algebra/isolation/points.h"
 #include "algebra/operations/cofactors.h"
 #include "algebra/operations/colon.h"
 #include "algebra/operations/eliminate.h"
@@ -13,6 +14,7 @@
 #include "algebra/operations/saturate.h"
 #include "algebra/operations/syzygies.h"
 #include "algebra/operations/zero_dimensional.h"
+#include "algebra/representation/proof.h"
 #include "algebra/roots/find.h"
 #include "poly/module_order.h"
 
@@ -97,6 +99,12 @@ typedef struct {
 
 static size_t count_roots(run *r, const polys *input)
 {
+    if (!input->field) {
+        pool *p = pool_open(r);
+        r->options.seed = 1;
+        r->options.roots = M5GB_COMPLEX_ROOTS;
+        return points_of(p, proved_representation(p, input)).count;
+    }
     root_list *roots = roots_new(pool_open(r), input->field, input->table->variables);
     CU_ASSERT(roots_find(r, roots, input, (roots_goal){0}));
     roots_sort(roots);
@@ -318,6 +326,12 @@ TEST(faults_while_solving)
     m5gb_system *lengthy = sample_prime_system(65537, 1);
     sample_add_zero_dimensional(lengthy, 2, 300);
     strike(lengthy, SOLVE);
+}
+
+TEST(faults_while_isolating)
+{
+    strike(read_text("x,y\n0\n(x^4-4*x^2+2)*(2*x-1),y"), SOLVE);
+    strike(read_text("x\n0\n(x^2+3)*(x-1)^2"), SOLVE);
 }
 
 TEST(faults_in_a_model)
