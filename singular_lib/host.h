@@ -87,6 +87,10 @@ struct Deleter {
     {
         m5gb_roots_free(roots);
     }
+    void operator()(m5gb_solutions *solutions) const
+    {
+        m5gb_solutions_free(solutions);
+    }
     void operator()(ideal generators) const
     {
         id_Delete(&generators, currRing);

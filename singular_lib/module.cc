@@ -80,6 +80,8 @@ extern "C" __attribute__((visibility("default"))) int mod_init(SModulFunctions *
     const std::pair<const char *, Procedure> procedures[] = {
         {"basis", procedure<basis>},
         {"solve", procedure<solve>},
+        {"representation", procedure<representation>},
+        {"declareNoRoots", procedure<declare_no_roots>},
         {"readRing", procedure<read_ring>},
         {"statistic", procedure<statistic>},
         {"report", procedure<report>},

@@ -1,6 +1,7 @@
-// m5gbSolve.
+// m5gbSolve and m5gbRUR.
 #include "commands.h"
 #include "problem.h"
+#include "rationals.h"
 
 namespace m5gb
 {
@@ -25,6 +26,98 @@ lists to_list(const m5gb_roots *roots, const FiniteField &field)
     return list;
 }
 
+// The middle of its enclosure, or 0 if that may be the value.
+number part_of(const m5gb_solutions *solutions, size_t i, size_t variable, bool imaginary,
+               Headroom &headroom)
+{
+    Rationals bounds(2);
+    mpq_ptr lower = bounds.get(0), upper = bounds.get(1);
+    m5gb_solutions_bounds(solutions, i, variable, imaginary, lower, upper);
+    headroom.reserve(sizeof(sleftv) + 4 * bytes_of(lower));
+    if (mpq_sgn(lower) != mpq_sgn(upper))
+        return n_Init(0, currRing->cf);
+    mpq_add(lower, lower, upper);
+    mpq_div_2exp(lower, lower, 1);
+    return to_number(lower, currRing->cf);
+}
+
+lists parts_of(const m5gb_solutions *solutions, bool imaginary)
+{
+    size_t count = m5gb_solutions_count(solutions);
+    Headroom headroom;
+    lists all = new_list(count);
+    AtScopeExit discard([&] {
+        if (all)
+            all->Clean();
+    });
+    for (size_t i = 0; i < count; i++) {
+        lists point = new_list(currRing->N);
+        set(&all->m[i], LIST_CMD, point);
+        for (int v = 0; v < currRing->N; v++)
+            set(&point->m[v], NUMBER_CMD, part_of(solutions, i, v, imaginary, headroom));
+    }
+    return std::exchange(all, nullptr);
+}
+
+// For m5gb.lib, which makes a ring of floating-point numbers from them: the digits, the
+// multiplicities, the real parts, and the imaginary ones if those were asked for.
+lists to_fractions(const m5gb_solutions *solutions, const m5gb_options &options)
+{
+    int count = m5gb_solutions_count(solutions);
+    bool is_complex = options.roots == M5GB_COMPLEX_ROOTS;
+    uint64_t bits = options.precision;
+    lists all = new_list(3 + is_complex);
+    AtScopeExit discard([&] {
+        if (all)
+            all->Clean();
+    });
+    auto *multiplicities = new intvec(std::max(count, 1));
+    set(&all->m[1], INTVEC_CMD, multiplicities);
+    for (int i = 0; i < count; i++) {
+        (*multiplicities)[i] = m5gb_solutions_get(solutions, i).multiplicity;
+        bits = std::max(bits, m5gb_solutions_get(solutions, i).precision);
+    }
+    // Singular counts the digits in a short, and takes up to 6 for machine floats.
+    uint64_t digits = std::max<uint64_t>(bits * 30103 / 100000, 7);
+    if (digits > SHRT_MAX / 2)
+        throw Failure("Singular's floating-point numbers cannot hold " + std::to_string(digits) +
+                      " digits");
+    set(&all->m[0], INT_CMD, word_as<void *>(digits));
+    for (int imaginary = 0; imaginary <= is_complex; imaginary++)
+        set(&all->m[2 + imaginary], LIST_CMD, parts_of(solutions, imaginary));
+    return std::exchange(all, nullptr);
+}
+
+// Its variable becomes the ring's last.
+OwnedIdeal in_last_variable(const m5gb_system *system, size_t first, size_t count,
+                            const Field &field)
+{
+    OwnedIdeal all(idInit(count, 1));
+    Headroom headroom;
+    for (size_t i = 0; i < count; i++) {
+        std::vector<number> numbers(m5gb_system_terms(system, first + i));
+        const uint32_t *monomials = m5gb_system_monomials(system, first + i);
+        if (!numbers.empty() && *m5gb_system_exponents(system, *monomials) > currRing->bitmask)
+            throw Failure("the eliminant's degree is more than the ring holds");
+        headroom.reserve(numbers.size() * term_bytes(currRing));
+        field.read(system, first + i, numbers.data(), headroom);
+        for (size_t j = numbers.size(); j-- > 0;) {
+            poly term = p_NSet(numbers[j], currRing);
+            p_SetExp(term, currRing->N, *m5gb_system_exponents(system, monomials[j]), currRing);
+            p_Setm(term, currRing);
+            pNext(term) = std::exchange(all->m[i], term);
+        }
+    }
+    return all;
+}
+
+Owned<m5gb_system> equations_of(const Problem &problem, const IdealArgument &generators)
+{
+    if (generators.rank())
+        throw Failure("expected an ideal: vectors have no roots");
+    return problem.system({generators.get(), currRing->qideal}, Zeros::LEFT_OUT);
+}
+
 // What comes nearest to roots in a ring where m5gb finds none.
 const char *other_solver(ring r)
 {
@@ -32,7 +125,7 @@ const char *other_solver(ring r)
         return "std";
     if (!rHasGlobalOrdering(r))
         return "a ring with a global ordering";
-    if ((rField_is_Q(r) || rField_is_numeric(r)) && !r->qideal)
+    if (rField_is_numeric(r) && !r->qideal)
         return "solve from solve.lib";
     coeffs ground = nCoeff_is_Extension(r->cf) ? r->cf->extRing->cf : r->cf;
     bool can_factorize = nCoeff_is_Q(ground) || nCoeff_is_Zp(ground);
@@ -44,18 +137,64 @@ const char *other_solver(ring r)
 void solve(leftv result, leftv arguments)
 {
     IdealArgument generators(arguments);
-    if (generators.rank())
-        throw Failure("expected an ideal: vectors have no roots");
     instead_of(other_solver(currRing), [&] {
-        Problem problem(0, arguments->next);
-        const auto *field = dynamic_cast<const FiniteField *>(&problem.field);
-        if (!field)
-            throw unsupported("roots are found over finite fields only");
-        Owned<m5gb_system> system =
-            problem.system({generators.get(), currRing->qideal}, Zeros::LEFT_OUT);
-        Owned<m5gb_roots> roots = problem.compute(m5gb_solve, system.get());
-        set(result, LIST_CMD, to_list(roots.get(), *field));
+        Problem problem(0, default_options());
+        problem.options.roots = M5GB_COMPLEX_ROOTS; // as in solve.lib
+        problem.options.precision = 64;
+        set_options(&problem.options, arguments->next);
+        Owned<m5gb_system> system = equations_of(problem, generators);
+        if (const auto *field = dynamic_cast<const FiniteField *>(&problem.field))
+            return set(result, LIST_CMD,
+                       to_list(problem.compute(m5gb_solve, system.get()).get(), *field));
+        if (!rField_is_Q(currRing))
+            throw unsupported("roots are found over finite fields and the rationals only");
+        if (problem.options.roots == M5GB_NO_ROOTS)
+            throw Failure("for the representation alone, use m5gbRUR");
+        Owned<m5gb_solutions> solutions = problem.compute(m5gb_isolate, system.get());
+        set(result, LIST_CMD,
+            problem.options.roots == M5GB_RATIONAL_ROOTS
+                ? parts_of(solutions.get(), false)
+                : to_fractions(solutions.get(), problem.options));
     });
+}
+
+// The interpreter would put an empty list outside the ring.
+void declare_no_roots(leftv result, leftv)
+{
+    if (!currRing)
+        throw Failure("no ring is active");
+    for (const char *name : {"SOL", "MULT"})
+        enterid(omStrDup(name), 0, LIST_CMD, &currRing->idroot, TRUE, FALSE);
+    result->rtyp = NONE;
+}
+
+void representation(leftv result, leftv arguments)
+{
+    IdealArgument generators(arguments);
+    Problem problem(0, arguments->next);
+    if (!rField_is_Q(currRing))
+        throw Failure("the representation is computed over the rationals only");
+    problem.options.roots = M5GB_NO_ROOTS;
+    Owned<m5gb_solutions> solutions =
+        problem.compute(m5gb_isolate, equations_of(problem, generators).get());
+    const m5gb_system *all = m5gb_solutions_representation(solutions.get());
+    OwnedIdeal first = in_last_variable(all, 0, 2, problem.field),
+               numerators = in_last_variable(all, 2, currRing->N, problem.field);
+    poly form = nullptr;
+    for (int v = 0; v < currRing->N; v++) {
+        poly term = p_ISet(m5gb_solutions_form(solutions.get())[v], currRing);
+        if (!term)
+            continue;
+        p_SetExp(term, v + 1, 1, currRing);
+        p_Setm(term, currRing);
+        form = p_Add_q(form, term, currRing);
+    }
+    lists parts = new_list(4);
+    set(&parts->m[0], POLY_CMD, std::exchange(first->m[0], nullptr));
+    set(&parts->m[1], IDEAL_CMD, numerators.release());
+    set(&parts->m[2], POLY_CMD, std::exchange(first->m[1], nullptr));
+    set(&parts->m[3], POLY_CMD, form);
+    set(result, LIST_CMD, parts);
 }
 
 } // namespace m5gb

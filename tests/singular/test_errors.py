@@ -61,7 +61,7 @@ def test_the_advice_on_a_reducible_minpoly_works():
 
 
 @pytest.mark.parametrize("ring, builtin", [
-    ("ring r = 0, (x,y), dp;", "solve from solve.lib"), ("ring r = (0,t), (x,y), dp;", "facstd"),
+    ("ring r = real, (x,y), dp;", "solve from solve.lib"), ("ring r = (0,t), (x,y), dp;", "facstd"),
     ("ring r = (7,t), (x,y), dp;", "facstd"), ("ring r = integer, (x,y), dp;", "std"),
     ("ring r = (0,a), (x,y), dp; minpoly = a2+1;", "facstd"),
 ])
@@ -95,7 +95,7 @@ def test_the_advice_on_roots_works(ring, builtin):
     ('m5gb(I, "kernel", "fast")', "kernel"),
     ('m5gb(I, "guess", 1)', "belong to m5gbSolve"),
     ('m5gbSolve(ideal(x2-y))', "dimension"),
-    ('ring q = 0, x, dp; m5gbSolve(x2-1)', "finite fields only; use solve"),
+    ('ring q = (0,t), x, dp; m5gbSolve(x2-1)', "and the rationals only; use facstd"),
     ('def G = m5gb(I); m5gbStats("speed")', 'unknown statistic "speed"; there are kernel'),
     ('m5gbStats(1)', "expected the name of one statistic"),
     ('m5gbRead("missing.ms")', "missing.ms"),

@@ -211,3 +211,42 @@ def test_read_names_the_place_of_a_mistake(tmp_path):
 def test_read_warns_of_a_lost_comma(tmp_path):
     (tmp_path / "lost.ms").write_text("u,v\n0\nu^2+1\n2*v-1\n")
     assert "lost.ms:3:6" in output(LOAD + f'def r = m5gbRead("{tmp_path}/lost.ms");')
+
+
+def test_roots_over_the_rationals_are_those_of_solve():
+    run("""
+        LIB "solve.lib"; ring r = 0, (x,y,z), dp; ideal I = x2+y+z-1, x+y3+z-2, (x+y-z2)^2;
+        def theirs = solve(I, 25, 0, "nodisplay"); def ours = m5gbSolve(I, "precision", 100);
+        setring ours; list expected = imap(theirs, SOL); int @i, j, k, matches; number far, gap;
+        for (@i = 1; @i <= size(SOL); @i++) { for (j = 1; j <= size(expected); j++)
+        {
+          far = 0;
+          for (k = 1; k <= 3; k++)
+          {
+            gap = SOL[@i][k] - expected[j][k]; far = far + repart(gap)^2 + impart(gap)^2;
+          }
+          matches = matches + (far < 1.0e-30) * (MULT[@i] == 2);
+        } }
+        assert(matches == 12 && size(SOL) == 12 && size(expected) == 12, "each is there once");
+    """)
+
+
+def test_real_and_rational_roots():
+    assert run("""
+        ring r = 0, (x,y), dp; ideal I = 9x2-4, y*(y2-2)*(y2+1);
+        list exact = m5gbSolve(I, "roots", "rational"); string(exact);
+        def R = m5gbSolve(I, "roots", "real", "precision", 30);
+        def none = m5gbSolve(ideal(x2+1, y), "roots", "real");
+        setring R; size(SOL); string(SOL[1]); setring none; size(SOL) + size(MULT);
+        ring line = 0, i, dp; defined(SOL); def C = m5gbSolve(i2+1); setring C; string(SOL);
+    """).split() == ["-2/3,0,2/3,0", "6", "-0.666666667,-1.41421356", "0", "0", "-ii,ii"]
+
+
+def test_the_representation():
+    run("""
+        ring r = 0, (x,y,z), dp; ideal I = x2-2, y2-3, (z-xy)^2; list L = m5gbRUR(I, "verify", 1);
+        ring s = 0, (x,y,z,h), dp; list L = imap(r, L); ideal f = std(L[1]);
+        map onto = s, L[2], L[3]; ideal J = homog(imap(r, I), h); poly t = L[4];
+        assert(deg(f[1]) == 4 && size(reduce(onto(J), f)) == 0, "it gives all roots");
+        assert(reduce(onto(t) - z * L[3], f) == 0, "its variable is the form");
+    """)
