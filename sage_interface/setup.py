@@ -23,6 +23,16 @@ def library_files(pattern: str) -> list[str]:
                   if LIBRARY / "cli" not in path.parents)
 
 
+def arb_library() -> list[str]:
+    """FLINT 3 has Arb in it. Before that, Debian gave the library another name."""
+    for prefix in map(Path, (sys.prefix, "/usr/local", "/usr")):
+        if (prefix / "include/flint/acb.h").exists():
+            return []
+        if (prefix / "include/acb.h").exists():
+            return ["flint-arb" if any(prefix.glob("lib/*/libflint-arb.so")) else "arb"]
+    return []
+
+
 class BuildWithLibrary(build_ext):
     """Adds the library late, as sdist cannot cope with sources outside this folder."""
 
@@ -48,7 +58,7 @@ NATIVE = Extension(
     # Where Sage has a prefix of its own, GMP and FLINT are under it.
     include_dirs=[str(LIBRARY), f"{sys.prefix}/include"],
     library_dirs=[f"{sys.prefix}/lib"],
-    libraries=["flint", "gmp", "m"],
+    libraries=[*arb_library(), "flint", "gmp", "m"],
     define_macros=[("_GNU_SOURCE", "1"), ("M5GB_VERSION", f'"{VERSION}"')],
     extra_compile_args=["-std=gnu11", "-pthread", "-fvisibility=hidden"],
     # -Bsymbolic keeps our calls in our copy when Singular's plugin has loaded another libm5gb.

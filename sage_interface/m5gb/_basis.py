@@ -8,6 +8,7 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_l
 from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
 
 from . import _native
+from ._algebraic import over_number_field, supported_like
 from ._rings import ring_of
 from ._runs import SOLVING_OPTIONS, refuse_options, run
 
@@ -17,6 +18,8 @@ def groebner_basis(ideal: Any, options: Mapping[str, Any]) -> Any:
     refuse_options(options, ("mult_bound", *SOLVING_OPTIONS), "a Groebner basis")
     options = {**options, "mult_bound": None, "deg_bound": None,
                "degree_bound": degree_bound(options)}
+    if supported_like(ideal.ring()) is not ideal.ring():
+        return _basis_over_algebraic_numbers(ideal, options)
     try:
         ring = ring_of(ideal.ring())
     except NotImplementedError as error:
@@ -27,6 +30,14 @@ def groebner_basis(ideal: Any, options: Mapping[str, Any]) -> Any:
     if ring.quotient is not None:
         basis = [ring.quotient.element_class(ring.quotient, f, reduce=False) for f in basis]
     return PolynomialSequence(ideal.ring(), basis or _zero_basis(ideal.ring()), immutable=True)
+
+
+def _basis_over_algebraic_numbers(ideal: Any, options: Mapping[str, Any]) -> Any:
+    ring = ideal.ring()
+    changed, generators, embedding = over_number_field(ring, ideal.gens())
+    basis = [ring({term: embedding(c) for term, c in f.dict().items()})
+             for f in groebner_basis(changed.ideal(generators), options)]
+    return PolynomialSequence(ring, basis, immutable=True)
 
 
 def degree_bound(options: Mapping[str, Any]) -> Any:

@@ -17,6 +17,7 @@ from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from . import _ideal_methods, _libsingular, _membership
+from ._algebraic import supported_like
 from ._basis import degree_bound, groebner_basis
 from ._default import default_options
 from ._ideal_methods import is_m5gb
@@ -120,7 +121,7 @@ def _basis(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
     given = {name: value for name, value in options.items() if value or name not in _POSITIONAL}
     # Any other keyword is one of Singular's options, and so asks for Singular.
     if not algorithm and given.keys() <= {"deg_bound", "prot"}:
-        defaults = default_options(ideal.ring())
+        defaults = default_options(supported_like(ideal.ring()))
         if defaults is not None:
             return groebner_basis(ideal, {**defaults, **given})
     with _libsingular.suspended():

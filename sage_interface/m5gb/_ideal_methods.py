@@ -10,10 +10,14 @@ from sage.matrix.constructor import matrix
 from sage.misc.converting_dict import KeyConvertingDict
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.rings.qqbar import QQbar
 from sage.rings.quotient_ring import QuotientRing_generic
+from sage.rings.rational_field import QQ
 
 from . import _leading, _libsingular, _operations
+from ._algebraic import is_algebraic, supported_like
 from ._default import default_options, in_this_thread
+from ._isolate import can_hold_roots, has_numbers
 from ._native import PositiveDimensionError
 from ._rings import is_boolean, ring_of
 from ._scaling import scaled_rows
@@ -158,23 +162,38 @@ def _counts_leads(ring: Any) -> bool:
 
 
 def variety(ideal: Any, sages_own: Method, /, *args: Any, **kwds: Any) -> Any:
-    """m5gb finds the roots in a finite base field. For others it gives Sage's method the bases."""
-    field = ideal.base_ring()
-    same_field = kwds.keys() <= {"ring"} and all(
-        ring is None or ring is field for ring in (*args, *kwds.values()))
-    defaults = default_options(ideal.ring())
-    if defaults is None or not same_field or not field.is_finite():
-        return sages_own(*args, **kwds)
-    ring = ring_of(ideal.ring())
+    """Where m5gb does not find the roots by default, Sage's method still gets its bases."""
+    options = {**dict(zip(("ring",), args)), **kwds}
+    field, target = ideal.base_ring(), options.pop("ring", None)
+    target = field if target is None else target
+    if not is_m5gb(options.get("algorithm")):
+        defaults = default_options(supported_like(ideal.ring()))
+        if defaults is None or options or args[1:] or not _solves_by_default(field, target):
+            return sages_own(*args, **kwds)
+        options = dict(defaults)
+    options.pop("algorithm", None)
     # Over GF(2), solve adds the field equations, and so would hide a positive dimension.
-    if not ring.is_over_gf2() or _bounds_each_variable(ideal) or ideal.dimension() <= 0:
+    if field.characteristic() != 2 or target.cardinality() != 2 or _bounds_each_variable(
+            ideal) or ideal.dimension() <= 0:
         try:
             # Sage finds the last variable first, and a root's values() come in that order.
-            return [KeyConvertingDict(ring.sage, list(root.items())[::-1])
-                    for root in solve(ideal, **defaults)]
+            return [KeyConvertingDict(root.key_conversion_function, list(root.items())[::-1])
+                    for root in solve(ideal, target, **options)]
         except PositiveDimensionError:
-            pass
+            if is_m5gb(kwds.get("algorithm")):
+                raise
     raise ValueError(f"The dimension of the ideal is {ideal.dimension()}, but it should be 0")
+
+
+def _solves_by_default(field: Any, target: Any) -> bool:
+    """In a number field, Sage's factoring of small polynomials beats that of one eliminant."""
+    if field.is_finite():
+        return target is field
+    if field is QQ and target is QQ:
+        return True
+    is_number_field = has_numbers(target) and not is_algebraic(target)
+    return has_numbers(field) and QQbar.has_coerce_map_from(field) and can_hold_roots(
+        target) and not is_number_field
 
 
 def _bounds_each_variable(ideal: Any) -> bool:

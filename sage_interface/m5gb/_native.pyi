@@ -92,3 +92,18 @@ def normal_forms(options: dict[str, str], printer: Callable[[str], None] | None,
 
 def solve(options: dict[str, str], printer: Callable[[str], None] | None,
           statistics: dict[str, object], system: System, /) -> list[bytes]: ...
+
+
+def minimal_polynomials(options: dict[str, str], printer: Callable[[str], None] | None,
+                        statistics: dict[str, object],
+                        system: System, /) -> System: ...
+
+
+def isolate(options: dict[str, str], printer: Callable[[str], None] | None,
+            statistics: dict[str, object],
+            system: System, /) -> list[tuple[list[list[str]], int, int]]: ...
+
+
+def representation(options: dict[str, str], printer: Callable[[str], None] | None,
+                   statistics: dict[str, object],
+                   system: System, /) -> System: ...

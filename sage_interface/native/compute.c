@@ -137,6 +137,17 @@ PyObject *native_intersect(PyObject *Py_UNUSED(module), PyObject *args)
     return result;
 }
 
+PyObject *native_minimal_polynomials(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    computation run = {0};
+    m5gb_system *system, *found;
+    if (!PyArg_ParseTuple(args, RUN_FORMAT "O&", RUN_ARGUMENTS(run), to_system, &system))
+        return NULL;
+    computation_begin(&run);
+    return end_with_system(
+        &run, m5gb_minimal_polynomials(&found, system, NULL, &run.options, &run.error), &found);
+}
+
 PyObject *native_normaliser(PyObject *Py_UNUSED(module), PyObject *args)
 {
     m5gb_system *basis, *quotient;

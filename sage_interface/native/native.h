@@ -77,7 +77,7 @@ void computation_begin(computation *run);
 bool computation_end(computation *run, m5gb_status status);
 bool fill_statistics(const computation *run);
 
-/* ---- The module's functions, in rings.c, systems.c, singular_terms.c and compute.c ---- */
+/* ---- The module's functions, in rings.c, systems.c, singular_terms.c, compute.c and isolate.c */
 
 PyObject *native_field(PyObject *module, PyObject *args);
 PyObject *native_number_field(PyObject *module, PyObject *args);
@@ -110,5 +110,8 @@ PyObject *native_intersect(PyObject *module, PyObject *args);
 PyObject *native_normaliser(PyObject *module, PyObject *args);
 PyObject *native_normal_forms(PyObject *module, PyObject *args);
 PyObject *native_solve(PyObject *module, PyObject *args);
+PyObject *native_minimal_polynomials(PyObject *module, PyObject *args);
+PyObject *native_isolate(PyObject *module, PyObject *args);
+PyObject *native_representation(PyObject *module, PyObject *args);
 
 #endif

@@ -25,6 +25,6 @@ def engine_runs(monkeypatch):
         compute = getattr(m5gb._native, name)
         monkeypatch.setattr(m5gb._native, name, lambda *args: runs.append(name) or compute(*args))
 
-    record("basis")
-    record("solve")
+    for name in ("basis", "solve", "isolate"):
+        record(name)
     return runs

@@ -155,7 +155,6 @@ def test_a_strategy_is_named_and_can_be_forced():
     (QuadraticField(2)["t"].fraction_field(), "degrevlex", "parameters"),
     (QQ["s"]["t"].fraction_field(), "degrevlex", "parameters"),
     (RR, "degrevlex", "must be in QQ"),
-    (QQbar, "degrevlex", "must be in QQ"),
     (QQ, "negdegrevlex", "local"),
     (QQ, "lex(1),neglex(1)", "local"),
     (QQ, TermOrder("negwdeglex", (1, 2)), "local"),

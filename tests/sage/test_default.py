@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
-from sage.all import GF, QQ, ZZ, BooleanPolynomialRing, Infinity, QQbar
+from sage.all import GF, QQ, RR, ZZ, BooleanPolynomialRing, Infinity, QQbar
 from sage.rings.ideal import Katsura
 from sage.rings.polynomial import toy_buchberger
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
@@ -148,7 +148,7 @@ def test_boolean_ring():
 
 def test_other_rings_and_requests_stay_with_sage(engine_runs):
     with m5gb.as_default():
-        for S in (ring(ZZ, 2), ring(QQ, 2, "neglex"), ring(QQbar, 2)):
+        for S in (ring(ZZ, 2), ring(QQ, 2, "neglex"), ring(RR, 2)):
             assert list(S.ideal(S.gens()).groebner_basis()) != []
             assert S.gen() in S.ideal(S.gens())
         assert engine_runs == []

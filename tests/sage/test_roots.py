@@ -98,8 +98,8 @@ def test_one_multivariate_polynomial():
 
 
 def test_refusals():
-    with pytest.raises(NotImplementedError, match="finite"):
-        m5gb.solve(ring(QQ, 2).gens())
+    with pytest.raises(NotImplementedError, match="parameters"):
+        m5gb.solve(ring(QQ["t"].fraction_field(), 2).gens())
     with pytest.raises(NotImplementedError, match="multivariate"):
         m5gb.solve(GF(7).ideal(1))
     with pytest.raises(ValueError, match="guess takes"):
