@@ -113,8 +113,6 @@ DENSE = """ideal B = m5gb(I); poly l, m; system("random", 1);
     poly f = (l + 1)^(nvars(r) - 2) + (m + 2)^(nvars(r) - 2);"""
 SYZYGIES = ["m5gbSyz(I)", "syz(I)"]
 SPAN = "ideal G = matrix(m5gb(X));"  # generators are not unique, but their basis is
-PRIMES = "ideal G; for (i = 1; i <= size(X); i++) { G = G, m5gb(X[i][2]); }"
-DECOMPOSITION = Operation("built-in", "primdecGTZ(I)", before='LIB "primdec.lib";', after=PRIMES)
 DEFAULT, EXAMPLES = "m5gbDefault(1);", "the examples of four libraries"
 
 BIVIUM = "cases:attacks/bivium-115.ms"
@@ -197,9 +195,6 @@ CASES = [
     operation("eliminate half of the variables", "katsura-7", "katsura-4",
               [f"{name}(I, 1..(nvars(r) div 2))" for name in ("m5gbEliminate", "eliminate")],
               after="ideal G = m5gb(X);"),
-    Case("operations", "katsura-8-32003", "katsura-4-32003",
-         [replace(DECOMPOSITION, name="m5gb", before=DECOMPOSITION.before + DEFAULT)],
-         [DECOMPOSITION], 5, job="primdecGTZ"),
     Case("operations", "katsura-2-32003", "katsura-2-32003", [Examples("m5gb", before=DEFAULT)],
          [Examples("built-in")], 1, job=EXAMPLES),
     Case("kernels", "mq-20-40-31", "mq-10-20-31", KERNELS),

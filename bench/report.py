@@ -7,6 +7,7 @@ from pathlib import Path
 import commands
 import everyday
 import peak
+import real_roots
 import store
 import strategies
 from cases import CASES
@@ -25,6 +26,7 @@ OVERVIEW = {
     "sparse": ("sparse ideals", "the better of `std`, `slimgb`"),
     "operations": ("operations on ideals and modules", "Singular's built-ins"),
     "commands": ("Singular's commands and libraries, under the default", "the kernel"),
+    "roots": ("real roots over Q", "msolve"),
     "attacks": ("models of ciphers, solved", "PARI"),
 }
 BLOCK = r"<!-- ([\w-]+) -->(.*?)<!-- end -->"
@@ -57,8 +59,8 @@ def write(results: Path, template: Path, page: Path, keep_old: bool) -> None:
     blocks = {group: group_table(measured) for group, measured in groups.items()}
     blocks |= figures(groups, page.parent)
     blocks |= peak.tables(results, groups.get("kernels", []))
-    for name, file in (("machine", MACHINE_FILE), *((survey.NAME, survey.TABLE_FILE)
-                                                    for survey in (everyday, strategies, commands))):
+    surveys = (everyday, strategies, commands, real_roots)
+    for name, file in (("machine", MACHINE_FILE), *((s.NAME, s.TABLE_FILE) for s in surveys)):
         if (results / file).exists():
             blocks[name] = (results / file).read_text()
 

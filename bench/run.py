@@ -15,6 +15,7 @@ import commands
 import everyday
 import machine
 import peak
+import real_roots
 import report
 import store
 import strategies
@@ -24,7 +25,7 @@ from tables import summary
 
 MANUAL_PAGE = Path(__file__).resolve().parent.parent / "docs/performance.md"
 # These run many inputs each, and write a table of their own.
-SURVEYS = {survey.NAME: survey for survey in (everyday, strategies, commands)}
+SURVEYS = {survey.NAME: survey for survey in (everyday, strategies, commands, real_roots)}
 
 
 def make_parser() -> argparse.ArgumentParser:
