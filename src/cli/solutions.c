@@ -1,3 +1,5 @@
+#include <stdio.h> /* first, or gmp.h leaves out gmp_fprintf */
+
 #include "cli/solutions.h"
 
 #include <inttypes.h>
