@@ -81,8 +81,9 @@ def test_each_form_takes_the_name():
                                   "reduce(high[1] * M, P)", "simplify(finduni(P), 1)",
                                   "simplify(finduni(withZero(P)), 1)"])
 def test_unique_results_are_the_kernels(field, call):
+    plain = call.replace(", 5", "").replace("withZero", "")  # a zero crashes the kernel's finduni
     singular.run(start(field) + f"""
-        def expected = {call.replace(", 5", "")}; m5gbDefault(1); def found = {call};
+        def expected = {plain}; m5gbDefault(1); def found = {call};
         assert(isOurs("def A = {call};"), "it is ours");
         assert(typeof(found) == typeof(expected) && string(found) == string(expected), "equal");
     """)

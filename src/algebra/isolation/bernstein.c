@@ -1,6 +1,7 @@
 #include "algebra/isolation/bernstein.h"
 
 #include <flint/fmpz_vec.h>
+#include <flint/ulong_extras.h>
 
 static bernstein blank(run *r, size_t degree, size_t limbs, uint64_t error)
 {

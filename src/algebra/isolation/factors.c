@@ -6,6 +6,8 @@
 #include "poly/dense/euclid.h"
 #include "poly/dense/squarefree.h"
 
+#include <flint/ulong_extras.h>
+
 static dense image_of(dense_ring *ring, const fmpz_poly_t f)
 {
     dense a = dense_new(ring, (size_t)f->length);
