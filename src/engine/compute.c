@@ -40,12 +40,16 @@ static engine *run_main_loop(run *r, const polys *input, engine_goal *goal,
     return e ? e : try_main_loop(r, input, goal, APPROACH_DENSE);
 }
 
-/* A term's hash depends on its exponents alone, and the sum does not depend on the order. */
+/* A term's hash depends on its exponents alone, and the sum does not depend on the order. Syzygies
+ * without pairs have no definite leads. */
 static uint64_t leads_fingerprint(const engine *e)
 {
     uint64_t sum = 0;
-    for (size_t i = 0; i < e->minimal.count; i++)
-        sum += trace_mix(trace_mix(3, e->table->hashes[e->basis.at[e->minimal.at[i].id].lead]), 0);
+    for (size_t i = 0; i < e->minimal.count; i++) {
+        term lead = e->basis.at[e->minimal.at[i].id].lead;
+        if (!e->skips_syzygy_pairs || !is_cofactor_term(e, lead))
+            sum += trace_mix(trace_mix(3, e->table->hashes[lead]), 0);
+    }
     return sum;
 }
 

@@ -1,6 +1,7 @@
 #include "algebra/operations/cofactors.h"
 
 #include "algebra/basis.h"
+#include "engine/engine.h"
 #include "poly/sums.h"
 #include "poly/vectors.h"
 
@@ -22,6 +23,18 @@ static const polys *rests_of(pool *p, const polys *list, basis_goal *goal)
     return rests;
 }
 
+/* Without cofactors, it takes a small part of the time to learn which pairs give only syzygies. */
+static trace *trace_without_cofactors(pool *p, const polys *extended, size_t count)
+{
+    const polys generators = polys_part(extended, 0, count);
+    polys *plain = polys_copy(p, &generators, extended->table->order);
+    for (size_t i = 0; i < count; i++)
+        plain->at[i].length -= !vectors_is_scalar(plain, i);
+    engine_goal goal = {.learn = trace_new(p)};
+    engine_basis(p, plain, &goal);
+    return goal.learn;
+}
+
 polys *cofactors_of(pool *p, presentation m, const polys *targets, const order *o)
 {
     run *r = pool_run(p);
@@ -37,8 +50,14 @@ polys *cofactors_of(pool *p, presentation m, const polys *targets, const order *
     basis_goal goal = {.use = {targets->count, .is_basis = true, .skips_syzygy_pairs = true}};
     const polys *rests = rests_of(work, list, &goal);
     goal.use.is_basis = false;
-    if (first_outside(rests) < rests->count)
+    if (first_outside(rests) < rests->count) {
+        route_traces traces = {0};
+        if (list->field) {
+            traces.final = trace_without_cofactors(work, list, list->count - targets->count);
+            goal.replay = &traces;
+        }
         rests = rests_of(work, list, &goal);
+    }
     if (first_outside(rests) < rests->count)
         run_fail(r, M5GB_NOT_MEMBER, "element number %zu does not lie in the %s",
                  first_outside(rests) + 1, targets->table->order->module.rank ? "module" : "ideal");
