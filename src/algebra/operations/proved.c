@@ -10,8 +10,6 @@
 #include "poly/module_order.h"
 #include "poly/vectors.h"
 
-#include <string.h>
-
 /* Ranks only fall in an image. So if the inputs' forms of highest degree give all the leads
  * there, the input's ideal has as many leads in each degree as the basis has, and is no smaller. */
 static bool top_forms_suffice(pool *p, const polys *input, const polys *basis)
@@ -104,9 +102,11 @@ static void prove_membership(run *r, void *context)
         require_members(p, proved_basis(p, input, &(basis_goal){0}), c->basis);
     } else if (!top_forms_suffice(p, c->input, c->basis)) {
         candidate room[sizeof proofs / sizeof *proofs];
-        planner_solve(p, &(problem){follow_proof, context,
-                                    .candidates = memcpy(room, proofs, sizeof room),
-                                    .count = sizeof proofs / sizeof *proofs});
+        problem posed = {follow_proof, context, .candidates = room};
+        for (const candidate *way = proofs; way < proofs + sizeof proofs / sizeof *proofs; way++)
+            if (way->strategy.arithmetic == ARITHMETIC_MODULAR || r->options.modular != M5GB_ON)
+                room[posed.count++] = *way;
+        planner_solve(p, &posed);
     }
     pool_close(p);
 }
