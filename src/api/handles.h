@@ -66,6 +66,9 @@ static inline void refuse_degree_bound(run *r)
         run_fail(r, M5GB_INVALID, "a degree bound applies to a plain basis only");
 }
 
+#define NO_ROOTS_WITH_PARAMETERS                                                                   \
+    "roots are found over Q or a finite field, not with parameters: compute a lex basis instead"
+
 bool fields_equal(const m5gb_field *a, const m5gb_field *b);
 /* Copies of the names, or with NULL the letter and a number from 0. */
 char **copy_names(pool *p, const char *const *names, size_t count, char letter);

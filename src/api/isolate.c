@@ -140,8 +140,7 @@ static void require_solvable(run *r, const polys *system)
                  system->domain->minimal_polynomial
                      ? "roots are found over the rationals, not over a number field: make its "
                        "generator a variable, and its minimal polynomial an equation"
-                     : "roots are found over Q or a finite field, not with parameters: compute a "
-                       "lex basis instead");
+                     : NO_ROOTS_WITH_PARAMETERS);
     if (system->table->order->module.rank)
         run_fail(r, M5GB_UNSUPPORTED, "vectors have no roots");
     if (r->options.guess || r->options.first_root)

@@ -74,6 +74,8 @@ static void solve(run *r, void *context)
 {
     solve_call *call = context;
     const polys *system = system_polys(r, call->system);
+    if (!system->field && system->domain->type == M5GB_FUNCTION_FIELD)
+        run_fail(r, M5GB_UNSUPPORTED, NO_ROOTS_WITH_PARAMETERS);
     if (!system->field)
         run_fail(r, M5GB_UNSUPPORTED,
                  "m5gb_solve() is for finite fields only; m5gb_isolate() finds roots over the "

@@ -98,7 +98,7 @@ def test_one_multivariate_polynomial():
 
 
 def test_refusals():
-    with pytest.raises(NotImplementedError, match="parameters"):
+    with pytest.raises(NotImplementedError, match="not with parameters"):
         m5gb.solve(ring(QQ["t"].fraction_field(), 2).gens())
     with pytest.raises(NotImplementedError, match="multivariate"):
         m5gb.solve(GF(7).ideal(1))
