@@ -153,6 +153,12 @@ class _Conjugates:
         return self._numbers[i]
 
 
+def _as_sage_sorts(root: Root) -> Any:
+    """The real ones first, and then by the last variable, which Sage finds first."""
+    centres = [ComplexIntervalField(32)(box).center() for box in reversed(root[0])]
+    return any(z.imag() for z in centres), [(z.real(), z.imag()) for z in centres]
+
+
 def _enclosed_roots(target: Any, system: _System, options: Options) -> list[Root]:
     # The system's run comes last, so that the statistics are of that.
     if system.generator is not None:
@@ -165,6 +171,7 @@ def _enclosed_roots(target: Any, system: _System, options: Options) -> list[Root
     if system.generator is not None:
         own = embeddings.number(ComplexIntervalField(options["precision"])(system.generator))
         roots = [(boxes[:-1], m) for boxes, m in roots if embeddings.number(boxes[-1]) is own]
+    roots.sort(key=_as_sage_sorts)
     if is_algebraic(target):
         return [([target(own.number(box)) for own, box in zip(values, boxes)], m)
                 for boxes, m in roots]

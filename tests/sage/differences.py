@@ -6,7 +6,7 @@ TOY_WARNING = re.compile(
     r"^verbose 0 \(.*\) Warning: falling back to very slow toy implementation\.\n", re.MULTILINE)
 SINGULARS_PROTOCOL = re.compile(
     r"\Astd in .*?^product criterion:\d+ chain criterion:\d+\n", re.MULTILINE | re.DOTALL)
-OUR_PROTOCOL = re.compile(r"\A(degree +\d+: +\d+ reduced, .* s\n)+")
+OUR_PROTOCOL = re.compile(r"\A(degree +\d+: [a-z/-]+, +\d+ reduced, .* s\n)+")
 VARIETY_CALL = re.compile(r"\w+\.variety\([^()]*\)\s*(#.*)?\s*")
 ROOT = r"\{[^{}]*\}"
 ROOT_LIST = re.compile(rf"\[{ROOT}(, {ROOT})*\]")

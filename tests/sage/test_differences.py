@@ -8,7 +8,7 @@ from differences import allowed_differences
 
 TOY = "verbose 0 (...: a.py, dimension) Warning: falling back to very slow toy implementation.\n"
 SINGULARS = "std in (QQ),(x),(dp(1),C)\n[7:1]2s\nproduct criterion:0 chain criterion:0\n"
-OURS = "degree   2:      1 reduced,      0 to zero, basis      1,   0.000 s\n"
+OURS = "degree   2: exact/direct/sparse,      1 reduced,      0 to zero, basis      1,   0.000 s\n"
 ROOTS = "[{y: 1, x: 2},\n {y: 3, x: 4}]\n"
 
 

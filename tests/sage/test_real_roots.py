@@ -97,7 +97,7 @@ def test_a_number_field_with_an_embedding():
     system = [u**2 - K.gen(), v * (v - K.gen())]
     fourth = AA(2).nth_root(4)
     assert points(m5gb.solve(system, AA), (u, v)) == [
-        (sign * fourth, value) for sign in (-1, 1) for value in (0, fourth**2)]
+        (sign * fourth, value) for value in (0, fourth**2) for sign in (-1, 1)]
     assert m5gb.solve(system) == []
     assert sorted(points(m5gb.solve([u**2 - 2, v - u - K.gen()]), (u, v))) == [
         (-K.gen(), 0), (K.gen(), 2 * K.gen())]
