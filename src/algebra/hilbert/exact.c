@@ -62,7 +62,7 @@ static void add_modulus(remainders *known, series s)
             run_fail(pool_run(known->pool), M5GB_OVERFLOW,
                      "the Hilbert series has a degree past %u", M5GB_MAX_DEGREE);
         term t = terms_intern(table, &(exponent){(exponent)s.at[i].degree});
-        while (residues.count < table->count)
+        while (residues.count <= t)
             LIST_PUSH(known->pool, residues, 0);
         residues.at[t] = s.at[i].coefficient;
     }
@@ -107,11 +107,14 @@ polys *hilbert_exact_numerator(pool *p, const polys *monomials, const uint32_t *
     add_modulus(&known, first);
     /* The first modulus has 64 bits, and the further ones more than 61. */
     uint64_t prime = UINT64_C(1) << 61;
-    for (long double reach = 0x1p62L; reach <= first.bound; reach *= 0x1p61L)
+    long double reach = 0x1p62L;
+    while (reach <= first.bound) {
         add_modulus(&known, numerator_modulo(work, &m, prime = n_nextprime(prime, 1)));
+        reach *= 0x1p61L;
+    }
 
-    poly *f = polys_append(result, result->table->count);
-    for (term t = 0; t < result->table->count; t++) {
+    poly *f = polys_append(result, known.values.count);
+    for (term t = 0; t < known.values.count; t++) {
         mpz_ptr value = mpq_numref(known.values.at[t]);
         mpz_ptr twice = mpq_denref(known.values.at[t]);
         mpz_mul_2exp(twice, value, 1);

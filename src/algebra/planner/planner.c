@@ -20,7 +20,8 @@ typedef struct {
 /* The failure of a candidate that does not apply. It never leaves the planner. */
 #define STRATEGY_DECLINED ((m5gb_status)(M5GB_NOT_MEMBER + 1))
 
-#define EACH_ATTEMPT(a, pl) for (attempt *a = (pl)->attempts; a < (pl)->attempts + (pl)->count; a++)
+#define EACH_ATTEMPT(a, pl)                                                                        \
+    for (attempt * (a) = (pl)->attempts; (a) < (pl)->attempts + (pl)->count; (a)++)
 
 /* ---- Who takes part ---- */
 

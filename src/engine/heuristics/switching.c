@@ -74,11 +74,10 @@ void switching_start(engine *e, const polys *inputs, engine_approach approach)
     bool asks_for_matrices = options->reducer == M5GB_REDUCER_MATRIX ||
                              (options->reducer == M5GB_REDUCER_AUTO &&
                               (options->cache == M5GB_ON || options->block_size));
-    if (!inputs->field) {
-        e->heuristics.reducer = REDUCER_SPARSE;
-    } else if (approach == APPROACH_MATRICES || approach == APPROACH_FIXED || asks_for_matrices) {
+    bool needs_matrices = approach == APPROACH_MATRICES || approach == APPROACH_FIXED;
+    if (inputs->field && (needs_matrices || asks_for_matrices)) {
         e->heuristics.reducer = REDUCER_MATRIX;
-    } else if (options->reducer == M5GB_REDUCER_SPARSE) {
+    } else if (!inputs->field || options->reducer == M5GB_REDUCER_SPARSE) {
         e->heuristics.reducer = REDUCER_SPARSE;
     } else {
         w->automatic = true;
