@@ -94,12 +94,13 @@ static bool shares_its_terms(const polys *basis)
 }
 
 /* FGLM has dense rows. In positive dimension it pays only for a dense basis whose staircase grows
- * slowly with the degree. */
-static outlook outlook_after_start(const conversion *c, size_t unbounded, bool by_fglm,
+ * slowly with the degree, and not for images, as it cannot follow a trace. */
+static outlook outlook_after_start(const conversion *c, size_t unbounded, strategy own,
                                    outlook before)
 {
+    bool by_fglm = own.route != ROUTE_HILBERT, has_images = own.arithmetic == ARITHMETIC_MODULAR;
     bool prefers_fglm = !obstacle_to_fglm(c, unbounded) &&
-                        (!unbounded || (unbounded <= MOST_UNBOUNDED_FOR_FGLM &&
+                        (!unbounded || (unbounded <= MOST_UNBOUNDED_FOR_FGLM && !has_images &&
                                         !is_binomial(c->input) && shares_its_terms(&c->start)));
     if (prefers_fglm != by_fglm)
         return unbounded ? OUTLOOK_FAIR : OUTLOOK_POOR;
@@ -135,8 +136,8 @@ polys *conversion_finish(pool *p, const conversion *c, const order *target, basi
         return basis;
     }
     if (goal->start)
-        run_expect(r, outlook_after_start(c, leads_unbounded_variables(&c->start),
-                                          r->strategy.route != ROUTE_HILBERT, r->outlook));
+        run_expect(r, outlook_after_start(c, leads_unbounded_variables(&c->start), r->strategy,
+                                          r->outlook));
     pool *scope = pool_open(r);
     phase_count_solutions(r, staircase_size(r, &c->start));
     phase_enter(scope, PHASE_ORDER_CHANGE);
