@@ -45,7 +45,7 @@ for (i = 1; i <= size(results); i++) {{ "@result", string(m5gb(results[i])); }}
 quit;
 """
 MACAULAY2 = """R = ZZ/32003[{}]; I = ideal({}); J = ideal({});
-print first elapsedTiming saturate(I, J); exit 0"""
+print("\\n@time " | toString first elapsedTiming saturate(I, J)); exit 0"""
 FOR_MACAULAY2 = '"@peer", varstr(basering); "@peer", string(I); "@peer", string(J);'
 
 LIAISON = """ring r = 32003, (a,b,c,d,e,f), dp; ideal J = minor(linear(2, 4), 2); ideal I;
@@ -163,7 +163,7 @@ def macaulay2_time(problem: list[str]) -> str:
                               timeout=LIMIT_SECONDS)
     except subprocess.TimeoutExpired:
         return f"> {LIMIT_SECONDS} s"
-    return f"{number(float(done.stdout.split()[0]))} s (1)"
+    return f"{number(float(marked(done.stdout.splitlines(), '@time')[0]))} s (1)"
 
 
 def compare(singular: str, job: Job, settings: Settings) -> tuple[list[str], Optional[SpeedUp]]:
