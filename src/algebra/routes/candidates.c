@@ -19,6 +19,7 @@ typedef struct {
     bool is_binomial; /* then so is the basis, and no order makes it swell */
     /* There are fewer generators than variables. Degrevlex is then often no easier than lex. */
     bool is_underdetermined;
+    bool has_eliminant;  /* as a lex basis has, with more generators than variables */
     bool is_homogeneous; /* under the target's own degree */
     size_t generators;
 } features;
@@ -37,7 +38,8 @@ static candidate rate_direct(const features *f)
 {
     if (f->is_near)
         return rated(f->has_shifts ? OUTLOOK_RESERVE : OUTLOOK_LIKELY);
-    return rated(f->is_binomial || f->is_underdetermined ? OUTLOOK_LIKELY : OUTLOOK_FAIR);
+    return rated(f->is_binomial || f->is_underdetermined || f->has_eliminant ? OUTLOOK_LIKELY
+                                                                             : OUTLOOK_FAIR);
 }
 
 static candidate rate_linear(const features *f)
@@ -60,10 +62,10 @@ static candidate rate_conversion(const features *f, bool computes_start)
 {
     if (f->target->degrevlex)
         return ruled_out("the order is degrevlex already");
-    candidate c = rated(f->is_near              ? OUTLOOK_RESERVE
-                        : f->is_binomial        ? OUTLOOK_FAIR
-                        : f->is_underdetermined ? OUTLOOK_GOOD
-                                                : OUTLOOK_LIKELY);
+    candidate c = rated(f->is_near                                  ? OUTLOOK_RESERVE
+                        : f->is_binomial                            ? OUTLOOK_FAIR
+                        : f->is_underdetermined || f->has_eliminant ? OUTLOOK_GOOD
+                                                                    : OUTLOOK_LIKELY);
     c.waits_for = computes_start ? NULL : &f->goal->start->is_known;
     return c;
 }
@@ -120,6 +122,7 @@ static features features_of(run *r, const polys *input, const order *o, const ba
     for (size_t i = 0; i < input->count; i++)
         f.generators += input->at[i].length > 0;
     f.is_underdetermined = f.generators < order_ring_variables(o);
+    f.has_eliminant = o == input->table->order && has_last_eliminant(input);
     bool is_homogeneous = f.is_homogeneous = o == input->table->order && grading_fits_order(input);
     /* A bound speaks of the S-pairs under the order itself, which a change of order never sees. */
     if (goal->degree_bound || !wants_whole_basis(goal->use))

@@ -31,6 +31,13 @@ bool may_be_lex_basis(const polys *input)
            variable_of_eliminant(input) != NO_PLACE;
 }
 
+bool has_last_eliminant(const polys *input)
+{
+    const order *o = input->table->order;
+    return !o->graded && !o->module.rank && o->variables > 1 && input->count > o->variables &&
+           variable_of_eliminant(input) == o->variables - 1;
+}
+
 /* The product over the variables of their least powers among the leads, or more than `limit`. */
 static uint64_t box_of_leads(const polys *system, uint64_t limit)
 {
