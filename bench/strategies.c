@@ -4,7 +4,8 @@
  *
  * A line has the option `strategy`, the winner, the processor seconds, the work, and a hash of the
  * basis, which is 0 if the run did not finish. A forced strategy is stopped once it has taken
- * SLOWEST_SHOWN times as long as the best, since it then no longer matters. */
+ * SLOWEST_SHOWN times as long as the best, since it then no longer matters. If the default did not
+ * finish, only those matter that take under 1 / SLOWEST_SHOWN of its limit. */
 #include "m5gb.h"
 
 #include <inttypes.h>
@@ -92,7 +93,7 @@ static void force_each(const m5gb_system *system, const timing *by_default, doub
 {
     static const char *const reducers[] = {"adaptive", "matrix", "sparse"};
     const m5gb_plan *plan = &by_default->plan;
-    double best = by_default->hash ? by_default->seconds : limit;
+    double best = by_default->hash ? by_default->seconds : limit / (SLOWEST_SHOWN * SLOWEST_SHOWN);
     for (size_t i = 0; i < plan->attempt_count; i++) {
         const char *name = plan->attempts[i].strategy;
         int length = (int)(strrchr(name, '/') - name);

@@ -48,12 +48,12 @@ m5gb_status run_call(const m5gb_options *options, m5gb_error *error, run_body *b
     run_listener listener = {
         r.options.progress, .knows_notes = options && options->size > offsetof(m5gb_options, plan)};
     r.listener = listener.progress ? &listener : NULL;
-    if (r.options.plan) {
+    if (r.options.plan)
         plan_reset(r.options.plan);
-        r.options.plan->seed = chance_seed(&r);
-    }
     if (status == M5GB_OK)
         status = run_to_end(&r, error, body, context);
+    if (r.options.plan)
+        r.options.plan->seed = chance_seed_used(&r);
     if (r.options.stats) {
         run_switch_phase(&r, PHASE_BASIS);
         r.stats.kernel = options_kernel_name(r.options.kernel);

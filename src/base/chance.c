@@ -27,6 +27,12 @@ uint64_t chance_seed(const run *r)
     return atomic_load(&r->ledger->seed);
 }
 
+/* Drawing one just to report it would cost a small call a tenth of its time. */
+uint64_t chance_seed_used(const run *r)
+{
+    return r->options.seed || atomic_load(&r->ledger->seed) ? chance_seed(r) : 1;
+}
+
 uint64_t chance_start(const run *r, uint64_t salt)
 {
     uint64_t state = chance_seed(r);

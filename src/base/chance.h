@@ -6,6 +6,9 @@
 
 /* The option, or else one that the system gives at first need. It holds for the whole call. */
 uint64_t chance_seed(const run *r);
+/* The same for the statistics. It is 1 if the call made no random choice, as any seed then serves.
+ */
+uint64_t chance_seed_used(const run *r);
 /* The first state of a generator. It depends on the seed and on the salt alone. */
 uint64_t chance_start(const run *r, uint64_t salt);
 

@@ -6,6 +6,11 @@
 
 #include "base/run.h"
 
+/* These failures never leave the library: a strategy does not apply, or a batch of primes has met a
+ * number that only some of them divide. */
+#define STRATEGY_DECLINED ((m5gb_status)(M5GB_NOT_MEMBER + 1))
+#define ZERO_DIVISOR ((m5gb_status)(M5GB_NOT_MEMBER + 2))
+
 _Noreturn void run_fail(run *r, m5gb_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 /* Passes on the failure that run_try() caught. */

@@ -9,10 +9,10 @@
 #define LARGEST_RATIO 256
 /* While the favourite is not sure, a rival that is not poor gets 1 / EARLY_RATIO of its work, until
  * that comes to EARLY_ALLOWANCE. */
-#define EARLY_RATIO 3
+#define EARLY_RATIO 7
 #define EARLY_ALLOWANCE 4000000
 /* A shorter turn is not worth a change of stacks, and a longer one would delay the reports. */
-#define SHORTEST_TURN 200000
+#define SHORTEST_TURN 300000
 #define LONGEST_TURN 50000000
 /* The first candidate runs alone for OPENING_WORK + OPENING_WORK_PER_TERM * terms, which finishes
  * most small ideals, and most input that is a basis already. */
@@ -42,9 +42,9 @@
 
 /* ---- Exact arithmetic against primes ---- */
 
-/* Primes of a whole word halve the images, but have slower kernels. They are taken if the witness,
- * which is one, took less than this share of the work of the first lifting prime. */
-#define WIDE_PRIME_PERCENT 150
+/* Primes come in batches only if an image takes at most this work. A larger one is nearly all
+ * arithmetic, and a batch of it takes much memory. */
+#define MOST_BATCHED_WORK 30000000
 /* Cheap images are mostly overhead. Once they have taken MANY_PRIMES, they are no longer sure to
  * beat exact arithmetic. */
 #define MANY_PRIMES 6
@@ -52,13 +52,13 @@
 /* Exact arithmetic is no longer the favourite once its work passes images * (the work of an image +
  * IMAGE_OVERHEAD). Here images = LEAST_IMAGES + IMAGES_PER_LIMB * (limbs of the largest number),
  * times POINTS_PER_PARAMETER for each parameter, and an image takes SMALL_PRODUCT_WORK for each
- * product.
- */
-#define LEAST_IMAGES 2
-#define IMAGES_PER_LIMB 0.25
+ * product and SMALL_TERM_WORK for each term that it meets. */
+#define LEAST_IMAGES 3.5
+#define IMAGES_PER_LIMB 0.1
 #define POINTS_PER_PARAMETER 4
 #define IMAGE_OVERHEAD 200000
 #define SMALL_PRODUCT_WORK 10
+#define SMALL_TERM_WORK 50
 
 /* ---- The adaptive reducer ---- */
 
@@ -71,7 +71,7 @@
  * least LEAST_DENSE_BEZOUT: such a system fills its staircase. */
 #define LEAST_DENSE_LENGTH 4
 #define VARIABLES_PER_DENSE_TERM 3
-#define LEAST_DENSE_BEZOUT 256
+#define LEAST_DENSE_BEZOUT 32
 #define LEAST_DENSE_VARIABLES 5
 /* Input is lopsided, like a lex basis, if one variable has a degree d >= LEAST_LOPSIDED_DEGREE and
  * half of them stay within d / LOPSIDED_RATIO. */
@@ -85,7 +85,7 @@
  * instead, which gains signatures. */
 #define SPARSE_FAVOUR 1.5
 #define LOPSIDED_SPARSE_FAVOUR 50
-#define START_OVER_FAVOUR 1.1
+#define START_OVER_FAVOUR 1.3
 #define LATEST_START_OVER 100000000
 /* Symbolic preprocessing is given up at SYMBOLIC_FACTOR * (all earlier work + LEAST_SYMBOLIC_WORK).
  * On dense input one degree can outweigh all before it by far. */

@@ -72,8 +72,9 @@ typedef struct {
 
 struct field {
     const field_ops *ops;
-    size_t size; /* bytes in a scalar */
-    bool packed; /* rows hold bits: GF(2) */
+    size_t size;   /* bytes in a scalar */
+    bool packed;   /* rows hold bits: GF(2) */
+    bool is_batch; /* see wide/batch/batch.h; `characteristic` then lists the primes */
     /* Rows are padded to a multiple of this many entries, so that kernels see only whole vectors.
      * It is a power of two, and takes a multiple of 16 bytes. */
     size_t granule;

@@ -7,14 +7,14 @@
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
-/* Calls function(size, ...) with that size, as a constant for narrow fields.
- */
+/* Calls function(size, ...) with that size, as a constant for narrow fields and batches. */
 #define BY_SIZE(f, function, ...)                                                                  \
-    ((f)->packed      ? function(0, __VA_ARGS__)                                                   \
-     : (f)->size == 1 ? function(1, __VA_ARGS__)                                                   \
-     : (f)->size == 2 ? function(2, __VA_ARGS__)                                                   \
-     : (f)->size == 4 ? function(4, __VA_ARGS__)                                                   \
-                      : function((f)->size, __VA_ARGS__))
+    ((f)->packed       ? function(0, __VA_ARGS__)                                                  \
+     : (f)->size == 1  ? function(1, __VA_ARGS__)                                                  \
+     : (f)->size == 2  ? function(2, __VA_ARGS__)                                                  \
+     : (f)->size == 4  ? function(4, __VA_ARGS__)                                                  \
+     : (f)->size == 32 ? function(32, __VA_ARGS__)                                                 \
+                       : function((f)->size, __VA_ARGS__))
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -56,6 +56,9 @@ static inline bool bytes_are_zero(const char *entry, size_t size)
 {
     uint64_t any = 0;
     size_t i = 0;
+    /* Most long entries that are not zero show it at once. */
+    if (size > 8 && row_word(entry, 0))
+        return false;
     for (; i + 8 <= size; i += 8)
         any |= row_word(entry + i, 0);
     for (; i < size; i++)

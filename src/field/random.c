@@ -9,9 +9,10 @@ void random_scalar(const field *f, void *value, uint64_t *state)
     do {
         for (size_t w = 0; w < f->words; w++) {
             uint64_t word = chance_word(state), bits = f->degree - 64 * w;
-            words[w] = !has_characteristic_two(f) ? word % f->characteristic[0]
-                       : bits < 64                ? word >> (64 - bits)
-                                                  : word;
+            words[w] = f->is_batch                  ? word
+                       : !has_characteristic_two(f) ? word % f->characteristic[0]
+                       : bits < 64                  ? word >> (64 - bits)
+                                                    : word;
         }
         f->ops->from_words(f, value, words, 1);
     } while (scalar_is_zero(f, value));

@@ -21,6 +21,8 @@ static inline void scalar_copy(const field *f, void *to, const void *from)
         memcpy(to, from, 1);
     else if (f->size == 2)
         memcpy(to, from, 2);
+    else if (f->size == 32)
+        memcpy(to, from, 32);
     else
         memcpy(to, from, f->size);
 }

@@ -135,6 +135,8 @@ static void *shifted(chains *c, const void *row)
         shift_entries(4, to, row, c->below, count);
     else if (f->size == 8)
         shift_entries(8, to, row, c->below, count);
+    else if (f->size == 32)
+        shift_entries(32, to, row, c->below, count);
     else
         shift_entries(f->size, to, row, c->below, count);
     return to;

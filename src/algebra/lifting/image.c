@@ -10,16 +10,25 @@ void image_of_residue(const field *f, void *value, uint64_t residue)
     uint64_t words[FIELD_MAX_SIZE];
     memset(words, 0, f->words * sizeof *words);
     words[0] = residue;
+    for (size_t i = 0; f->is_batch && i < f->words; i++)
+        words[i] = residue << 32 | residue;
     f->ops->from_words(f, value, words, 1);
 }
 
 static bool map_rational(run *r, const field *f, void *to, const rational *value)
 {
-    uint64_t residue;
-    run_spend(r, 20 + (size_t)abs(value->numerator_size) + (size_t)value->denominator_size);
-    if (!rational_modulo(&residue, value, f->characteristic[0]))
-        return false;
-    image_of_residue(f, to, residue);
+    uint64_t residue = 0;
+    batch_words all;
+    for (size_t i = 0; i < f->prime_words; i++) {
+        run_spend(r, 20 + (size_t)abs(value->numerator_size) + (size_t)value->denominator_size);
+        if (!rational_modulo(&residue, value, f->characteristic[i]))
+            return false;
+        all.residues[i] = (uint32_t)residue;
+    }
+    if (f->is_batch)
+        f->ops->from_words(f, to, all.words, 1);
+    else
+        image_of_residue(f, to, residue);
     return true;
 }
 

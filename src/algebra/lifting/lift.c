@@ -20,7 +20,8 @@
 typedef struct {
     const polys *input;
     basis_goal *goal;
-    prime_stream witnesses, primes;
+    prime_stream witnesses;
+    lifting_primes primes;
     size_t patience;   /* in primes */
     const polys *like; /* has the domain and the order of the result */
 } lifting;
@@ -53,14 +54,13 @@ static size_t primes_before_next_probe(const image_set *images)
 {
     size_t count = images->kept.count;
     uint64_t balanced = PRIME_WORK_PER_PROBE * reconstruction_probe_cost(count) /
-                        (images->source.work_per_trial + 1);
+                        (images_work_per_prime(images) + 1);
     size_t spare = count / PRIMES_PER_SPARE_PRIME;
     return 1 + (balanced < spare ? balanced : spare);
 }
 
 static bool gather_and_reconstruct(image_set *images, reconstruction *fractions, size_t patience)
 {
-    uint64_t witness_work = images->source.work_per_trial;
     for (size_t next_doubt = patience; images->misfits < patience + images->kept.count;) {
         size_t before = images->kept.count;
         images_extend(images, primes_before_next_probe(images));
@@ -70,10 +70,7 @@ static bool gather_and_reconstruct(image_set *images, reconstruction *fractions,
         if (reconstruction_advance(fractions, images->kept.at, count))
             return true;
         run *r = images->source.run;
-        if (!before && !images->source.input->domain->parameters &&
-            100 * witness_work < WIDE_PRIME_PERCENT * images->source.work_per_trial)
-            prime_stream_widen(images->primes);
-        if (count >= MANY_PRIMES && images->source.work_per_trial < CHEAP_IMAGE_WORK &&
+        if (count >= MANY_PRIMES && images_work_per_prime(images) < CHEAP_IMAGE_WORK &&
             r->outlook == OUTLOOK_SURE)
             run_expect(r, OUTLOOK_LIKELY);
         /* A prime that divides a denominator of the result can fit its terms and yet be wrong. */
@@ -101,8 +98,8 @@ static polys *attempt(pool *home, lifting *task)
     polys *basis = NULL;
     if (support) {
         goal_take_findings(task->goal, &goal);
-        image witness = {task->witnesses.last,
-                         pool_alloc(work, image_tail_terms(support), sizeof(uint64_t))};
+        image witness = {.prime = task->witnesses.last,
+                         .residues = pool_alloc(work, image_tail_terms(support), sizeof(uint64_t))};
         image_residues(work, witness.residues, support, support);
         basis = d->parameters ? blank_basis(work, support, support->table->order)
                               : blank_basis(home, support, task->like->table->order);
@@ -137,8 +134,8 @@ polys *lift_basis(pool *p, const polys *input, basis_goal *goal, uint64_t witnes
 {
     run *r = pool_run(p);
     uint64_t state = chance_start(r, 0);
-    lifting task = {
-        input, goal, {&state, witness_prime, 0}, .patience = FIRST_PATIENCE, .like = input};
+    lifting task = {input,          goal, {&state, witness_prime, 0}, lifting_primes_start(),
+                    FIRST_PATIENCE, input};
     if (goal->derived)
         task.like = polys_empty(p, input, goal->derived->order);
     for (unsigned refutations = 0; refutations <= MAX_REFUTATIONS; task.patience *= 2) {

@@ -4,7 +4,7 @@
 
 #include <flint/ulong_extras.h>
 
-#define LIFTING_LIMIT (UINT64_C(1) << 31)
+#define LIFTING_LIMIT (UINT64_C(1) << LIFTING_PRIME_BITS)
 
 uint64_t next_lifting_prime(uint64_t previous)
 {
@@ -30,10 +30,4 @@ uint64_t prime_stream_next(prime_stream *primes)
                                    : next_lifting_prime(primes->last);
     primes->first = 0;
     return primes->last;
-}
-
-void prime_stream_widen(prime_stream *primes)
-{
-    if (primes->last < LIFTING_LIMIT)
-        primes->last = (UINT64_C(1) << 63) + 1;
 }

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#define LIFTING_PRIME_BITS 31
+
 /* The lifting primes descend from the limit of the fast kernels. This gives the next after
  * `previous`, and the first after 0. */
 uint64_t next_lifting_prime(uint64_t previous);
@@ -19,7 +21,5 @@ typedef struct {
 } prime_stream;
 
 uint64_t prime_stream_next(prime_stream *primes);
-/* From now on the lifting primes descend from 2^63. */
-void prime_stream_widen(prime_stream *primes);
 
 #endif

@@ -51,6 +51,7 @@ void remainders_set_factor(remainders *crt, const fmpz_t factor)
 void remainders_combine(remainders *crt, fmpz_t value, size_t index)
 {
     for (size_t i = 0; i < crt->count; i++)
-        crt->residues[i] = nmod_mul(crt->images[i].residues[index], crt->factors[i], crt->mods[i]);
+        crt->residues[i] =
+            nmod_mul(image_residue(crt->images + i, index), crt->factors[i], crt->mods[i]);
     fmpz_multi_CRT_ui(value, crt->residues, crt->comb, crt->temporary, 1);
 }

@@ -77,7 +77,7 @@ bool sampler_extend(sampler *s, line *l, size_t count)
     for (size_t before = s->misfits; l->rows.count < count;) {
         if (s->misfits - before > PATIENCE + l->rows.count)
             return false;
-        sample(s, l, trials_batch_size(&s->source, count - l->rows.count));
+        sample(s, l, trials_at_once(&s->source, count - l->rows.count));
     }
     return true;
 }

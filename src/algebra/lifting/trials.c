@@ -48,7 +48,7 @@ static bool threads_pay(const image_source *e, size_t count)
     return count * e->work_per_trial >= PARALLEL_PRIMES_WORK && team_size(e->run) > 1;
 }
 
-size_t trials_batch_size(const image_source *e, size_t wanted)
+size_t trials_at_once(const image_source *e, size_t wanted)
 {
     if (has_to_learn(e))
         return 1;

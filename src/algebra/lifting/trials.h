@@ -10,7 +10,7 @@
  * the input. It runs on any thread. */
 typedef const polys *basis_modulo(pool *p, const polys *input, const void *modulus,
                                   basis_goal *goal);
-/* The one whose modulus is a `place`. */
+/* The one whose modulus is a specialisation. */
 basis_modulo basis_specialised;
 
 typedef enum { TRIAL_FITS, TRIAL_MISFIT, TRIAL_UNSUITABLE } trial_outcome;
@@ -37,7 +37,7 @@ typedef struct image_source {
 
 /* How many to run next: one while there is a trace to learn, and a multiple of the threads where
  * threads pay. */
-size_t trials_batch_size(const image_source *e, size_t wanted);
+size_t trials_at_once(const image_source *e, size_t wanted);
 void trials_run(image_source *e, trial *trials, size_t count);
 
 #endif

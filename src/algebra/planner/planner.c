@@ -11,14 +11,12 @@ typedef struct {
     size_t count;
     attempt *on_stack; /* the one that works on the planner's own stack, if any */
     attempt *running;
+    attempt *opener;   /* during the opening */
     attempt *decisive; /* it has the result, or an error that ends the call */
     attempt *failed;   /* whose error stands if all fail */
     uint64_t hopeless_work;
     attempt attempts[MOST_CANDIDATES];
 } planner;
-
-/* The failure of a candidate that does not apply. It never leaves the planner. */
-#define STRATEGY_DECLINED ((m5gb_status)(M5GB_NOT_MEMBER + 1))
 
 #define EACH_ATTEMPT(a, pl)                                                                        \
     for (attempt * (a) = (pl)->attempts; (a) < (pl)->attempts + (pl)->count; (a)++)
@@ -137,15 +135,20 @@ static void stop(attempt *a, const char *reason)
     a->state = ATTEMPT_OVER;
 }
 
+static void put_back(attempt *a, const char *reason)
+{
+    a->state = ATTEMPT_NEW;
+    a->outcome = M5GB_STOPPED;
+    a->reason = reason;
+    a->lost_work += a->work;
+    a->work = 0;
+}
+
 /* It may start again once the others have failed and freed their memory. */
 static void put_in_reserve(attempt *a)
 {
-    a->state = ATTEMPT_NEW;
+    put_back(a, "it had to leave the memory to another strategy");
     a->candidate.outlook = OUTLOOK_RESERVE;
-    a->outcome = M5GB_STOPPED;
-    a->reason = "it had to leave the memory to another strategy";
-    a->lost_work += a->work;
-    a->work = 0;
 }
 
 static bool take_memory_from_rivals(void *context)
@@ -290,6 +293,13 @@ static void take_turns(void *context)
 {
     planner *pl = context;
     attempt *here = pl->on_stack;
+    /* A second stack would cost the favourite more than the opening is worth. */
+    if (pl->opener && pl->opener != favourite_of(pl) && pl->opener->work < SHORTEST_TURN) {
+        attempt_stop(here);
+        put_back(here, "it did not finish at once");
+        return;
+    }
+    pl->opener = NULL;
     while (!pl->decisive) {
         show_favourite(pl);
         turn next = next_turn(pl);
@@ -315,7 +325,8 @@ static void take_opening(planner *pl, uint64_t work)
            (a->state != ATTEMPT_NEW || !a->candidate.outlook || is_waiting(a)))
         a++;
     if (a < pl->attempts + pl->count)
-        take_turn(pl, a, work);
+        take_turn(pl, pl->opener = a, work);
+    pl->opener = NULL;
 }
 
 static _Noreturn void fail(planner *pl, const attempt *cause)
@@ -336,7 +347,7 @@ void *planner_solve(pool *p, const problem *posed)
     run *r = pool_run(p);
     /* It is large, and most of it is never used. */
     planner pl;
-    pl.on_stack = pl.running = pl.decisive = pl.failed = NULL;
+    pl.on_stack = pl.running = pl.opener = pl.decisive = pl.failed = NULL;
     pl.hopeless_work = 0;
     pl.venue.run_others = take_turns;
     pl.venue.reclaim = take_memory_from_rivals;

@@ -25,7 +25,18 @@
 /* After so many forms that fail, it is worth asking whether the ideal is radical. */
 #define FORMS_BEFORE_RADICAL 8
 /* Coefficients stay below the lifting primes. */
-#define LARGEST_BOUND (INT64_C(1) << 29)
+#define LARGEST_BOUND (INT64_C(1) << 26)
+#define SYMMETRIC_FORM 3
+#define MOST_SYMMETRIC_VARIABLES 14
+
+/* Where a system is symmetric, a point that has only two different coordinates is told from its
+ * permutations just if subsets of the coefficients with the same size have different sums. Powers
+ * of two do that, and so does any shift of them. */
+static void set_symmetric_form(int64_t *form, size_t variables)
+{
+    for (size_t v = 0; v < variables; v++)
+        form[v] = (INT64_C(1) << v) / 2 - (INT64_C(1) << variables) / 2 / (int64_t)variables;
+}
 
 /* Each bit of the coefficients adds a bit for each root to the result. So their bound doubles only
  * with every other form. They differ from each other, as a symmetric system needs. */
@@ -34,6 +45,10 @@ int64_t *linear_form(pool *p, size_t variables, uint32_t number)
     int64_t *form = pool_zalloc(p, variables, sizeof *form), bound = (int64_t)variables / 2 + 1;
     if (number == 1 && variables)
         form[variables - 1] = 1;
+    if (number == SYMMETRIC_FORM && variables <= MOST_SYMMETRIC_VARIABLES) {
+        set_symmetric_form(form, variables);
+        return form;
+    }
     for (uint32_t i = 2; i < number && bound < LARGEST_BOUND; i++)
         bound += (2 * bound + 4) / 5;
     uint64_t state = number;
@@ -60,8 +75,10 @@ static const polys *with_form(pool *p, const polys *input, uint32_t number)
     for (size_t v = 0; v <= n; v++) {
         int64_t c = v < n ? form[v] : -1;
         f->terms[v] = terms_variable(all->table, v);
-        image_of_residue(k, scalar_at(k, f->coefficients, v),
-                         (uint64_t)c + (c < 0 ? k->characteristic[0] : 0));
+        void *value = scalar_at(k, f->coefficients, v);
+        image_of_residue(k, value, (uint64_t)(c < 0 ? -c : c));
+        if (c < 0)
+            k->ops->neg(k, value, value);
     }
     polys_normalise(all, f);
     return all;

@@ -163,9 +163,11 @@ static candidate rate_exact(const features *f, m5gb_switch modular)
         return ruled_out("the result is made of images");
     if (modular == M5GB_ON)
         return ruled_out("the option modular is on");
-    return rated(engine_finds_dense(f->input) && f->input->domain->type != M5GB_FUNCTION_FIELD
-                     ? OUTLOOK_POOR
-                     : OUTLOOK_LIKELY);
+    const domain *d = f->input->domain;
+    /* FLINT's polynomials are slow beside residues, and one parameter needs few images. */
+    if (d->type == M5GB_FUNCTION_FIELD)
+        return rated(d->parameters == 1 ? OUTLOOK_GOOD : OUTLOOK_LIKELY);
+    return rated(engine_finds_dense(f->input) ? OUTLOOK_POOR : OUTLOOK_LIKELY);
 }
 
 /* Nothing proves a derived result that was lifted. */

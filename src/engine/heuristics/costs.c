@@ -2,6 +2,7 @@
 
 #include "base/tuning.h"
 #include "field/row.h"
+#include "field/sizes.h"
 
 #define RATE(name) #name, name
 
@@ -28,10 +29,11 @@ cost cost_directly(const multiplier *m, const matrix_size *size)
         (double)row_padded(m->field, size->combinations ? size->combinations : size->targets) *
         multiply_add_time(m);
     double nodes = (double)size->nodes;
-    return (cost){{{RATE(COST_DIRECT_ENTRY), size->step_entries},
-                   {RATE(COST_DIRECT_ENTRY_LANE), size->step_entries * vector},
-                   {RATE(COST_DIRECT_NODE), nodes},
-                   {RATE(COST_DIRECT_NODE_LANE), nodes * vector}}};
+    return (cost){
+        {{RATE(COST_DIRECT_ENTRY), size->step_entries * (double)divide_up(m->field->size, 8)},
+         {RATE(COST_DIRECT_ENTRY_LANE), size->step_entries * vector},
+         {RATE(COST_DIRECT_NODE), nodes},
+         {RATE(COST_DIRECT_NODE_LANE), nodes * vector}}};
 }
 
 cost cost_of_preprocessing(size_t variables, double nodes, double entries, double targets)

@@ -147,14 +147,19 @@ static void weigh_matrices(engine *e)
 static void weigh_primes(engine *e)
 {
     switching_state *w = &e->heuristics.switching;
+    const reducer_costs *s = &w->since_switch;
     bool is_small_already = w->limbs <= 1 && !e->domain->parameters;
-    uint64_t sparse =
-        is_small_already ? w->since_switch.work : w->since_switch.products * SMALL_PRODUCT_WORK;
-    double image = fmin((double)sparse, w->handicap * switching_matrix_estimate(e));
+    uint64_t sparse = is_small_already
+                          ? s->work
+                          : s->products * SMALL_PRODUCT_WORK + s->terms_met * SMALL_TERM_WORK;
+    /* Under other orders, matrices meet far more terms than their estimate knows of. */
+    double image = e->table->order->graded
+                       ? fmin((double)sparse, w->handicap * switching_matrix_estimate(e))
+                       : (double)sparse;
     double images = LEAST_IMAGES + IMAGES_PER_LIMB * (double)w->limbs;
     if (e->domain->type == M5GB_FUNCTION_FIELD)
         images *= pow(POINTS_PER_PARAMETER, (double)e->domain->parameters);
-    if ((double)w->since_switch.work > images * (image + IMAGE_OVERHEAD))
+    if ((double)s->work > images * (image + IMAGE_OVERHEAD))
         run_expect(e->run, e->run->outlook < OUTLOOK_FAIR ? e->run->outlook : OUTLOOK_FAIR);
 }
 

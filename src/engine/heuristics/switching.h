@@ -33,6 +33,7 @@ static inline void switching_note_reduction(engine *e)
 static inline void switching_note_term(engine *e, uint32_t hash, bool reducible)
 {
     reducer_costs *s = &e->heuristics.switching.since_switch;
+    s->terms_met++;
     sketch_add(&s->terms, hash);
     if (reducible)
         sketch_add(&s->reduced_terms, hash);

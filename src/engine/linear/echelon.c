@@ -48,10 +48,11 @@ static bool gather_entries(const field *f, void *to, const void *entries, const 
         return memchr(to, 1, count);
     }
     /* Constant sizes turn memcpy into one move. */
-    return f->size == 1   ? gather(to, entries, columns, count, 1)
-           : f->size == 2 ? gather(to, entries, columns, count, 2)
-           : f->size == 4 ? gather(to, entries, columns, count, 4)
-                          : gather(to, entries, columns, count, f->size);
+    return f->size == 1    ? gather(to, entries, columns, count, 1)
+           : f->size == 2  ? gather(to, entries, columns, count, 2)
+           : f->size == 32 ? gather(to, entries, columns, count, 32)
+           : f->size == 4  ? gather(to, entries, columns, count, 4)
+                           : gather(to, entries, columns, count, f->size);
 }
 
 void echelon_eliminate(echelon *e, void *const *targets, size_t count, size_t first, size_t end)

@@ -78,7 +78,7 @@ typedef struct {
 typedef struct {
     uint64_t work, reductions;
     /* In the sparse reducer: */
-    uint64_t steps, products;
+    uint64_t steps, products, terms_met;
     sketch terms, reduced_terms;
     uint64_t next_look;    /* the work at which to think about changing */
     uint64_t price, slack; /* what the last matrix took for each pair, and how far to exceed that */

@@ -85,6 +85,9 @@ static uint64_t entry_work(const fourier *t, fourier_size size)
 
 uint64_t fourier_work(const fourier *t, fourier_size size)
 {
+    /* The transforms read a scalar as one integer, which that of a batch is not. */
+    if (t->field->is_batch)
+        return UINT64_C(1) << 40;
     size_t entries = entries_of(t, size), levels = (size_t)__builtin_ctzll(entries);
     return TRANSFORM_OVERHEAD + level_work(t, entries * size.primes * (levels + 2)) +
            entries * (entry_work(t, size) + (t->spreader.slots > 1) * SLOT_WORK);

@@ -1,6 +1,7 @@
 /* The finite fields whose scalars are too wide for the vector kernels. Each representation has a
  * folder: prime/ for primes above 2^31, binary/ for GF(2^k) with k > 8, and extension/ for GF(p^k)
- * with odd p. The constructors trust their input and allocate from the pool alone. */
+ * with odd p. batch/ has products of prime fields. The constructors trust their input and allocate
+ * from the pool alone. */
 #ifndef M5GB_FIELD_WIDE_WIDE_H
 #define M5GB_FIELD_WIDE_WIDE_H
 

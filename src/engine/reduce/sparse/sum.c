@@ -5,7 +5,9 @@
 
 #define INLINE static inline __attribute__((always_inline))
 #define FIRST_CAPACITY 32
-/* A sum with more terms outgrows the processor's second cache, so it asks for a batch ahead. */
+/* A sum with more terms outgrows the processor's first cache. */
+#define MOST_NEAR_TERMS 512
+/* One with more outgrows the second, so it asks for a batch ahead. */
 #define MOST_CACHED_TERMS 16384
 #define TERMS_AHEAD 64
 /* Products of long coefficients are booked in smaller batches, so that the run is polled. */
@@ -254,6 +256,8 @@ static void expect_integers(term_sum *sum, size_t terms, size_t limbs)
 static uint64_t product_work(const term_sum *sum, const packed_poly *f)
 {
     const packed_store *s = sum->store;
+    if (s->kind == SCALARS && s->field->is_batch)
+        return 6;
     if (s->kind != INTEGERS)
         return s->kind == SCALARS ? 10 + s->size * (s->size + 16) / 32 : 0;
     size_t limbs = integer_limbs((const fmpz *)sum->taken);
@@ -272,7 +276,7 @@ void sum_subtract(term_sum *sum, const packed_word *multiplier, const packed_pol
         subtract_exacts(sum, multiplier, f, first);
         return;
     }
-    uint64_t work = 6 + words + product_work(sum, f);
+    uint64_t work = (sum->heap.count > MOST_NEAR_TERMS ? 10 : 6) + words + product_work(sum, f);
     size_t batch = sum->heap.count + f->length > MOST_CACHED_TERMS ? TERMS_AHEAD : f->length;
     if (kind == INTEGERS) {
         size_t limbs = integer_limbs((const fmpz *)sum->taken) + f->limbs;
