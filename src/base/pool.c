@@ -36,7 +36,7 @@ typedef struct small_header {
 #define MOST_WITHOUT_ARENA ((size_t)1 << 20)
 #endif
 /* The first chunk lies in the pool itself, which thus stays within malloc's quickest sizes. */
-#define FIRST_CHUNK 768
+#define FIRST_CHUNK 736
 #define SMALLEST_CHUNK ((size_t)4 << 10)
 #define LARGEST_CHUNK ((size_t)64 << 10)
 
@@ -62,6 +62,8 @@ struct pool {
     size_t chunk_left, chunk_bytes;
     _Alignas(16) char first_chunk[FIRST_CHUNK];
 };
+
+_Static_assert(sizeof(pool) <= 1024, "glibc keeps blocks up to this size for each thread");
 
 static _Noreturn void out_of_memory(run *r, size_t bytes)
 {

@@ -272,7 +272,7 @@ static void take_turn(planner *pl, attempt *a, uint64_t work)
     }
     if (a->state != ATTEMPT_OVER || a->was_stopped)
         return;
-    const attempt *next = favourite_of(pl);
+    const attempt *next = a->status == M5GB_OK ? NULL : favourite_of(pl);
     note_end(pl, a,
              !next || next->candidate.outlook < a->candidate.outlook ||
                  (next->candidate.outlook == a->candidate.outlook && next > a));
