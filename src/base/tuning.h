@@ -40,6 +40,17 @@
 #define LEAST_LENGTH_FOR_FGLM 32
 #define DENSE_BASIS_RATIO 8
 
+/* The leading forms are tried after STEADY_DEGREES degrees without a fall. The last must have had
+ * STEADY_PAIRS_PER_ELEMENT pairs for each new element, STEADY_GROWTH times as many of those as the
+ * one before, and LEAST_STEADY_WORK. The forms have at most 1 / TERMS_PER_LEADING_TERM of the
+ * terms.
+ */
+#define STEADY_GROWTH 1.3
+#define STEADY_DEGREES 2
+#define STEADY_PAIRS_PER_ELEMENT 2
+#define LEAST_STEADY_WORK 1000000
+#define TERMS_PER_LEADING_TERM 2
+
 /* ---- Exact arithmetic against primes ---- */
 
 /* Primes come in batches only if an image takes at most this work. A larger one is nearly all
@@ -92,10 +103,11 @@
 #define SYMBOLIC_FACTOR 2
 #define DENSE_SYMBOLIC_FACTOR 64
 #define LEAST_SYMBOLIC_WORK 2000000
-/* A matrix shares little if entries <= SHARED_ENTRIES_PER_NODE * terms, or if it has few rows. The
- * sparse reducer then gets a try, the first after the work of MATRIX_PATIENCE. It may fall behind
- * by (the last matrix's work) / WORK_PER_SLACK. If it does, after the work L, the next try waits
- * for PATIENCE_PER_LOST_WORK * L. */
+/* A matrix shares little if entries <= SHARED_ENTRIES_PER_NODE * terms. With r < SMALLEST_MATRIX
+ * rows, that bound is SMALLEST_MATRIX / r times as high. The sparse reducer then gets a try, the
+ * first after the work of MATRIX_PATIENCE. It may fall behind by (the last matrix's work) /
+ * WORK_PER_SLACK. If it does, after the work L, the next try waits for PATIENCE_PER_LOST_WORK * L.
+ */
 #define SHARED_ENTRIES_PER_NODE 12
 #define FIRST_MATRIX_PATIENCE 5000000
 #define DENSE_MATRIX_PATIENCE 50000000

@@ -21,7 +21,9 @@ static engine *try_main_loop(run *r, const polys *input, engine_goal *goal,
     if (goal->learn)
         trace_restart(goal->learn, e->heuristics.switching.knows_dense);
     inputs_start(e, goal);
-    if (main_loop(e, goal))
+    bool is_done = main_loop(e, goal);
+    e->heuristics.switching.is_replaying = false;
+    if (is_done)
         return e;
     engine_close(e);
     r->stats = before;
@@ -31,6 +33,8 @@ static engine *try_main_loop(run *r, const polys *input, engine_goal *goal,
 static engine *run_main_loop(run *r, const polys *input, engine_goal *goal,
                              engine_approach approach)
 {
+    if (goal->needs_matrices)
+        approach = APPROACH_MATRICES;
     if (goal->replay && approach == APPROACH_FREE)
         approach = goal->replay->dense ? APPROACH_DENSE : APPROACH_SPARSE;
     /* A Hilbert series leaves so few pairs that even dense rows may share little. */
@@ -59,6 +63,10 @@ polys *compute_basis(pool *p, const polys *input, engine_goal *goal, engine_appr
                 targets = polys_part(input, generators.count, goal->use.targets);
     engine *e = goal->use.is_basis ? engine_open_on_basis(pool_run(p), &generators, approach)
                                    : run_main_loop(pool_run(p), &generators, goal, approach);
+    if (goal->has_ended_early) {
+        engine_close(e);
+        return NULL;
+    }
     /* What was skipped mattered this time, and a change of order would run wild on the result. */
     if (goal->replay && goal->replay->leads != leads_fingerprint(e)) {
         engine_close(e);

@@ -4,7 +4,7 @@
 #include "engine/heuristics/heuristics.h"
 #include "engine/state/reductors.h"
 
-degree_log degrees_start(engine *e, const engine_goal *goal)
+degree_log degrees_start(engine *e, engine_goal *goal)
 {
     return (degree_log){
         e, goal, .held = e->heuristics.switching.may_start_over ? reports_hold(e->pool) : NULL,
@@ -45,6 +45,19 @@ static int64_t ask_missing_leads(const degree_log *log, uint64_t degree)
     return missing;
 }
 
+static bool ends_early(degree_log *log, uint64_t degree)
+{
+    engine *e = log->e;
+    if (!log->goal->ends_early || !log->entered)
+        return false;
+    bool fell = degree < log->degree || e->heuristics.falls > log->falls;
+    log->steady_degrees = fell ? 0 : log->steady_degrees + 1;
+    bool is_steady = log->steady_degrees >= STEADY_DEGREES && finds_growth_steady(e, log->degree);
+    return log->goal->ends_early(
+        log->goal->context,
+        &(engine_pause){e, degree, e->minimal.count, e->run->work - log->work, is_steady});
+}
+
 bool degrees_enter_next(degree_log *log)
 {
     engine *e = log->e;
@@ -55,6 +68,8 @@ bool degrees_enter_next(degree_log *log)
         return true;
     if (e->run->work - e->heuristics.switching.start > LATEST_START_OVER)
         reports_release(log->held);
+    if ((log->goal->has_ended_early = ends_early(log, degree)))
+        return false;
     report_degree(log);
     if (log->progress.reductions) {
         if (should_evict_idle_reductors(e))
@@ -62,6 +77,8 @@ bool degrees_enter_next(degree_log *log)
         log->first_round = e->round;
     }
     log->entered = true;
+    log->work = e->run->work;
+    log->falls = e->heuristics.falls;
     log->degree = degree;
     e->run->degree = order_shown_degree(e->table->order, degree);
     log->progress = (m5gb_progress){.stage = M5GB_STAGE_DEGREE, .degree = e->run->degree};

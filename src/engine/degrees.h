@@ -1,4 +1,4 @@
-/* What happens between two degrees: a report of progress, a question to the Hilbert series, and the
+/* What happens between two degrees: a report of progress, the caller's hooks, and the
  * eviction of idle reductors. */
 #ifndef M5GB_ENGINE_DEGREES_H
 #define M5GB_ENGINE_DEGREES_H
@@ -9,7 +9,7 @@
 
 typedef struct {
     engine *e;
-    const engine_goal *goal;
+    engine_goal *goal;
     int64_t missing; /* the leads that this degree still lacks, or MISSING_UNKNOWN */
 
     held_reports *held; /* while the engine may start over soon */
@@ -17,10 +17,13 @@ typedef struct {
     uint64_t degree;
     m5gb_progress progress;
     double start;
-    uint32_t first_round; /* of the degree */
+    /* At the start of the degree: */
+    uint32_t first_round;
+    uint64_t work, falls;
+    uint64_t steady_degrees; /* since the last fall */
 } degree_log;
 
-degree_log degrees_start(engine *e, const engine_goal *goal);
+degree_log degrees_start(engine *e, engine_goal *goal);
 /* Goes on to the degree of the least pair. Returns false if no pair is left to do. */
 bool degrees_enter_next(degree_log *log);
 void degrees_count(degree_log *log, const block *b);

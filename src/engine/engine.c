@@ -13,6 +13,11 @@ polys *engine_basis(pool *p, const polys *input, engine_goal *goal)
     return compute_basis(p, input, goal ? goal : &(engine_goal){0}, APPROACH_FREE);
 }
 
+polys *engine_elements(pool *p, engine *e)
+{
+    return reduced_basis(e, p);
+}
+
 bool engine_finds_dense(const polys *input)
 {
     return input_looks_dense(input);

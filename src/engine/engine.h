@@ -12,6 +12,9 @@
  * reliably fast. Heuristics and limits come from the run's options, except degree_bound. */
 polys *engine_basis(pool *p, const polys *input, engine_goal *goal);
 
+/* The minimal elements so far, with reduced tails. It is for engine_goal.ends_early. */
+polys *engine_elements(pool *p, engine *e);
+
 /* Whether it would start with matrices, if the field were finite. */
 bool engine_finds_dense(const polys *input);
 
@@ -35,7 +38,6 @@ void engine_term_forms(run *r, const polys *basis, const term *targets, size_t c
 
 /* An engine that reduces by a basis again and again, and keeps its reductors. It has a pool of its
  * own, which is closed like any other unless the engine is suspended. */
-typedef struct engine engine;
 engine *engine_keep(run *r, const polys *basis);
 /* The targets with their tails reduced. They are monic, and the order is the basis's. */
 polys *engine_reduce_tails(pool *p, engine *e, const polys *targets);

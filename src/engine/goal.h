@@ -20,6 +20,19 @@ static inline bool wants_whole_basis(basis_use use)
     return !use.targets && !use.only_syzygies;
 }
 
+typedef struct engine engine;
+
+/* A computation between two degrees. */
+typedef struct {
+    engine *engine;
+    uint64_t degree; /* all pairs of lower degree are done */
+    size_t leads;    /* the minimal ones so far */
+    uint64_t work;   /* of the degree before */
+    /* The basis is growing without signatures, and mostly by reductions to zero. Nothing has fallen
+     * of late, and no input or minimal element lies beyond the degrees that are done. */
+    bool is_steady;
+} engine_pause;
+
 typedef struct {
     uint64_t degree_bound; /* leave out S-pairs of higher order_degree(); 0: no bound */
     bool truncated;        /* set if any were left out */
@@ -29,6 +42,10 @@ typedef struct {
     bool ran_away;
 
     basis_use use;
+    bool needs_matrices;
+    /* As in F5: signatures throughout, by degree and position. The reductions to zero then give all
+     * syzygies but Koszul's. */
+    bool is_incremental;
 
     trace *learn;
     /* Skips the reductions that gave zero there. If that ends in other leading terms, the engine
@@ -43,7 +60,10 @@ typedef struct {
      * basis is complete. */
     int64_t (*missing_leads)(void *context, const term_table *table, const term *leads,
                              size_t count, uint64_t degree);
-    void *context;
+    /* Called before each degree. If it returns true, the computation ends with NULL. */
+    bool (*ends_early)(void *context, const engine_pause *at);
+    void *context; /* of either */
+    bool has_ended_early;
 } engine_goal;
 
 #endif

@@ -54,7 +54,11 @@ static void sort_by_lead(engine *e)
 void inputs_start(engine *e, const engine_goal *goal)
 {
     e->skips_syzygy_pairs = goal->use.skips_syzygy_pairs;
-    if (should_start_with_signatures(e, goal->degree_bound || goal->missing_leads)) {
+    e->heuristics.is_traced = goal->learn || goal->replay;
+    e->heuristics.keeps_signatures = goal->is_incremental || e->run->options.signatures == M5GB_ON;
+    if (goal->is_incremental)
+        signature_order_init(&e->signature_order, e->table, M5GB_DEGREE_POSITION);
+    if (should_start_with_signatures(e, goal)) {
         if (should_interreduce_inputs(e))
             interreduce(e);
         sort_by_lead(e);

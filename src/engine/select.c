@@ -3,6 +3,7 @@
 #include "base/tuning.h"
 #include "engine/heuristics/heuristics.h"
 #include "engine/pairs/plain.h"
+#include "field/sizes.h"
 
 /* A pair whose lcm is the lead of one half stands for that half, which has become redundant, so
  * without the pair the ideal would lose an element. Under a graded order it is therefore reduced
@@ -22,10 +23,18 @@ static bool is_past_bound(const engine *e, engine_goal *goal, const pair *p)
     return true;
 }
 
-static bool gave_zero_before(const engine *e, const engine_goal *goal, const pair *p)
+/* The pairs that the traced block did not take go back to P, as they did then. */
+static void skip_traced_zeros(engine *e, const trace *replay, block *b, size_t taken)
 {
-    return goal->replay && p->kind != PAIR_INPUT &&
-           trace_has(goal->replay, e->scheme->fingerprint(e, p));
+    block_put_back(e, b, taken);
+    size_t kept = 0;
+    for (const pair *p = b->pairs.at; p < b->pairs.at + smaller(taken, b->passed); p++) {
+        if (p->kind != PAIR_INPUT && trace_has(replay, e->scheme->fingerprint(e, p)))
+            e->scheme->add_zero(e, p);
+        else
+            b->pairs.at[kept++] = *p;
+    }
+    b->pairs.count = kept;
 }
 
 /* Supposes that the same share of the rest will pass. */
@@ -51,25 +60,22 @@ static bool next_may_join(engine *e, const engine_goal *goal, const block *b)
 
 void select_block(engine *e, engine_goal *goal, int64_t missing, block *b)
 {
-    if (goal->replay)
-        switching_follow(e, goal->replay);
-    *b = (block){.first = e->pairs.at[0], .pairs = b->pairs, .learn = goal->learn};
+    const traced_block *traced = goal->replay ? switching_follow(e, goal->replay) : NULL;
+    size_t size = traced ? traced->size : choose_block_size(e, missing), popped = 0;
+    *b = (block){.first = e->pairs.at[0], .pairs = b->pairs, .size = size, .learn = goal->learn};
     b->pairs.count = 0;
     b->may_combine = may_combine_pairs(e, goal);
-    size_t size = choose_block_size(e, missing), popped = 0;
-    for (pair p, previous; b->passed < size && next_may_join(e, goal, b); previous = p) {
+    for (pair p, previous; b->pairs.count < size && next_may_join(e, goal, b); previous = p) {
         p = pairs_pop(e, &e->pairs);
         bool is_first = popped++ == 0;
         if (!missing || e->scheme->discards(e, &p, is_first ? NULL : &previous) ||
             is_past_bound(e, goal, &p))
             continue;
-        /* Skipped pairs count towards the size, so that a replay makes the same blocks. */
-        b->passed++;
-        if (gave_zero_before(e, goal, &p))
-            e->scheme->add_zero(e, &p);
-        else
-            LIST_PUSH(e->pool, b->pairs, p);
+        LIST_PUSH(e->pool, b->pairs, p);
     }
+    b->passed = b->pairs.count;
+    if (goal->replay)
+        skip_traced_zeros(e, goal->replay, b, traced ? traced->taken : b->passed);
     /* Going through P for each of many tiny blocks would take quadratic time. */
     if (popped && b->passed >= size && size > SMALLEST_MATRIX)
         b->waiting = count_waiting(e, b, popped);

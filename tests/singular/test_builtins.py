@@ -11,9 +11,9 @@ PRELUDE = """
 ring quiet = 7, q, dp;
 proc isOurs(string @statement)
 {
-  def @ring = basering; setring quiet; def @G = m5gb(q, "seed", 1); setring @ring;
+  def @ring = basering; setring quiet; def @G = m5gb(q, "seed", 2); setring @ring;
   execute(@statement);
-  return (m5gbStats("seed") != 1);
+  return (m5gbStats("seed") != 2);
 }
 proc form(int d)
 {

@@ -65,7 +65,12 @@ static void forget_traces(image_source *e)
 /* On the caller's run, where the engine has the threads. The witness has reported the degrees. */
 static void learn_traces(image_source *e, trial *t)
 {
-    e->traces = (route_traces){.pool = pool_open(e->run)};
+    /* A replay loses its way where signatures are dropped. Elsewhere a trace without them is dearer
+     * to learn and cheaper to follow, which pays over the many primes of a representation. */
+    bool is_representation = e->goal.derived && e->goal.derived->needs_images;
+    e->traces = (route_traces){.pool = pool_open(e->run),
+                               .avoid_signatures = is_representation ||
+                                                   e->run->stats.counters[M5GB_SIGNATURE_DROPS]};
     t->goal.learn = &e->traces;
     run_silently(e->run, try_modulus, t);
     if (t->outcome != TRIAL_FITS)

@@ -4,12 +4,12 @@
 #include "algebra/planner/planner.h"
 #include "algebra/routes/from_lex.h"
 #include "algebra/routes/homogeneous.h"
+#include "algebra/routes/leading_forms.h"
 #include "algebra/routes/linear.h"
 #include "algebra/structure/leads.h"
 #include "algebra/structure/staircase.h"
 #include "base/phase.h"
 #include "base/tuning.h"
-#include "engine/engine.h"
 #include "poly/module_order.h"
 
 static const polys *start_basis(pool *p, const conversion *c, basis_goal *goal)
@@ -19,7 +19,8 @@ static const polys *start_basis(pool *p, const conversion *c, basis_goal *goal)
     if (!o->degrevlex)
         input = polys_copy(
             p, input, order_degrevlex_like(p, o, c->degrees.plain ? NULL : c->degrees.weights));
-    route_traces learned = {.pool = goal->learn ? goal->learn->pool : NULL};
+    route_traces learned = goal->learn ? *goal->learn : (route_traces){0};
+    learned.final = NULL;
     basis_goal own = {.learn = goal->learn ? &learned : NULL,
                       .replay =
                           &(route_traces){.final = goal->replay ? goal->replay->start : NULL}};
@@ -28,7 +29,7 @@ static const polys *start_basis(pool *p, const conversion *c, basis_goal *goal)
                                                        : NULL;
     if (!basis) {
         engine_goal stage = goal_of_last_stage(&own);
-        basis = engine_basis(p, input, &stage);
+        basis = basis_with_leading_forms(p, input, &stage);
         goal_take_outcome(&own, &stage);
     }
     if (goal->learn)

@@ -10,6 +10,7 @@ typedef struct {
     pool *pool;
     trace *start; /* of its degrevlex basis, if it had one */
     trace *final; /* of the engine's work under the target order */
+    bool avoid_signatures;
 } route_traces;
 
 /* The routes that change the order start from the same degrevlex basis. The first candidate that
@@ -88,8 +89,10 @@ static inline void goal_take_findings(basis_goal *goal, const basis_goal *of_wit
 /* For the engine's last stage on a route. */
 static inline engine_goal goal_of_last_stage(const basis_goal *goal)
 {
-    if (goal->learn)
+    if (goal->learn) {
         goal->learn->final = trace_new(goal->learn->pool);
+        goal->learn->final->avoids_signatures = goal->learn->avoid_signatures;
+    }
     return (engine_goal){.use = goal->use,
                          .degree_bound = goal->degree_bound,
                          .learn = goal->learn ? goal->learn->final : NULL,

@@ -66,10 +66,16 @@ void heuristics_observe(engine *e, const block *b)
 
 /* Rounds need a graded order, and the signature criteria need every pair. On sparse input,
  * signatures make far more pairs than they spare reductions. */
-bool should_start_with_signatures(const engine *e, bool leaves_pairs_out)
+bool should_start_with_signatures(const engine *e, const engine_goal *goal)
 {
     const m5gb_options *options = &e->run->options;
-    if (options->signatures == M5GB_OFF || !e->table->order->graded || leaves_pairs_out)
+    if (options->signatures == M5GB_OFF || !e->table->order->graded || goal->degree_bound ||
+        goal->missing_leads)
+        return false;
+    if (goal->is_incremental)
+        return true;
+    const trace *t = goal->learn ? goal->learn : goal->replay;
+    if (t && t->avoids_signatures && options->signatures != M5GB_ON)
         return false;
     return e->heuristics.reducer == REDUCER_MATRIX || options->signatures == M5GB_ON ||
            options->module_order != M5GB_SCHREYER;
@@ -91,7 +97,7 @@ bool should_interreduce_inputs(const engine *e)
 /* Whoever asks for the position order wants signatures, and it would leave no pair settled. */
 static bool may_drop_signatures(const engine *e)
 {
-    return e->regular_only && e->run->options.signatures != M5GB_ON &&
+    return e->regular_only && !e->heuristics.keeps_signatures &&
            e->signature_order.kind != M5GB_POSITION;
 }
 
@@ -127,6 +133,22 @@ bool should_start_afresh(const engine *e, const engine_goal *goal)
            e->minimal.count * ELEMENTS_PER_KEPT_ELEMENT < e->basis.count;
 }
 
+bool finds_growth_steady(const engine *e, uint64_t degree)
+{
+    const heuristics_state *s = &e->heuristics;
+    if (e->regular_only || s->reducer != REDUCER_MATRIX || s->by_sugar ||
+        (double)s->yield.elements < STEADY_GROWTH * (double)s->yield.before ||
+        s->yield.pairs < STEADY_PAIRS_PER_ELEMENT * s->yield.elements)
+        return false;
+    for (size_t i = 0; i < e->minimal.count; i++)
+        if (terms_degree(e->table, e->basis.at[e->minimal.at[i].id].lead) > degree)
+            return false;
+    for (size_t i = 0; i < e->pairs.count; i++)
+        if (e->pairs.at[i].kind == PAIR_INPUT)
+            return false;
+    return true;
+}
+
 /* ---- Blocks ---- */
 
 static size_t usual_block_size(const engine *e)
@@ -156,7 +178,7 @@ bool should_look_ahead(engine *e, const block *b, const pair *next)
 {
     const heuristics_state *s = &e->heuristics;
     return s->left_cache && !e->regular_only && !s->by_sugar && s->reducer == REDUCER_MATRIX &&
-           yield_of_degree(e)->was_barren && b->passed < FEW_PAIRS &&
+           yield_of_degree(e)->was_barren && b->pairs.count < FEW_PAIRS &&
            next->degree <= b->first.degree + MOST_DEGREES_AHEAD;
 }
 
@@ -191,7 +213,7 @@ bool is_matrix_full(const engine *e, const matrix_size *s)
     bool large = s->targets * row_bytes(e->field, s->nodes - s->steps) > MOST_RESULT_BYTES;
     bool hollow = s->targets >= SMALLEST_MATRIX &&
                   s->targets * s->nodes > MOST_CELLS_PER_ENTRY * s->entries + CELLS_OF_SMALL_MATRIX;
-    return (large || hollow) && !e->heuristics.fixed_path;
+    return (large || hollow) && !e->heuristics.fixed_path && !e->heuristics.switching.is_replaying;
 }
 
 /* ---- The cache ---- */

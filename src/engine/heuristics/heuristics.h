@@ -16,13 +16,15 @@ void heuristics_limit_terms(engine *e, uint64_t degree_bound);
 /* Takes note of a block that has been reduced. */
 void heuristics_observe(engine *e, const block *b);
 
-/* `leaves_pairs_out` tells of a degree bound or a Hilbert series. */
-bool should_start_with_signatures(const engine *e, bool leaves_pairs_out);
+bool should_start_with_signatures(const engine *e, const engine_goal *goal);
 bool should_interreduce_inputs(const engine *e);
 /* Asked once a block is selected, and again once it is reduced. */
 bool should_drop_signatures_before(const engine *e, const block *b);
 bool should_drop_signatures_after(const engine *e);
 bool should_start_afresh(const engine *e, const engine_goal *goal);
+
+/* For engine_pause.is_steady, after this degree. */
+bool finds_growth_steady(const engine *e, uint64_t degree);
 
 /* The most pairs to select, when the degree still lacks this many leads. */
 size_t choose_block_size(const engine *e, int64_t missing);

@@ -6,6 +6,7 @@
 #include "engine/heuristics/switching.h"
 
 #include "base/tuning.h"
+#include "field/sizes.h"
 
 /* Whether the inputs share most of their terms, or are a square system with many solutions. */
 bool input_looks_dense(const polys *inputs)
@@ -99,21 +100,26 @@ void switching_allow_start_over(engine *e)
     w->may_start_over = w->automatic && !w->knows_dense && !w->keeps_sugar;
 }
 
-void switching_follow(engine *e, const trace *replay)
+const traced_block *switching_follow(engine *e, const trace *replay)
 {
     switching_state *w = &e->heuristics.switching;
     w->automatic = false;
-    if (w->followed < replay->changes.count &&
-        replay->changes.at[w->followed].fingerprint == e->scheme->fingerprint(e, &e->pairs.at[0]))
-        e->heuristics.reducer = (reducer_kind)replay->changes.at[w->followed++].reducer;
+    w->is_replaying = w->followed < replay->blocks.count;
+    if (!w->is_replaying)
+        return NULL;
+    /* A reducer that was given up for lack of memory stays so. */
+    if (!e->heuristics.shortage)
+        e->heuristics.reducer = (reducer_kind)replay->blocks.at[w->followed].reducer;
+    return &replay->blocks.at[w->followed];
 }
 
-void switching_record(const engine *e, const block *b, reducer_kind used)
+void switching_record(engine *e, const block *b, size_t taken, reducer_kind used)
 {
-    trace *t = b->learn;
-    if (t && (!t->changes.count || t->changes.at[t->changes.count - 1].reducer != used))
-        LIST_PUSH(t->pool, t->changes,
-                  (reducer_switch){e->scheme->fingerprint(e, &b->first), used});
+    switching_state *w = &e->heuristics.switching;
+    w->followed += w->is_replaying && b->passed;
+    if (b->learn && b->passed)
+        LIST_PUSH(b->learn->pool, b->learn->blocks,
+                  (traced_block){(uint32_t)smaller(b->size, UINT32_MAX), (uint32_t)taken, used});
 }
 
 /* ---- In the sparse reducer ---- */
@@ -219,8 +225,8 @@ void switching_note_matrix(engine *e, const matrix_size *size, uint64_t work)
 {
     switching_state *w = &e->heuristics.switching;
     w->since_switch.work += work;
-    bool shares_little =
-        size->entries <= SHARED_ENTRIES_PER_NODE * size->nodes || size->targets < SMALLEST_MATRIX;
+    bool shares_little = size->entries * smaller(size->targets, SMALLEST_MATRIX) <=
+                         (size_t)SHARED_ENTRIES_PER_NODE * SMALLEST_MATRIX * size->nodes;
     if (!w->automatic || w->since_switch.work < w->patience || !shares_little)
         return;
     switch_reducer(e, REDUCER_SPARSE);

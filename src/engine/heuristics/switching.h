@@ -19,10 +19,10 @@ void switching_start(engine *e, const polys *inputs, engine_approach approach);
 /* Lets the engine ask to start over with APPROACH_DENSE. */
 void switching_allow_start_over(engine *e);
 
-/* Before a block is selected in a replay, and after one is reduced in a computation that is traced.
- */
-void switching_follow(engine *e, const trace *replay);
-void switching_record(const engine *e, const block *b, reducer_kind used);
+/* Before a block is selected in a replay. Returns NULL if the trace has ended. */
+const traced_block *switching_follow(engine *e, const trace *replay);
+/* After so many of a block's pairs are reduced. */
+void switching_record(engine *e, const block *b, size_t taken, reducer_kind used);
 
 /* The sparse reducer reports each reduction that it starts, each term that it meets, and now and
  * then its work, with the result if it has one. */

@@ -8,6 +8,7 @@
 typedef struct {
     pair first;       /* the least of P when the block was taken, though it may not have passed */
     pair_list pairs;  /* of one round, in the order of P */
+    size_t size;      /* the most that were to be selected */
     size_t passed;    /* those that passed the criteria: `pairs`, and those that a replay skipped */
     size_t waiting;   /* about how many more of the round will pass */
     trace *learn;     /* receives the reductions to zero, unless it is NULL */

@@ -27,7 +27,8 @@ static bool precedes(const void *context, const void *left, const void *right)
     for (size_t i = 0; i < 2; i++)
         if (a->keys[i] != b->keys[i])
             return a->keys[i] < b->keys[i];
-    return a->element > b->element;
+    return e->heuristics.is_traced && a->kind != PAIR_DEFERRED ? a->element < b->element
+                                                               : a->element > b->element;
 }
 
 static bool same_round(const engine *e, const pair *a, const pair *b)
@@ -120,7 +121,7 @@ static void make_pair(engine *e, uint32_t id, uint32_t partner)
               .keys = {key, key}};
     /* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
      * multiplier, as the small ones need the fewest reductors. */
-    if (fall_of(e, g)) {
+    if (fall_of(e, g) && !e->heuristics.is_traced) {
         for (size_t v = 0; v < o->variables; v++)
             lcm[v] -= terms_exponents(e->table, g->lead)[v];
         p.keys[0] = order_key(o, lcm);

@@ -31,7 +31,7 @@ void reduce_block(engine *e, block *b)
         used = e->heuristics.reducer;
         retreat_watch(e, call_reducer, &call);
     }
-    switching_record(e, b, used);
+    switching_record(e, b, call.taken, used);
     block_put_back(e, b, b->keeps_pairs ? 0 : call.taken);
 }
 

@@ -95,7 +95,8 @@ typedef struct {
     uint64_t patience; /* the work of matrices between two tries of the sparse reducer */
     uint64_t start;    /* the run's work when the engine began */
     size_t limbs;      /* over Q, of the largest coefficient so far */
-    size_t followed;   /* the changes of a trace that have been made again */
+    size_t followed;   /* the blocks of a trace that have been made again */
+    bool is_replaying;
     reducer_costs since_switch;
 } switching_state;
 
@@ -120,6 +121,10 @@ typedef struct {
     size_t block_limit;   /* lowered when memory is short */
     bool by_sugar; /* a pair without signatures has its sugar as its degree, and not that of its lcm
                     */
+    /* For a trace, pairs without signatures go strictly by lcm and age. Two choices of reductors
+     * then differ by earlier pairs, so whether a pair gives zero does not depend on the cache. */
+    bool is_traced;
+    bool keeps_signatures;
     reducer_kind reducer;
     switching_state switching;
     /* The result depends on the path taken, so no option, kernel or limit may change the path. */

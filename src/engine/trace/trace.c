@@ -10,8 +10,8 @@ trace *trace_new(pool *p)
 void trace_restart(trace *t, bool dense)
 {
     pool_free(t->pool, t->slots);
-    pool_free(t->pool, t->changes.at);
-    *t = (trace){.pool = t->pool, .dense = dense};
+    pool_free(t->pool, t->blocks.at);
+    *t = (trace){.pool = t->pool, .avoids_signatures = t->avoids_signatures, .dense = dense};
 }
 
 static uint64_t *find(const trace *t, uint64_t key)

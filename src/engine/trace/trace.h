@@ -6,20 +6,23 @@
 
 #include "base/pool.h"
 
-/* From the block that begins with this pair on, the engine used this reducer. */
 typedef struct {
-    uint64_t fingerprint;
-    unsigned reducer;
-} reducer_switch;
+    uint32_t size;  /* the most pairs to select */
+    uint32_t taken; /* so many of them were reduced */
+    uint32_t reducer;
+} traced_block;
 
 typedef struct {
     pool *pool;
     uint64_t *slots; /* a hash table, in which 0 is free */
     size_t count, size;
+    /* Set by the owner. Without signatures the first computation costs more, and a replay less. */
+    bool avoids_signatures;
     uint64_t leads; /* the fingerprint of the minimal leads that the computation ended with */
-    /* A replay has to make the same blocks, though it sees less work. */
+    /* A replay has to make the same blocks, though it sees less work. Otherwise the elements would
+     * get other numbers, and their pairs other fingerprints. */
     bool dense;
-    LIST(reducer_switch) changes;
+    LIST(traced_block) blocks;
 } trace;
 
 trace *trace_new(pool *p);

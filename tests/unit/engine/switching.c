@@ -79,7 +79,10 @@ static void replay_changes(run *r, void *context)
     polys *input = random_system(p, (system_kind){32003, 6, 6, 2, 0, M5GB_LEX, true}, NULL);
     trace *learnt = trace_new(p);
     const polys *expected = engine_basis(p, input, &(engine_goal){.learn = learnt});
-    CU_ASSERT(learnt->changes.count > 1);
+    size_t changes = 0;
+    for (size_t i = 1; i < learnt->blocks.count; i++)
+        changes += learnt->blocks.at[i].reducer != learnt->blocks.at[i - 1].reducer;
+    CU_ASSERT(changes > 0);
     engine_goal goal = {.replay = learnt};
     CU_ASSERT(polys_equal(engine_basis(p, input, &goal), expected));
     CU_ASSERT_FALSE(goal.replay_failed);

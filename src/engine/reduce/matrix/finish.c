@@ -2,6 +2,7 @@
  * keeps that order, and makes nearly all of the work matrix products. */
 #include "engine/reduce/matrix/finish.h"
 
+#include "base/sort.h"
 #include "engine/linear/echelon.h"
 #include "engine/state/basis.h"
 #include "engine/state/reductors.h"
@@ -77,8 +78,15 @@ static layout *remaining_columns(const finisher *f, span_list *spans)
     return rest;
 }
 
+static int by_falling_column(const void *context, uint32_t a, uint32_t b)
+{
+    const uint32_t *columns = context;
+    return (columns[a] < columns[b]) - (columns[a] > columns[b]);
+}
+
 /* The fully reduced pivots are the reductors of their leads from the next block on. Without
- * signatures they are the new elements too. */
+ * signatures they are the new elements too. Which pair gives which lead can depend on the cache, so
+ * they are numbered by lead, as a trace needs. */
 static void keep_pivots(const finisher *f, bool cache)
 {
     engine *e = f->e;
@@ -87,8 +95,9 @@ static void keep_pivots(const finisher *f, bool cache)
     size_t bytes = row_bytes(e->field, rest->length);
     void *entries = pool_alloc(e->pool, 1, bytes);
     signature largest = f->pairs[f->pivot_rows[f->pivots.rank - 1]].signature;
-    for (size_t i = 0; i < f->pivots.rank; i++) {
-        uint32_t column = f->pivots.columns[i];
+    uint32_t *order = sorted_indices(e->pool, f->pivots.rank, by_falling_column, f->pivots.columns);
+    for (size_t k = 0; k < f->pivots.rank; k++) {
+        uint32_t i = order[k], column = f->pivots.columns[i];
         term lead = f->columns->terms[column];
         memset(entries, 0, bytes);
         row_copy_spans(e->field, entries, f->pivots.rows[i], column, spans.at, spans.count);
@@ -101,6 +110,7 @@ static void keep_pivots(const finisher *f, bool cache)
         row_release(e->pool, tail);
         run_spend(e->run, 100 + bytes / 2);
     }
+    pool_free(e->pool, order);
     pool_free(e->pool, entries);
     pool_free(e->pool, spans.at);
     layout_release(e->pool, rest);

@@ -1,5 +1,6 @@
 #include "ideals.h"
 
+#include "algebra/lifting/images.h"
 #include "algebra/lifting/lift.h"
 #include "algebra/lifting/primes.h"
 #include "api/handles.h"
@@ -77,6 +78,29 @@ TEST(unlucky_later_primes_do_no_harm)
     for (size_t i = 0; i < sizeof traps / sizeof *traps; i++)
         expect_basis(M5GB_DEGREVLEX, traps[i].input, traps[i].basis, number, options_with(1, true));
     mpz_clears(number, first, NULL);
+}
+
+/* The results are as long as N, so they take many batches. Some of those have one unlucky prime. */
+TEST(unlucky_primes_in_a_batch_do_no_harm)
+{
+    mpz_t number;
+    mpz_init(number);
+    for (size_t spacing = 1; spacing < 24; spacing += 11) {
+        mpz_ui_pow_ui(number, 3, 900);
+        prime_stream batched = lifting_primes_start().batched;
+        for (size_t i = 1; i <= 6 * spacing; i++) {
+            uint64_t prime = prime_stream_next(&batched);
+            mpz_mul_ui(number, number, i % spacing ? 1 : prime);
+        }
+        for (size_t i = 0; i < sizeof traps / sizeof *traps; i++) {
+            m5gb_stats stats = expect_basis(M5GB_DEGREVLEX, traps[i].input, traps[i].basis, number,
+                                            options_with(1 + i % 2, false));
+            bool is_long = strchr(traps[i].basis, 'N');
+            CU_ASSERT(!traps[i].unlucky || !is_long ||
+                      stats.counters[M5GB_UNLUCKY_PRIMES] >= BATCH_PRIMES);
+        }
+    }
+    mpz_clear(number);
 }
 
 static void lift_from_unlucky_witness(run *r, void *context)
@@ -215,7 +239,7 @@ TEST(later_primes_skip_zero_reductions_and_share_threads)
 {
     mpz_t number;
     mpz_init(number);
-    mpz_ui_pow_ui(number, 3, 20000);
+    mpz_ui_pow_ui(number, 3, 60000);
     m5gb_stats stats[2];
     for (unsigned threads = 1; threads <= 2; threads++) {
         m5gb_options options = options_with(threads, false);

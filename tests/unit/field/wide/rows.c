@@ -123,6 +123,11 @@ TEST(wide_kernels_equal_scalar_arithmetic)
     for_each_wide_field(check_shapes);
 }
 
+TEST(the_kernels_of_a_batch_equal_scalar_arithmetic)
+{
+    for_each_batch(check_shapes);
+}
+
 /* These are large enough to go through residues, and pass each limit of a block. */
 static void check_large_shapes(pool *p, const field *f)
 {

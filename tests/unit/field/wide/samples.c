@@ -1,5 +1,6 @@
 #include "samples.h"
 
+#include "field/wide/batch/batch.h"
 #include "field/wide/wide.h"
 
 typedef struct {
@@ -84,6 +85,27 @@ void for_each_wide_field(field_test *test)
     mpz_clears(t.prime, power, NULL);
 }
 
+static void test_batches(run *r, void *context)
+{
+    static const uint64_t primes[][BATCH_PRIMES] = {
+        {268435399, 268435367, 268435361, 268435337, 268435331, 268435313, 268435291, 268435273},
+        {3, 134217757, 32003, 268435399, 65537, 5, 1000003, 134217689}};
+    const trial *t = context;
+    for (m5gb_kernel level = M5GB_KERNEL_GENERIC; level <= M5GB_KERNEL_NEON; level++) {
+        r->options.kernel = level;
+        for (size_t i = 0; m5gb_kernel_available(level) && i < 2; i++) {
+            pool *p = pool_open(r);
+            t->test(p, field_batch(p, primes[i]));
+            pool_close(p);
+        }
+    }
+}
+
+void for_each_batch(field_test *test)
+{
+    CU_ASSERT_EQUAL(run_plain(NULL, test_batches, &(trial){.test = test}), M5GB_OK);
+}
+
 static uint64_t edge_word(const field *f, size_t position)
 {
     uint64_t of_prime = f->characteristic[position % f->prime_words];
@@ -113,6 +135,9 @@ uint64_t *random_words(pool *p, const field *f, size_t count, filling how)
 void *random_scalars(pool *p, const field *f, size_t count, filling how)
 {
     uint64_t *words = random_words(p, f, count, how);
+    for (size_t i = 0; how == LARGEST && f->is_batch && i < count * BATCH_PRIMES; i++)
+        memcpy((uint32_t *)words + i,
+               &(uint32_t){(uint32_t)f->characteristic[i % BATCH_PRIMES] - 1}, sizeof(uint32_t));
     if (how == LARGEST && (f->prime_words > 1 || f->characteristic[0] >> 31))
         return words; /* read as Montgomery's form */
     void *scalars = pool_alloc(p, count, f->size);

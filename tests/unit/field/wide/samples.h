@@ -7,6 +7,8 @@
 
 typedef void field_test(pool *p, const field *f);
 void for_each_wide_field(field_test *test);
+/* Batches of primes, with the scalar operations of each kernel. */
+void for_each_batch(field_test *test);
 
 typedef enum {
     DENSE,
