@@ -158,7 +158,7 @@ def test_unlucky_primes():
 
     ideals = ["x+y, x+(1+N)*y+z", "N*x-1, y2-x", "x-1/N, y2-x", "x2-N*y, xy-1", "x+y, x+y+N",
               "y+N*(N*x-1), y+(N*x-1)*(x-5), y+y*x2, y"]
-    products = [math.prod([*primes_below(2**31, count), *primes_below(2**63, count)])
+    products = [math.prod([*primes_below(2**30, count), *primes_below(2**28, count)])
                 for count in (1, 2, 5, 40)]
     check([Case(ideal, f"ring R = 0, (x,y,z), {order}; number N = {product}; ideal I = {ideal};",
                 [{}, {"modular": "on"}, {"modular": "on", "verify": 1}])

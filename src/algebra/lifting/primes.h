@@ -4,10 +4,10 @@
 
 #include <stdint.h>
 
-#define LIFTING_PRIME_BITS 31
+/* With one bit more, the kernels would have to fold their sums four times as often. */
+#define LIFTING_PRIME_BITS 30
 
-/* The lifting primes descend from the limit of the fast kernels. This gives the next after
- * `previous`, and the first after 0. */
+/* The lifting primes descend. This gives the next after `previous`, and the first after 0. */
 uint64_t next_lifting_prime(uint64_t previous);
 
 /* A uniformly random prime between 2^63 and 2^64, so never a lifting prime. */
