@@ -65,7 +65,7 @@
  * times POINTS_PER_PARAMETER for each parameter, and an image takes SMALL_PRODUCT_WORK for each
  * product and SMALL_TERM_WORK for each term that it meets. */
 #define LEAST_IMAGES 3.5
-#define IMAGES_PER_LIMB 0.1
+#define IMAGES_PER_LIMB 0.25
 #define POINTS_PER_PARAMETER 4
 #define IMAGE_OVERHEAD 200000
 #define SMALL_PRODUCT_WORK 10

@@ -105,8 +105,9 @@ static outlook outlook_after_start(const conversion *c, size_t unbounded, strate
                                         !is_binomial(c->input) && shares_its_terms(&c->start)));
     if (prefers_fglm != by_fglm)
         return unbounded ? OUTLOOK_FAIR : OUTLOOK_POOR;
-    /* A candidate that was not the favourite has now outrun that. */
-    return !unbounded || before == OUTLOOK_GOOD ? OUTLOOK_SURE : OUTLOOK_LIKELY;
+    /* A good candidate has now outrun the favourite. Images are good when exact arithmetic is the
+     * favourite, and that they have not outrun. */
+    return !unbounded || (before == OUTLOOK_GOOD && !has_images) ? OUTLOOK_SURE : OUTLOOK_LIKELY;
 }
 
 static polys *change_order(pool *p, const conversion *c, const order *target, basis_goal *goal)
