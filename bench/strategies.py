@@ -8,6 +8,7 @@ import statistics
 import subprocess
 import tempfile
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from os import environ
 from pathlib import Path
@@ -21,6 +22,7 @@ from tables import markdown, number
 NAME = "strategies"
 TABLE_FILE = "strategies.md"
 LIMIT_SECONDS = 0.5
+SYSTEMS_AT_ONCE = 2  # each on one thread, by processor time
 SLACK_SECONDS = 0.02
 MEASURABLE_SECONDS = 0.005
 SETTINGS = [("degrevlex, GF(32003)", 32003, "degrevlex"), ("lex, GF(32003)", 32003, "lex"),
@@ -79,8 +81,8 @@ class Row:
         return len({run.answer for run in [self.default, *self.forced]} - {""}) <= 1
 
 
-def system_rows(path: Path, build: Path, field: int, order: str) -> Iterator[Row]:
-    for line in path.read_text().splitlines():
+def system_rows(path: Path, build: Path, field: int, order: str) -> list[Row]:
+    def row_of(line: str) -> Row:
         name, variables, polynomials = line.split("\t")
         with tempfile.NamedTemporaryFile("w") as file:
             print(variables, field, polynomials, sep="\n", file=file, flush=True)
@@ -90,7 +92,10 @@ def system_rows(path: Path, build: Path, field: int, order: str) -> Iterator[Row
         default, *forced = (Run(option, float(seconds), int(work), answer * (answer != "0"))
                             for option, _, seconds, work, answer in (text.split("\t")
                                                                      for text in lines))
-        yield Row(name, default, forced)
+        return Row(name, default, forced)
+
+    with ThreadPoolExecutor(SYSTEMS_AT_ONCE) as pool:
+        return list(pool.map(row_of, path.read_text().splitlines()))
 
 
 def run_choice(command: list[str], build: Path, path: Path, strategy: str,
@@ -158,7 +163,7 @@ def measure(settings: Settings, results: Path) -> bool:
         return True
     build = settings.build
     subprocess.run(["make", "-s", "-C", build, "bench/strategies"], check=True)
-    inputs = {label: list(system_rows(path, build, field, order))
+    inputs = {label: system_rows(path, build, field, order)
               for label, field, order in SETTINGS}
     inputs["`choices/`"] = list(choice_rows(singular, build)) if singular else []
     finished = {label: [row for row in rows if row.best < math.inf]
