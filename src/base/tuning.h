@@ -103,9 +103,9 @@
 #define SYMBOLIC_FACTOR 2
 #define DENSE_SYMBOLIC_FACTOR 64
 #define LEAST_SYMBOLIC_WORK 2000000
-/* A matrix shares little if entries <= SHARED_ENTRIES_PER_NODE * terms. With r < SMALLEST_MATRIX
- * rows, that bound is SMALLEST_MATRIX / r times as high. The sparse reducer then gets a try, the
- * first after the work of MATRIX_PATIENCE. It may fall behind by (the last matrix's work) /
+/* A matrix shares little if entries <= SHARED_ENTRIES_PER_NODE * terms, or if it has few rows and
+ * the input is not so dense as to keep signatures. The sparse reducer then gets a try, the first
+ * after the work of MATRIX_PATIENCE. It may fall behind by (the last matrix's work) /
  * WORK_PER_SLACK. If it does, after the work L, the next try waits for PATIENCE_PER_LOST_WORK * L.
  */
 #define SHARED_ENTRIES_PER_NODE 12

@@ -41,9 +41,11 @@ static const polys *leading_forms_of(pool *p, const polys *list)
     return kept * TERMS_PER_LEADING_TERM <= terms ? forms : NULL;
 }
 
+/* At huge degrees even F5 drops its signatures, and then proves nothing. That counts as a zero. */
 static uint64_t zeros_so_far(const shortcut *s)
 {
-    return pool_run(s->pool)->stats.counters[M5GB_ZERO_REDUCTIONS];
+    const uint64_t *counters = pool_run(s->pool)->stats.counters;
+    return counters[M5GB_ZERO_REDUCTIONS] + counters[M5GB_SIGNATURE_DROPS];
 }
 
 /* F5 can also be slow. The work of a degree of ours grows at least as the square of the leads, so

@@ -225,8 +225,8 @@ void switching_note_matrix(engine *e, const matrix_size *size, uint64_t work)
 {
     switching_state *w = &e->heuristics.switching;
     w->since_switch.work += work;
-    bool shares_little = size->entries * smaller(size->targets, SMALLEST_MATRIX) <=
-                         (size_t)SHARED_ENTRIES_PER_NODE * SMALLEST_MATRIX * size->nodes;
+    bool shares_little = size->entries <= SHARED_ENTRIES_PER_NODE * size->nodes ||
+                         (size->targets < SMALLEST_MATRIX && !e->regular_only);
     if (!w->automatic || w->since_switch.work < w->patience || !shares_little)
         return;
     switch_reducer(e, REDUCER_SPARSE);
