@@ -2,7 +2,6 @@
 
 #include "base/failure.h"
 #include "field/row.h"
-#include "field/wide/batch/rows.h"
 #include "field/word_inverse.h"
 
 static const batch_data *data_of(const field *f)

@@ -7,13 +7,9 @@
 #ifndef M5GB_FIELD_WIDE_BATCH_BATCH_H
 #define M5GB_FIELD_WIDE_BATCH_BATCH_H
 
-#include "field/field.h"
+#include "field/wide/batch/rows.h"
 
 #include <string.h>
-
-/* A scalar then fills a vector of AVX2, and 128 products fit a sum of 63 bits. */
-#define BATCH_PRIMES 8
-#define BATCH_PRIME_BITS 28
 
 /* The public form of a scalar: a residue for each prime. from_words() takes any 32-bit numbers. */
 typedef union {

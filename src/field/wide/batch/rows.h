@@ -2,13 +2,15 @@
 #ifndef M5GB_FIELD_WIDE_BATCH_ROWS_H
 #define M5GB_FIELD_WIDE_BATCH_ROWS_H
 
-#include "field/wide/batch/batch.h"
+#include "field/field.h"
 
+/* A scalar then fills a vector of AVX2, and 128 products fit a sum of 63 bits. */
+#define BATCH_PRIMES 8
+#define BATCH_PRIME_BITS 28
 #define BATCH_GRANULE 2
 
 /* It may lie anywhere, and over memory of any type. */
-typedef uint32_t batch_vector
-    __attribute__((vector_size(sizeof(batch_words)), aligned(4), may_alias));
+typedef uint32_t batch_vector __attribute__((vector_size(4 * BATCH_PRIMES), aligned(4), may_alias));
 
 typedef struct {
     batch_vector primes, inverses; /* the second modulo R */
