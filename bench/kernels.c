@@ -82,7 +82,7 @@ static workload workload_of(pool *p, const field *f, const request *q)
     }
     w.block =
         (block_product){q->rows, q->inner, rows, a, q->inner, (const void *const *)rows + q->rows,
-                        lengths, 0,        width};
+                        lengths, 0,        width, false};
     w.sparse = (sparse_product){random_row(p, f, narrow, q->order),
                                 narrow,
                                 q->inner,

@@ -173,6 +173,8 @@
  * Such a basis costs more than the reductions to zero that it saves. */
 #define ELEMENTS_PER_REDUNDANT 4
 #define FEW_REDUNDANT 32
+/* A system looks semi-regular if reductions to zero * ELEMENTS_PER_UNFORESEEN_ZERO <= |G|. */
+#define ELEMENTS_PER_UNFORESEEN_ZERO 16
 /* Start afresh from the m minimal elements if m * ELEMENTS_PER_KEPT_ELEMENT < |G| and
  * (m + inputs) * PAIRS_PER_KEPT_ELEMENT < waiting pairs. */
 #define ELEMENTS_PER_KEPT_ELEMENT 16
@@ -203,6 +205,13 @@
 #define LEAVING_FACTOR 1.35
 #define SMALL_CACHE_BYTES ((size_t)4 << 20)
 
+/* Supernodes may cost SUPERNODES_FAVOUR * (the cost through the cache), which leaves out the next
+ * updates, less 1 / SPARED_BLOCKS of what they have cost in the blocks just before. A budget below
+ * LEAST_COST_FOR_SUPERNODES is not worth the estimate. */
+#define SUPERNODES_FAVOUR 1.2
+#define SPARED_BLOCKS 10
+#define LEAST_COST_FOR_SUPERNODES 2e6
+
 /* ---- The cost model, whose rates bench/costs.c fits to measured time ---- */
 
 /* Symbolic preprocessing. Most of its nodes are new terms, and an entry may need a look-up. */
@@ -221,6 +230,9 @@
 #define COST_DIRECT_ENTRY_LANE 2.5 /* in multiply-adds of the kernel */
 #define COST_DIRECT_NODE 20.0
 #define COST_DIRECT_NODE_LANE 8.0 /* in multiply-adds of the kernel */
+/* By supernodes, whose multiply-adds are counted beforehand. Spans are copied out and back. */
+#define COST_SUPERNODAL_SPAN 2.0
+#define COST_SUPERNODAL_BYTE 0.15
 
 /* ---- Normal forms ---- */
 

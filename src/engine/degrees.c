@@ -71,12 +71,14 @@ bool degrees_enter_next(degree_log *log)
     if ((log->goal->has_ended_early = ends_early(log, degree)))
         return false;
     report_degree(log);
-    if (log->progress.reductions) {
+    /* On dropping signatures the engine looks through the lower degrees, and then comes back. */
+    if (log->progress.reductions && (degree > log->degree || e->counters[M5GB_SIGNATURE_DROPS] == log->drops)) {
         if (should_evict_idle_reductors(e))
             reductors_evict(e, log->first_round);
         log->first_round = e->round;
     }
     log->entered = true;
+    log->drops = e->counters[M5GB_SIGNATURE_DROPS];
     log->work = e->run->work;
     log->falls = e->heuristics.falls;
     log->degree = degree;

@@ -21,6 +21,7 @@ typedef struct {
     uint32_t first_round;
     uint64_t work, falls;
     uint64_t steady_degrees; /* since the last fall */
+    uint64_t drops; /* of signatures, before the degree */
 } degree_log;
 
 degree_log degrees_start(engine *e, engine_goal *goal);

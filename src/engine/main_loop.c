@@ -13,6 +13,9 @@
 static void drop_signatures(engine *e, uint64_t open_degree)
 {
     plain_pairs_take_over(e, e->signature_order.kind == M5GB_POSITION ? 0 : open_degree);
+    /* The last degree will subtract multiples of the cached rows as they stand, block after block. */
+    if (e->heuristics.is_saturated)
+        reduce_cached_tails(e);
 }
 
 static void update(engine *e, const block *b)

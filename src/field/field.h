@@ -23,11 +23,12 @@ typedef struct {
 typedef struct {
     size_t rows, inner;
     void *const *c;
-    const void *a; /* scalars, also over GF(2) */
+    const void *a; /* scalars, also over GF(2), unless `a_has_rows` */
     size_t a_stride;
     const void *const *b;
     const uint32_t *b_length;
     size_t begin, end;
+    bool a_has_rows; /* `a` is made of rows, and so is packed over GF(2) */
 } block_product;
 
 /* c -= sum over j of a[j] * (row index[j] of the matrix b), on `width` columns, a multiple of

@@ -43,7 +43,7 @@ void multiplier_count(const multiplier *m, uint64_t multiply_adds)
 static block_product take_rows(const field *f, block_product product, size_t first, size_t end)
 {
     product.c += first;
-    product.a = scalar_at(f, product.a, first * product.a_stride);
+    product.a = product_factor(f, &product, first, 0);
     product.rows = end - first;
     return product;
 }

@@ -72,6 +72,13 @@ static inline void row_set(const field *f, void *row, size_t i, const void *valu
     }
 }
 
+/* Where the entry of `a` in row i and column j is. If `a` is packed, 8 divides j. */
+static inline const char *product_factor(const field *f, const block_product *p, size_t i, size_t j)
+{
+    size_t entry = i * p->a_stride + j;
+    return (const char *)p->a + (f->packed && p->a_has_rows ? entry / 8 : entry * f->size);
+}
+
 /* Entries 64 * i to 64 * i + 63 of a packed row, the first in the lowest bit. */
 static inline uint64_t row_word(const void *row, size_t i)
 {
@@ -92,12 +99,20 @@ typedef struct {
 } row_span;
 
 /* These copy spans out of a row, leaving out entries at or past `length`. The spans increase in
- * `from`. The first writes into a row that is zero there, and the second into an array of scalars,
- * which differs from a row over GF(2). */
+ * `from`. The first writes into a row, except over GF(2), where it adds to it. The second writes
+ * into an array of scalars, which differs from a row over GF(2). */
 void row_copy_spans(const field *f, void *to, const void *row, size_t length, const row_span *spans,
                     size_t span_count);
 void row_unpack_spans(const field *f, void *scalars, const void *row, size_t length,
                       const row_span *spans, size_t span_count);
+/* The same spans out of each of some rows, which lie at equal distances and reach all spans. On
+ * short spans this is far faster than row by row. */
+typedef struct {
+    void *to;
+    const void *from;
+    size_t to_stride, from_stride, count;
+} row_batch;
+void rows_copy_spans(const field *f, row_batch rows, const row_span *spans, size_t span_count);
 
 /* One more than the index of the last non-zero entry; 0 for a zero row. */
 size_t row_extent(const field *f, const void *row, size_t length);

@@ -2,6 +2,8 @@
 #include "field/copy.h"
 #include "field/row.h"
 
+#define LONG_SPAN_BITS 256
+
 static inline size_t clipped_count(row_span span, size_t length)
 {
     return span.count < length - span.from ? span.count : length - span.from;
@@ -25,20 +27,24 @@ static inline uint64_t read_bits(const void *row, size_t first, size_t count)
     return bits & ~(uint64_t)0 >> (64 - count);
 }
 
-static inline void copy_bits(void *to, size_t at, const void *row, size_t from, size_t count)
+static inline void add_word(void *row, size_t i, uint64_t word)
+{
+    row_set_word(row, i, row_word(row, i) ^ word);
+}
+
+static inline void add_bits(void *to, size_t at, const void *row, size_t from, size_t count)
 {
     if (!count)
         return;
     size_t step = count < 64 - at % 64 ? count : 64 - at % 64;
-    row_set_word(to, at / 64, row_word(to, at / 64) | read_bits(row, from, step) << at % 64);
-    /* From here on whole words are written. Two shifts keep each below 64. */
+    add_word(to, at / 64, read_bits(row, from, step) << at % 64);
+    /* From here on whole words are added. Two shifts keep each below 64. */
     size_t word = (at + step) / 64, source = (from + step) / 64, shift = (from + step) % 64;
     for (count -= step; count > 64; count -= 64, source++)
-        row_set_word(to, word++,
-                     row_word(row, source) >> shift | row_word(row, source + 1)
-                                                          << 1 << (63 - shift));
+        add_word(to, word++,
+                 row_word(row, source) >> shift | row_word(row, source + 1) << 1 << (63 - shift));
     if (count)
-        row_set_word(to, word, row_word(to, word) | read_bits(row, 64 * source + shift, count));
+        add_word(to, word, read_bits(row, 64 * source + shift, count));
 }
 
 static inline void unpack_bits(unsigned char *scalars, const void *row, size_t from, size_t count)
@@ -62,9 +68,48 @@ void row_copy_spans(const field *f, void *to, const void *row, size_t length, co
 {
     if (f->packed)
         for (size_t s = 0; s < span_count && spans[s].from < length; s++)
-            copy_bits(to, spans[s].to, row, spans[s].from, clipped_count(spans[s], length));
+            add_bits(to, spans[s].to, row, spans[s].from, clipped_count(spans[s], length));
     else
         copy_scalars(f->size, to, row, length, spans, span_count);
+}
+
+/* A short span goes in pieces that each lie within a word on both sides. */
+static inline void add_bits_of_rows(row_batch rows, row_span span)
+{
+    const char *end = (const char *)rows.from + rows.count * rows.from_stride;
+    for (uint32_t step; span.count; span.from += step, span.to += step, span.count -= step) {
+        uint32_t used = span.from % 64 > span.to % 64 ? span.from % 64 : span.to % 64;
+        step = span.count > LONG_SPAN_BITS || span.count < 64 - used ? span.count : 64 - used;
+        char *to = rows.to;
+        const char *from = rows.from;
+        if (step > 64) {
+            for (; from < end; from += rows.from_stride, to += rows.to_stride)
+                add_bits(to, span.to, from, span.from, step);
+        } else {
+            uint64_t mask = ~(uint64_t)0 >> (64 - step) << span.to % 64;
+            unsigned turn = (span.to - span.from) % 64;
+            for (; from < end; from += rows.from_stride, to += rows.to_stride) {
+                uint64_t word = row_word(from, span.from / 64);
+                add_word(to, span.to / 64, (word << turn | word >> (-turn % 64)) & mask);
+            }
+        }
+    }
+}
+
+/* Every row takes the same branches, and over GF(2) the same shifts. */
+void rows_copy_spans(const field *f, row_batch rows, const row_span *spans, size_t span_count)
+{
+    size_t size = f->size;
+    for (const row_span *s = spans; s < spans + span_count; s++) {
+        const row_span span = *s;
+        if (f->packed)
+            add_bits_of_rows(rows, span);
+        else
+            for (size_t i = 0; i < rows.count; i++)
+                copy_bytes((char *)rows.to + i * rows.to_stride + span.to * size,
+                           (const char *)rows.from + i * rows.from_stride + span.from * size,
+                           span.count * size);
+    }
 }
 
 void row_unpack_spans(const field *f, void *scalars, const void *row, size_t length,

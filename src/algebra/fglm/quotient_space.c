@@ -88,6 +88,6 @@ void quotient_space_multiply(quotient_space *space, void *const *products, const
     run_spend(pool_run(space->pool), count * (space->width + 4 * inner));
     multiplier_submul(&space->multiplier,
                       &(block_product){count, inner, products, factors, inner, m->rows.at,
-                                       m->lengths.at, 0, space->width});
+                                       m->lengths.at, 0, space->width, false});
     pool_free(space->pool, factors);
 }

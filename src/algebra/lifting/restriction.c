@@ -117,7 +117,7 @@ static void **interpolate_rows(sampler *s, const line *l, size_t count)
     }
     multiplier_submul(&s->multiplier,
                       &(block_product){count, count, rows, transposed, count,
-                                       (const void *const *)l->rows.at, lengths, 0, width});
+                                       (const void *const *)l->rows.at, lengths, 0, width, false});
     return rows;
 }
 

@@ -134,7 +134,7 @@ static expansion solve_element(stage *t, size_t i)
     }
     multiplier_submul(&s->multiplier,
                       &(block_product){count, count, rows, u->lagrange, count,
-                                       (const void *const *)u->found, lengths, 0, powers * width});
+                                       (const void *const *)u->found, lengths, 0, powers * width, false});
     expansion next = {0, pool_alloc(s->pool, count * powers, k * sizeof(exponent)),
                       pool_alloc(s->pool, count * powers, sizeof(void *))};
     for (size_t m = 0; m < count; m++) {

@@ -90,7 +90,7 @@ static dense project(projection *j, dense x, size_t count)
         }
         multiplier_submul(&ring->multiplier,
                           &(block_product){giants, j->degree, rows, factors, j->degree, j->forms,
-                                           j->lengths, 0, j->lengths[0]});
+                                           j->lengths, 0, j->lengths[0], false});
         for (size_t i = 0; i < giants; i++) {
             for (size_t baby = 0; baby < j->babies && k < count; baby++, k++)
                 row_get(f, dense_at(ring, values, count - 1 - k), rows[i], baby);

@@ -2,6 +2,7 @@
 
 #include "base/tuning.h"
 #include "engine/heuristics/retreat.h"
+#include "poly/semiregular.h"
 
 /* The signatures that a round makes have up to twice its degree. Past this one they might overflow
  * where the polynomials do not. */
@@ -49,7 +50,10 @@ static degree_yield *yield_of_degree(engine *e)
 void heuristics_observe(engine *e, const block *b)
 {
     e->heuristics.falls += b->falls;
+    e->heuristics.zeros += b->zeros;
     e->heuristics.left_cache &= !b->falls;
+    if (b->falls && e->run->degree > e->heuristics.highest_degree)
+        e->heuristics.highest_degree = e->run->degree;
     if (b->falls && !e->heuristics.fallen_degree)
         e->heuristics.fallen_degree = b->first.degree;
     /* When signatures are dropped, every element gets its pairs anew. */
@@ -101,14 +105,32 @@ static bool may_drop_signatures(const engine *e)
            e->signature_order.kind != M5GB_POSITION;
 }
 
-/* After a degree fall, signatures hold back the new elements' pairs until every pair of a higher
+/* Whether an overdetermined system has looked semi-regular so far, and would now have more pairs
+ * than terms. Over GF(2) the pairs cost more than the arithmetic that they would spare. */
+static bool reaches_regularity(const engine *e, uint64_t degree)
+{
+    const term_table *table = e->table;
+    if (e->inputs.count <= table->variables + 1 || e->heuristics.falls || e->heuristics.is_traced ||
+        e->heuristics.by_sugar || e->field->packed || e->cache_bytes < SMALL_CACHE_BYTES ||
+        e->heuristics.zeros * ELEMENTS_PER_UNFORESEEN_ZERO > e->basis.count)
+        return false;
+    semiregular_series series = semiregular_start(table->variables);
+    for (const element *f = e->inputs.at; f < e->inputs.at + e->inputs.count; f++)
+        semiregular_add(&series, table->total_degree[f->lead]);
+    return semiregular_degree(&series) == degree;
+}
+
+/* In the degree of regularity few reductions give zero, and without signatures the cheapest pairs
+ * can go first. After a degree fall, signatures hold back the new elements' pairs until every pair of a higher
  * degree is done. */
-bool should_drop_signatures_before(const engine *e, const block *b)
+bool should_drop_signatures_before(engine *e, const block *b)
 {
     if (!e->regular_only || !b->passed || e->closed < e->basis.count)
         return false;
     if (b->first.degree > HIGHEST_SIGNED_DEGREE)
         return true;
+    if (may_drop_signatures(e) && e->field && reaches_regularity(e, b->first.degree))
+        return e->heuristics.is_saturated = true;
     size_t redundant = e->basis.count - e->minimal.count;
     bool has_fallen = e->heuristics.fallen_degree && e->heuristics.fallen_degree < b->first.degree;
     return may_drop_signatures(e) &&
@@ -275,6 +297,27 @@ bool should_use_cache(const engine *e, const matrix_size *s, size_t targets_to_c
     bool working =
         s->distant_steps * STEPS_PER_DISTANT_STEP < s->steps || through_cache < CHEAP_CACHE_TIME;
     return through_cache < direct * blocks * (dense && working ? DENSE_CACHE_FAVOUR : CACHE_FAVOUR);
+}
+
+/* A new degree builds on the reductors of the last. So they are only spared where none is likely to
+ * come: in a degree that has more pairs than terms, or that comes round again after a fall. */
+double budget_for_supernodes(engine *e, const matrix_size *s)
+{
+    const heuristics_state *h = &e->heuristics;
+    if (!should_weigh_cache(e, s) || h->by_sugar || !e->pairs.count || !s->targets ||
+        !(h->is_saturated || e->run->degree <= h->highest_degree))
+        return 0;
+    /* Over GF(2) the kernel also goes through the zeros, which are half of a dense row. */
+    double budget = cost_total(cost_through_cache(&e->multiplier, s)) * (e->field->packed ? 2 : 1);
+    /* What is spared stays owed, and paying it would make the next blocks cheaper. */
+    budget = SUPERNODES_FAVOUR * budget - yield_of_degree(e)->by_supernodes / SPARED_BLOCKS;
+    return budget < LEAST_COST_FOR_SUPERNODES ? 0 : budget;
+}
+
+void heuristics_observe_supernodes(engine *e, double spent)
+{
+    degree_yield *yield = yield_of_degree(e);
+    yield->by_supernodes = spent > 0 ? yield->by_supernodes + spent : 0;
 }
 
 /* What a whole degree did not use is unlikely to be used again. */

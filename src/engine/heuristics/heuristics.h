@@ -19,7 +19,7 @@ void heuristics_observe(engine *e, const block *b);
 bool should_start_with_signatures(const engine *e, const engine_goal *goal);
 bool should_interreduce_inputs(const engine *e);
 /* Asked once a block is selected, and again once it is reduced. */
-bool should_drop_signatures_before(const engine *e, const block *b);
+bool should_drop_signatures_before(engine *e, const block *b);
 bool should_drop_signatures_after(const engine *e);
 bool should_start_afresh(const engine *e, const engine_goal *goal);
 
@@ -45,6 +45,10 @@ bool should_weigh_cache(const engine *e, const matrix_size *size);
  * much the same reductors as those of this block. */
 bool should_leave_cache(engine *e, const matrix_size *size, size_t targets_to_come);
 bool should_use_cache(const engine *e, const matrix_size *size, size_t targets_to_come);
+/* Given that the cache is used, the most that it should cost to leave it as it is, and to reduce by
+ * supernodes. The caller reports what it has spent on that. */
+double budget_for_supernodes(engine *e, const matrix_size *size);
+void heuristics_observe_supernodes(engine *e, double spent);
 /* Asked on entering a degree. */
 bool should_evict_idle_reductors(const engine *e);
 

@@ -77,7 +77,7 @@ void echelon_eliminate(echelon *e, void *const *targets, size_t count, size_t fi
     run_spend(pool_run(p), (e->records_transformation ? 3 : 1) * count * inner);
     multiplier_submul(e->multiplier, &(block_product){affected, inner, rows, factors, inner,
                                                       (const void *const *)e->rows + first,
-                                                      e->lengths + first, 0, width});
+                                                      e->lengths + first, 0, width, false});
     pool_free(p, rows);
     pool_free(p, factors);
 }

@@ -10,7 +10,7 @@ static inline void row_submul(multiplier *m, void *to, const void *factor, const
                               size_t length)
 {
     uint32_t padded = (uint32_t)row_padded(m->field, length);
-    multiplier_submul(m, &(block_product){1, 1, &to, factor, 1, &from, &padded, 0, padded});
+    multiplier_submul(m, &(block_product){1, 1, &to, factor, 1, &from, &padded, 0, padded, false});
 }
 
 /* Divides the first `length` entries by a scalar that is not zero. */

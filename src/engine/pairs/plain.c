@@ -9,11 +9,11 @@
  * date. */
 #define DEFERRED_AT_ONCE 256
 
-/* The pairs of fallen elements, whose two keys differ, come first in their degree. The others need
+/* The pairs of fallen elements come first in their degree. The others need
  * not even be made before those are done. */
 static unsigned stage_of(const pair *p)
 {
-    return 2 * (p->keys[0] == p->keys[1]) + (p->kind != PAIR_DEFERRED);
+    return 2 * !p->has_fallen + (p->kind != PAIR_DEFERRED);
 }
 
 static bool precedes(const void *context, const void *left, const void *right)
@@ -94,6 +94,17 @@ static bool is_monomial(const element *g)
     return g->packed ? g->packed->length == 1 : !g->tail->length;
 }
 
+/* The number of variables from the first on that is in either multiplier. */
+static size_t variables_from_multipliers(const engine *e, const element *g, const element *h)
+{
+    const exponent *left = terms_exponents(e->table, g->lead),
+                   *right = terms_exponents(e->table, h->lead);
+    size_t first = 0;
+    while (first < e->table->variables && left[first] == right[first])
+        first++;
+    return e->table->variables - first;
+}
+
 static void make_pair(engine *e, uint32_t id, uint32_t partner)
 {
     const order *o = e->table->order;
@@ -117,14 +128,17 @@ static void make_pair(engine *e, uint32_t id, uint32_t partner)
         return;
     }
     uint64_t key = order_key(o, lcm);
-    pair p = {PAIR_DIFFERENCE,   TERM_NONE, id, partner, e->heuristics.by_sugar ? sugar : degree,
-              .keys = {key, key}};
+    pair p = {.kind = PAIR_DIFFERENCE, .lead = TERM_NONE, .element = id, .partner = partner,
+              .degree = e->heuristics.by_sugar ? sugar : degree, .keys = {key, key}};
     /* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
      * multiplier, as the small ones need the fewest reductors. */
     if (fall_of(e, g) && !e->heuristics.is_traced) {
         for (size_t v = 0; v < o->variables; v++)
             lcm[v] -= terms_exponents(e->table, g->lead)[v];
         p.keys[0] = order_key(o, lcm);
+        p.has_fallen = true;
+    } else if (e->heuristics.is_saturated) {
+        p.keys[0] = variables_from_multipliers(e, g, h);
     }
     pairs_queue(e, p);
 }
@@ -154,9 +168,8 @@ static void update_from(engine *e, uint32_t first)
     for (uint32_t id = first; id < e->basis.count; id++) {
         if (e->heuristics.defers_pairs && !basis_has_older_divisor(e, id))
             pairs_push(e, &e->pairs,
-                       (pair){PAIR_DEFERRED, TERM_NONE, id,
-                              .degree = terms_degree(e->table, e->basis.at[id].lead) + 1,
-                              .keys = {0, fall_of(e, &e->basis.at[id]) > 0}});
+                       (pair){PAIR_DEFERRED, fall_of(e, &e->basis.at[id]) > 0, TERM_NONE, id,
+                              .degree = terms_degree(e->table, e->basis.at[id].lead) + 1});
         else
             lcms_find(e, &(lcm_queries){1, e->minimal.count, present_partners, true, make_pair,
                                         &(new_element){e, id}});

@@ -4,6 +4,7 @@
 #include "engine/heuristics/retreat.h"
 #include "engine/heuristics/switching.h"
 #include "engine/reduce/matrix/matrix.h"
+#include "engine/reduce/matrix/normal_forms.h"
 #include "engine/reduce/sparse/sparse.h"
 #include "engine/state/forms.h"
 
@@ -33,6 +34,12 @@ void reduce_block(engine *e, block *b)
     }
     switching_record(e, b, call.taken, used);
     block_put_back(e, b, b->keeps_pairs ? 0 : call.taken);
+}
+
+void reduce_cached_tails(engine *e)
+{
+    if (e->heuristics.reducer == REDUCER_MATRIX)
+        matrix_update_cache(e);
 }
 
 static int by_lead(const void *context, uint32_t a, uint32_t b)

@@ -6,6 +6,8 @@
 
 /* Lines 7 to 11 of Algorithm 1 for a block. Pairs that the reducer leaves go back to P. */
 void reduce_block(engine *e, block *b);
+/* Algorithm 4, UpdateM, for all of M at once. There must be no signatures. */
+void reduce_cached_tails(engine *e);
 /* The minimal elements with their tails reduced, by increasing lead. There must be no signatures.
  */
 polys *reduced_basis(engine *e, pool *p);

@@ -46,12 +46,13 @@ typedef enum {
 
 /* A polynomial that waits to be reduced. It starts as the multiple of `element` with this lead. */
 typedef struct {
-    pair_kind kind;
+    pair_kind kind : 8;
+    bool has_fallen; /* without signatures: `element` has, and so the pair goes first */
     term lead; /* TERM_NONE for a difference, whose lcm would only fill the table */
     uint32_t element, partner;
     uint64_t degree;
     signature signature; /* orders P with signatures */
-    uint64_t keys[2];    /* order the pairs of one degree without them, as order_key() gives them */
+    uint64_t keys[2];    /* order the pairs of one degree without them */
 } pair;
 typedef LIST(pair) pair_list;
 
@@ -105,6 +106,7 @@ typedef struct {
     uint64_t degree;
     size_t pairs, elements;
     double through_cache, directly; /* their estimated costs */
+    double by_supernodes;           /* that of those that have left the cache as it was, in a row */
     size_t before;                  /* elements */
     bool was_barren;                /* nearly all its pairs gave zero */
 } degree_yield;
@@ -112,7 +114,9 @@ typedef struct {
 /* What the heuristics have seen and settled so far. */
 typedef struct {
     uint64_t falls;         /* elements of lower degree than their pair */
+    uint64_t zeros;
     uint64_t fallen_degree; /* the first degree in which there was one, or 0 */
+    uint64_t highest_degree; /* of a block before the last fall */
     degree_yield yield;
     bool defers_pairs;    /* the next Update without signatures puts off making them */
     bool left_cache;      /* it did not pay, and no degree has fallen since */
@@ -124,6 +128,8 @@ typedef struct {
     /* For a trace, pairs without signatures go strictly by lcm and age. Two choices of reductors
      * then differ by earlier pairs, so whether a pair gives zero does not depend on the cache. */
     bool is_traced;
+    /* The degree of regularity has come: it has more pairs than terms, and not all will be needed. */
+    bool is_saturated;
     bool keeps_signatures;
     reducer_kind reducer;
     switching_state switching;

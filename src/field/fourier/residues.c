@@ -207,7 +207,7 @@ static void sum_in_field(const residue_basis *b, void *scalars, const double *la
         write_integers(f, integers + j * bytes, last + j * ROW, count);
     }
     b->row_kernel.submul(
-        f, &(block_product){1, inner, &sum, b->weights, inner, rows, lengths, 0, lengths[0]},
+        f, &(block_product){1, inner, &sum, b->weights, inner, rows, lengths, 0, lengths[0], false},
         b->row_kernel.scratch_is_optional ? NULL : (char *)sum + bytes);
     memcpy(scalars, sum, count * f->size);
 }

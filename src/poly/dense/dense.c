@@ -126,7 +126,7 @@ void sliding_submul(sliding *s, dense to, size_t shift, const void *factors, siz
         void *window = dense_at(s->ring, to, start);
         multiplier_submul(&s->ring->multiplier,
                           &(block_product){1, inner, &window, scalar_at(f, factors, done), inner,
-                                           rows, lengths, 0, lengths[inner - 1]});
+                                           rows, lengths, 0, lengths[inner - 1], false});
     }
 }
 

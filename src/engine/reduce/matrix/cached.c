@@ -219,7 +219,7 @@ static void subtract(solver *s, const group_state *g, uint32_t end, uint32_t inn
     multiplier_submul(&s->e->multiplier,
                       &(block_product){end - g->next, inner - g->applied, s->rows + g->next, a,
                                        g->inner, s->b + g->applied, s->b_length + g->applied, 0,
-                                       row_padded(f, g->width)});
+                                       row_padded(f, g->width), false});
 }
 
 static void drop_source(solver *s, step *done)

@@ -55,6 +55,21 @@ size_t matrix_export_reduced(engine *e, element *elements, const uint32_t *ids, 
     return count - q.count;
 }
 
+static size_t add_cached_terms(engine *e, void *context, size_t limit)
+{
+    (void)context;
+    (void)limit;
+    for (term t = 0; t < e->terms.count; t++)
+        if (e->terms.at[t].cached.tail)
+            preprocess_step(e, t);
+    return e->pairs.count;
+}
+
+void matrix_update_cache(engine *e)
+{
+    solve_matrix(e, add_cached_terms, NULL, 1);
+}
+
 static size_t add_terms(engine *e, void *context, size_t limit)
 {
     queue *q = context;

@@ -10,4 +10,7 @@ size_t matrix_export_reduced(engine *e, element *elements, const uint32_t *ids, 
 void matrix_term_forms(engine *e, const term_table *table, const term *targets, size_t count,
                        const term *staircase, size_t width, void *const *rows);
 
+/* Brings all of M up to date. */
+void matrix_update_cache(engine *e);
+
 #endif

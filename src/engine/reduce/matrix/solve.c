@@ -5,6 +5,7 @@
 #include "engine/reduce/matrix/cached.h"
 #include "engine/reduce/matrix/direct.h"
 #include "engine/reduce/matrix/preprocessing.h"
+#include "engine/reduce/matrix/supernodal.h"
 #include "engine/state/forms.h"
 #include "engine/state/reductors.h"
 
@@ -51,7 +52,10 @@ static void try_solving(run *r, void *context)
         e->macaulay->combinations = 0;
     a->combined = e->macaulay->combinations;
     double taken_rows = e->probe.block_solved ? run_seconds(r) : 0;
-    (a->cached ? solve_through_cache : solve_directly)(e, work);
+    if (!a->cached)
+        solve_directly(e, work);
+    else if (!solve_by_supernodes(e, work, budget_for_supernodes(e, &size)))
+        solve_through_cache(e, work);
     if (!e->macaulay->combinations)
         macaulay_subtract_differences(e, &e->macaulay->result, e->macaulay->columns->length, false);
     if (e->probe.block_solved)

@@ -11,14 +11,15 @@
 _Static_assert(FACTOR_BYTES + BIT_ROOM_BYTES <= USABLE_SCRATCH, "both fit the scratch space");
 
 /* Returns the number of non-zero scalars, and marks their columns in `used`. */
-static size_t pack_factors(const block_product *p, uint8_t *factors, size_t stride, uint64_t *used)
+static size_t pack_factors(const field *f, const block_product *p, uint8_t *factors, size_t stride, uint64_t *used)
 {
     size_t nonzeros = 0;
     memset(factors + p->rows / 8 * stride, 0, p->rows % 8 ? stride : 0);
     for (size_t i = 0; i < p->rows; i++) {
         uint8_t *to = factors + i / 8 * stride + i % 8;
         for (size_t j = 0; j < p->inner; j += 64) {
-            uint64_t mask = nonzero_mask((const char *)p->a + i * p->a_stride, 1, j, p->inner);
+            const char *a = product_factor(f, p, i, 0);
+            uint64_t mask = p->a_has_rows ? nonzero_mask(a, 0, j, p->inner) : nonzero_mask(a, 1, j, p->inner);
             used[j / 64] |= mask;
             nonzeros += count_bits(mask);
 #pragma GCC unroll 8
@@ -29,13 +30,13 @@ static size_t pack_factors(const block_product *p, uint8_t *factors, size_t stri
     return nonzeros;
 }
 
-bool submul_by_bit_blocks(const micro_kernels *k, const block_product *p, char *scratch)
+bool submul_by_bit_blocks(const micro_kernels *k, const field *f, const block_product *p, char *scratch)
 {
     if (p->rows < LEAST_ROWS)
         return false;
     uint64_t used[MOST_BIT_TERMS / 64] = {0};
     size_t stride = 64 * divide_up(p->inner, 64), count = 0;
-    size_t nonzeros = pack_factors(p, (uint8_t *)scratch, stride, used);
+    size_t nonzeros = pack_factors(f, p, (uint8_t *)scratch, stride, used);
     packed_step steps[MOST_STEPS];
     for (size_t group = 0; 8 * group < p->inner; group++) {
         uint32_t length = longest_used_row(p, used, 8 * group, 8);

@@ -18,6 +18,8 @@
  * not worth splitting. */
 #define FEW_ROWS_OF_B 16
 
+#define UNPACKED_ROWS 8
+
 #define MASK_WORDS (MOST_TERMS / 64)
 
 /* The rows that it takes to pay for packing b. Lines multiply while b arrives from memory, but
@@ -112,6 +114,24 @@ static void submul_piece(const micro_kernels *k, const field *f, const block_pro
         submul_by_lines(&lined);
 }
 
+/* Lines take scalars, so a packed `a` is unpacked, a few rows at a time. */
+static void submul_unpacked(const micro_kernels *k, const field *f, const block_product *p,
+                            char *scratch)
+{
+    char scalars[UNPACKED_ROWS][MOST_BIT_TERMS];
+    block_product few = *p;
+    few.a = scalars;
+    few.a_stride = MOST_BIT_TERMS;
+    few.a_has_rows = false;
+    for (size_t i = 0; i < p->rows; i += few.rows, few.c += few.rows) {
+        few.rows = smaller(UNPACKED_ROWS, p->rows - i);
+        for (size_t r = 0; r < few.rows; r++)
+            row_unpack_spans(f, scalars[r], product_factor(f, p, i + r, 0), p->inner,
+                             &(row_span){0, 0, (uint32_t)p->inner}, 1);
+        submul_piece(k, f, &few, scratch);
+    }
+}
+
 void narrow_submul(const micro_kernels *k, const field *f, const block_product *product,
                    void *scratch)
 {
@@ -121,13 +141,14 @@ void narrow_submul(const micro_kernels *k, const field *f, const block_product *
     block_product piece;
     for (size_t j = 0; j < product->inner; j += piece.inner) {
         piece = product_from(f, product, j);
-        piece.inner = piece_of(piece.inner, k->multiply_bits ? MOST_BIT_TERMS : MOST_TERMS);
+        piece.inner = f->packed ? smaller(piece.inner, MOST_BIT_TERMS) : piece_of(piece.inner, MOST_TERMS);
         for (size_t i = 0; i < product->rows; i += piece.rows) {
             piece.rows = piece_of(product->rows - i, k->multiply_bits ? MOST_BIT_ROWS : MOST_ROWS);
             piece.c = product->c + i;
-            piece.a = scalar_at(f, product->a, i * product->a_stride + j);
-            if (!k->multiply_bits || !submul_by_bit_blocks(k, &piece, aligned))
-                submul_piece(k, f, &piece, aligned);
+            piece.a = product_factor(f, product, i, j);
+            if (k->multiply_bits && submul_by_bit_blocks(k, f, &piece, aligned))
+                continue;
+            (f->packed && piece.a_has_rows ? submul_unpacked : submul_piece)(k, f, &piece, aligned);
         }
     }
 }

@@ -16,12 +16,22 @@ INLINE void fill_table(sum_table table, const block_product *p, size_t first, si
     UNROLLED (v, STRIP_VECTORS) {
         vec rows[4], sum = {0};
         UNROLLED (i, 4)
-            rows[i] = bit_row_vector(p, first + i, column + v * 8 * sizeof(vec), BIT_STRIP_WIDTH);
+            rows[i] = bit_row_vector(p, first + i, column + v * 8 * sizeof(vec), 0);
         table[0][v] = sum;
         /* In Gray's order each sum differs from the last by one row. */
         UNROLLED (i, 15)
             table[(i + 1) ^ (i + 1) >> 1][v] = sum ^= rows[__builtin_ctzll(i + 1)];
     }
+}
+
+/* Rows of b lie anywhere, which defeats the prefetcher. Fetching many at once would stall, so each
+ * row of c fetches the next strip of one. */
+INLINE void fetch_next_strip(const block_product *p, size_t j, size_t column)
+{
+    if (j < p->inner && column + BIT_STRIP_WIDTH < p->b_length[j])
+        UNROLLED (line, BIT_STRIP_WIDTH / 8 / CACHE_LINE)
+            __builtin_prefetch((const char *)p->b[j] + (column + 2 * BIT_STRIP_WIDTH) / 8 - 1 -
+                               line * CACHE_LINE, 0, 2);
 }
 
 /* Adds to each row what `count` steps give. If `whole`, the rows reach the end of the strip. */
@@ -39,12 +49,16 @@ INLINE void look_up_sums(const bit_block *block, const packed_step *steps, size_
         const char *later = (const char *)p.c[smaller(i + ROWS_AHEAD, p.rows - 1)] + column / 8;
         UNROLLED (line, sizeof sums / CACHE_LINE + 1)
             __builtin_prefetch(later + smaller(line * CACHE_LINE, sizeof sums - 1), 1);
+        if (i < 8 * count)
+            fetch_next_strip(&p, places[i / 8] + i % 8, column);
         UNROLLED (v, STRIP_VECTORS)
             sums[v] = whole ? vec_load(c + v * sizeof(vec)) : (vec){0};
         UNROLLED (s, STEPS_AT_ONCE) {
             if (s < count) {
                 size_t factor = band[places[s]];
                 const vec *low = tables[2 * s][factor % 16], *high = tables[2 * s + 1][factor / 16];
+                /* An indexed address would cost each load a second operation. */
+                __asm__("" : "+r"(low), "+r"(high));
                 UNROLLED (v, STRIP_VECTORS) {
                     sums[v] ^= low[v];
                     PIN(sums[v]);

@@ -282,7 +282,7 @@ static void subtract_rows(block *b)
             b->direct.kernel.submul(
                 f,
                 &(block_product){p->rows, p->inner - first, p->c, factor_at(f, p, 0, first),
-                                 p->a_stride, p->b + first, p->b_length + first, p->begin, p->end},
+                                 p->a_stride, p->b + first, p->b_length + first, p->begin, p->end, false},
                 NULL);
         p->inner = first;
     }

@@ -87,7 +87,7 @@ static operands operands_of(const fixture *x, const example *e, const uint32_t *
         b[j] = stored ? row_from(x, e->b + j * e->width, stored) : NULL;
     }
     o.block = (block_product){e->rows,    e->inner, o.c,   a, stride, (const void *const *)b,
-                              e->lengths, e->begin, e->end};
+                              e->lengths, e->begin, e->end, false};
     return o;
 }
 

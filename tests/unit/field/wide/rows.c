@@ -50,7 +50,7 @@ static void check_submul(pool *p, const field *f, shape s)
     size_t begin = s.ragged ? random_bound(f, width / 4) : 0;
     size_t end = width - (s.ragged ? random_bound(f, width / 4) : 0);
     const void *a = random_scalars(p, f, s.rows * stride, s.factors);
-    block_product product = {s.rows, s.inner, c, a, stride, b, lengths, begin, end};
+    block_product product = {s.rows, s.inner, c, a, stride, b, lengths, begin, end, false};
 
     void *start = random_scalars(p, f, s.rows * width, EDGES);
     void *expected = copy_of(p, f, start, s.rows * width);
@@ -179,7 +179,7 @@ static void check_extreme_residues(pool *p, const field *f)
     field_kernel kernels[3];
     for (size_t k = available_kernels(f, kernels); k-- > 0;) {
         memset(found, 0, ROWS * sizeof entries);
-        kernels[k].submul(f, &(block_product){ROWS, INNER, c, a, INNER, b, lengths, 0, WIDTH},
+        kernels[k].submul(f, &(block_product){ROWS, INNER, c, a, INNER, b, lengths, 0, WIDTH, false},
                           pool_alloc(p, kernels[k].scratch_bytes, 1));
         size_t wrong = 0;
         for (size_t i = 0; i < (size_t)ROWS * WIDTH; i++) {
