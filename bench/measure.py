@@ -124,6 +124,11 @@ def take_turns(case: Case, programs: list[tuple[Solver, Path]], settings: Settin
         system = collected.load(path)
     else:
         return None
+    return run_in_turns(name, system, programs, limit, settings, left_out)
+
+
+def run_in_turns(name: str, system: System, programs: list[tuple[Solver, Path]], limit: float,
+                 settings: Settings, left_out: set[str]) -> Result:
     with tempfile.TemporaryDirectory(prefix="m5gb-bench-") as folder:
         contestants = [Contestant(solver, system, Path(folder, str(i)), build)
                        for i, (solver, build) in enumerate(programs)]

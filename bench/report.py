@@ -7,6 +7,7 @@ from pathlib import Path
 import commands
 import everyday
 import peak
+import public_systems
 import real_roots
 import store
 import strategies
@@ -59,7 +60,7 @@ def write(results: Path, template: Path, page: Path, keep_old: bool) -> None:
     blocks = {group: group_table(measured) for group, measured in groups.items()}
     blocks |= figures(groups, page.parent)
     blocks |= peak.tables(results, groups.get("kernels", []))
-    surveys = (everyday, strategies, commands, real_roots)
+    surveys = (everyday, strategies, commands, real_roots, public_systems)
     for name, file in (("machine", MACHINE_FILE), *((s.NAME, s.TABLE_FILE) for s in surveys)):
         if (results / file).exists():
             blocks[name] = (results / file).read_text()

@@ -15,6 +15,7 @@ import commands
 import everyday
 import machine
 import peak
+import public_systems
 import real_roots
 import report
 import store
@@ -25,7 +26,8 @@ from tables import summary
 
 MANUAL_PAGE = Path(__file__).resolve().parent.parent / "docs/performance.md"
 # These run many inputs each, and write a table of their own.
-SURVEYS = {survey.NAME: survey for survey in (everyday, strategies, commands, real_roots)}
+SURVEYS = {survey.NAME: survey
+           for survey in (everyday, strategies, commands, real_roots, public_systems)}
 
 
 def make_parser() -> argparse.ArgumentParser:

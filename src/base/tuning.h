@@ -125,6 +125,9 @@
 #define LEAST_SIGNED_BLOCK 512
 #define LEAST_PLAIN_BLOCK 256
 #define LARGEST_BLOCK 1024
+/* Without the cache, each block finds its reductors again. From this many on, that calls for the
+ * largest blocks. */
+#define LEAST_STEPS_TO_SHARE 2000
 /* Over GF(2) a row costs little next to its symbolic preprocessing, so blocks are larger. */
 #define BINARY_BLOCK_FACTOR 2
 /* If a Hilbert series says that m leads are missing, a block takes m + m /

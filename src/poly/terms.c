@@ -170,10 +170,15 @@ static void measure(const term_table *table, const exponent *e, uint64_t *hash, 
 static bool is_product(const term_table *table, term t, const exponent *left, const exponent *right)
 {
     const exponent *e = terms_exponents(table, t);
-    exponent differences = 0;
-    for (size_t i = 0, n = table->variables; i < n; i++)
-        differences |= e[i] ^ (left[i] + right[i]);
-    return !differences;
+    typedef exponent four __attribute__((vector_size(4 * sizeof(exponent)), aligned(4), may_alias));
+    four differences = {0};
+    size_t i = 0, n = table->variables;
+    for (; i + 4 <= n; i += 4)
+        differences |= *(const four *)(e + i) ^ (*(const four *)(left + i) + *(const four *)(right + i));
+    exponent rest = differences[0] | differences[1] | differences[2] | differences[3];
+    for (; i < n; i++)
+        rest |= e[i] ^ (left[i] + right[i]);
+    return !rest;
 }
 
 /* The slot that holds the term e * factor, or the free one where it belongs. */
@@ -291,6 +296,14 @@ void terms_find_products(const term_table *table, term factor, term *terms, size
             at[i] = hit ? homes[i]->t : at[i];
             misses[missed] = (uint8_t)i;
             missed += !hit;
+        }
+        /* Past `exact_below`, only the exponents can confirm a product. */
+        for (size_t i = 0; i < missed; i++) {
+            const term_slot *home = homes[misses[i]];
+            if (home->t != TERM_NONE && home->hash == hash + table->hashes[at[misses[i]]]) {
+                __builtin_prefetch(terms_exponents(table, home->t));
+                __builtin_prefetch(terms_exponents(table, home->t + 1) - 1);
+            }
         }
         for (size_t i = 0; i < missed; i++)
             at[misses[i]] = find_product(table, factor, at[misses[i]]);

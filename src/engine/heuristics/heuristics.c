@@ -190,7 +190,7 @@ size_t choose_block_size(const engine *e, int64_t missing)
         return 1;
     size_t size = e->run->options.block_size, needed = (size_t)missing;
     if (!size)
-        size = !e->regular_only && e->heuristics.left_cache ? LARGEST_BLOCK : usual_block_size(e);
+        size = !e->regular_only && (e->heuristics.left_cache || e->heuristics.was_direct) ? LARGEST_BLOCK : usual_block_size(e);
     return needed < size ? needed + needed / MISSING_LEADS_PER_SPARE_PAIR + SPARE_PAIRS : size;
 }
 
@@ -199,7 +199,7 @@ size_t choose_block_size(const engine *e, int64_t missing)
 bool should_look_ahead(engine *e, const block *b, const pair *next)
 {
     const heuristics_state *s = &e->heuristics;
-    return s->left_cache && !e->regular_only && !s->by_sugar && s->reducer == REDUCER_MATRIX &&
+    return (s->left_cache || s->was_direct) && !e->regular_only && !s->by_sugar && s->reducer == REDUCER_MATRIX &&
            yield_of_degree(e)->was_barren && b->pairs.count < FEW_PAIRS &&
            next->degree <= b->first.degree + MOST_DEGREES_AHEAD;
 }
@@ -297,6 +297,14 @@ bool should_use_cache(const engine *e, const matrix_size *s, size_t targets_to_c
     bool working =
         s->distant_steps * STEPS_PER_DISTANT_STEP < s->steps || through_cache < CHEAP_CACHE_TIME;
     return through_cache < direct * blocks * (dense && working ? DENSE_CACHE_FAVOUR : CACHE_FAVOUR);
+}
+
+void heuristics_observe_matrix(engine *e, const matrix_size *size, bool used_cache)
+{
+    heuristics_state *h = &e->heuristics;
+    h->left_cache &= !used_cache;
+    h->was_direct = !used_cache && size->steps >= LEAST_STEPS_TO_SHARE;
+    h->prefers_short_divisors = !used_cache && !h->fixed_path;
 }
 
 /* A new degree builds on the reductors of the last. So they are only spared where none is likely to

@@ -45,6 +45,7 @@ bool should_weigh_cache(const engine *e, const matrix_size *size);
  * much the same reductors as those of this block. */
 bool should_leave_cache(engine *e, const matrix_size *size, size_t targets_to_come);
 bool should_use_cache(const engine *e, const matrix_size *size, size_t targets_to_come);
+void heuristics_observe_matrix(engine *e, const matrix_size *size, bool used_cache);
 /* Given that the cache is used, the most that it should cost to leave it as it is, and to reduce by
  * supernodes. The caller reports what it has spent on that. */
 double budget_for_supernodes(engine *e, const matrix_size *size);

@@ -109,6 +109,22 @@ void basis_drop_signatures(engine *e)
             divisors_remove(&e->leads, id);
 }
 
+/* Whether to go on looking for a divisor. Signatures want the least. Without them any will do, but
+ * a short one draws fewer terms into a matrix of sparse rows. */
+static inline bool wants_better_divisor(const engine *e, uint32_t best)
+{
+    return best == NONE || e->regular_only || e->heuristics.prefers_short_divisors;
+}
+
+static inline bool is_better_divisor(const engine *e, uint32_t id, uint32_t best)
+{
+    if (best == NONE)
+        return true;
+    const element *g = &e->basis.at[id], *h = &e->basis.at[best];
+    return e->regular_only ? g->rank < h->rank
+                           : g->tail && h->tail && g->tail->weight < h->tail->weight;
+}
+
 /* Brings the term's divisor up to date, and returns the work. */
 static inline uint64_t find_divisor(const engine *e, term_state *state, term t)
 {
@@ -124,8 +140,8 @@ static inline uint64_t find_divisor(const engine *e, term_state *state, term t)
     divisor_search search;
     divisors_search(&search, &e->leads, e->table->info[t].mask, state->generation, e->closed);
     uint64_t work = 20 + (e->closed - state->generation) / 8;
-    for (; (best == NONE || e->regular_only) && divisors_next(&search, &id); work += 4)
-        if ((best == NONE || e->basis.at[id].rank < e->basis.at[best].rank) &&
+    for (; wants_better_divisor(e, best) && divisors_next(&search, &id); work += 4)
+        if (is_better_divisor(e, id, best) &&
             terms_divides(e->table, e->basis.at[id].lead, t))
             best = id;
     if (best != state->divisor)

@@ -120,6 +120,8 @@ typedef struct {
     degree_yield yield;
     bool defers_pairs;    /* the next Update without signatures puts off making them */
     bool left_cache;      /* it did not pay, and no degree has fallen since */
+    bool was_direct;      /* the last matrix did without it */
+    bool prefers_short_divisors;
     m5gb_switch caching;  /* the option `cache`, until memory is short */
     m5gb_status shortage; /* how a matrix last ran out of memory, if one has */
     size_t block_limit;   /* lowered when memory is short */

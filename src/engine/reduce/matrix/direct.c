@@ -3,6 +3,7 @@
 #include "engine/reduce/matrix/direct.h"
 
 #include "engine/reduce/matrix/lanes.h"
+#include "field/nonzeros.h"
 
 /* Larger slices give longer sums, and smaller ones stay in the processor's cache. */
 #define ENTRIES_PER_PLACE 12
@@ -13,11 +14,22 @@
 #define WORK_PER_ENTRY 4        /* of transposing */
 #define LINES_AHEAD 4           /* whose vectors are fetched */
 #define PARTS_PER_THREAD 4
+#define FILTERED_BYTES 4096 /* of factors, at a time */
+/* Leaving out the rows that a strip does not need pays if that is 1 in this many, or more. */
+#define ROWS_PER_IDLE_ROW 8
+
+/* Most rows of a sparse matrix are needed by few targets, and so their vectors are zero in most
+ * strips. */
+typedef struct {
+    bool *is_idle;       /* per row */
+    size_t judged, idle; /* the rows before `judged` are final; so many of the slice's are idle */
+    uint64_t steps, multiply_adds;
+} strip_state;
 
 typedef struct {
     lane_vectors *v;
     pool *work;
-    atomic_uint_fast64_t steps;
+    strip_state *strips; /* of the wave */
 
     LIST(slice) slices;
     size_t batch; /* the first of the slices that are being transposed */
@@ -28,14 +40,50 @@ typedef struct {
     size_t first_line, end_line, parts;
 } sweeper;
 
+static void judge_rows(const sweeper *s, size_t task, size_t end)
+{
+    const lane_vectors *v = s->v;
+    size_t strip = v->wave + task, lanes = row_padded(v->field, lanes_in(v, strip));
+    strip_state state = s->strips[task];
+    for (; state.judged < end; state.judged++) {
+        size_t weight = row_weight(v->field, vector_at(v, strip, state.judged), v->lanes);
+        state.idle += state.is_idle[state.judged] = !weight;
+        state.steps += v->matrix.node_at[state.judged] == NONE ? 0 : weight;
+        state.multiply_adds += weight ? lanes * target_entries(&v->matrix.rows[state.judged]) : 0;
+    }
+    s->strips[task] = state;
+}
+
+ALWAYS_INLINE void submul_without_idle(size_t size, const lane_vectors *v, sparse_product line,
+                                       const bool *is_idle)
+{
+    _Alignas(16) char factors[FILTERED_BYTES];
+    uint32_t rows[FILTERED_BYTES / 4];
+    size_t bytes = size ? size : 1, most = FILTERED_BYTES / (bytes < 4 ? 4 : bytes);
+    sparse_product kept = line;
+    kept.a = factors;
+    kept.index = rows;
+    for (size_t j = 0; j < line.inner;) {
+        size_t count = 0;
+        for (size_t end = smaller(j + most, line.inner); j < end; j++) {
+            rows[count] = line.index[j];
+            memcpy(factors + count * bytes, (const char *)line.a + j * bytes, bytes);
+            count += !is_idle[line.index[j]];
+        }
+        if ((kept.inner = count))
+            v->e->multiplier.kernel.submul_sparse(v->field, &kept);
+    }
+}
+
 static void sweep_part(void *context, size_t task, unsigned worker)
 {
     (void)worker;
-    sweeper *s = context;
+    const sweeper *s = context;
     const lane_vectors *v = s->v;
     const slice *from = s->swept;
     size_t strip = v->wave + task / s->parts, part = task % s->parts;
-    if (from->end <= v->first_rows[strip])
+    const strip_state *state = &s->strips[task / s->parts];
+    if (state->idle == from->end - from->first)
         return;
     size_t lines = s->end_line - s->first_line, end = s->first_line + lines * (part + 1) / s->parts;
     sparse_product product = {.width = padded_lanes(v->field, lanes_in(v, strip)),
@@ -46,12 +94,17 @@ static void sweep_part(void *context, size_t task, unsigned worker)
             vector_at(v, strip, from->lines[smaller(i + LINES_AHEAD, end - 1)].place);
         for (size_t at = 0; at < v->vector_bytes; at += CACHE_LINE)
             __builtin_prefetch(later + at, 1);
+        if (i < from->own_lines)
+            judge_rows(s, task, from->lines[i].place);
         size_t first = slice_line_start(from, i);
         product.c = vector_at(v, strip, from->lines[i].place);
         product.inner = from->lines[i].end - first;
         product.a = scalar_at(v->field, from->factors, first);
         product.index = from->rows + first;
-        v->e->multiplier.kernel.submul_sparse(v->field, &product);
+        if (state->idle * ROWS_PER_IDLE_ROW >= state->judged - from->first)
+            BY_SIZE(v->field, submul_without_idle, v, product, state->is_idle);
+        else
+            v->e->multiplier.kernel.submul_sparse(v->field, &product);
     }
 }
 
@@ -82,7 +135,13 @@ static void sweep(sweeper *s, const slice *next)
 {
     s->swept = next;
     s->end_line = 0;
+    for (size_t i = 0; i < s->v->wave_strips; i++) {
+        s->strips[i].judged = next->first;
+        s->strips[i].idle = 0;
+    }
     sweep_lines(s, next->own_lines, false);
+    for (size_t i = 0; i < s->v->wave_strips; i++)
+        judge_rows(s, i, next->end);
     sweep_lines(s, next->line_count, true);
 }
 
@@ -92,16 +151,6 @@ static void transpose_one(void *context, size_t task, unsigned worker)
     sweeper *s = context;
     const lane_vectors *v = s->v;
     slice_transpose(&s->slices.at[s->batch + task], &v->matrix, &s->rooms[task]);
-}
-
-static void count_steps(void *context, size_t task, unsigned worker)
-{
-    (void)worker;
-    sweeper *s = context;
-    const lane_vectors *v = s->v;
-    size_t first = v->shares ? v->shares->count : 0;
-    atomic_fetch_add(&s->steps, row_weight(v->field, vector_at(v, v->wave + task, first),
-                                           (v->matrix.row_count - first) * v->lanes));
 }
 
 /* Takes the wave through the slices, of which it first transposes `at_once` at a time, if any. */
@@ -120,7 +169,6 @@ static void run_wave(sweeper *s, size_t at_once)
         }
         sweep(s, &s->slices.at[i]);
     }
-    team_share(v->e->run, clearing, v->wave_strips, count_steps, s);
 }
 
 /* Cuts the rows into slices, and returns the entries of the largest. */
@@ -148,16 +196,9 @@ static void sweep_all(sweeper *s)
     lane_vectors *v = s->v;
     multiplier *m = &v->e->multiplier;
     size_t entries, largest = cut_slices(s, &entries), rows = v->matrix.row_count;
-    uint64_t multiply_adds = 0;
-    for (const slice *next = s->slices.at; next < s->slices.at + s->slices.count; next++)
-        for (size_t strip = 0; strip < v->strips; strip++)
-            if (next->end > v->first_rows[strip])
-                multiply_adds += next->entries * row_padded(v->field, lanes_in(v, strip));
-    /* All of the work is booked first, as the order of its parts depends on the threads. */
     run_spend(v->e->run, WORK_PER_ENTRY * (entries + v->e->macaulay->entries / 4) +
                              v->strips * v->matrix.places * v->vector_bytes / 8);
-    multiplier_count(m, multiply_adds);
-    size_t threads = team_useful_threads(v->e->run, multiplier_work(m, multiply_adds) +
+    size_t threads = team_useful_threads(v->e->run, multiplier_work(m, entries * v->count) +
                                                         WORK_PER_ENTRY * entries);
     size_t wave = smaller(threads, v->strips), at_once = smaller(threads, s->slices.count);
     bool keeps_slices =
@@ -177,12 +218,21 @@ static void sweep_all(sweeper *s)
             next->factors = next[-at_once].factors;
         }
     }
+    s->strips = pool_zalloc(s->work, wave, sizeof *s->strips);
+    for (size_t i = 0; i < wave; i++)
+        s->strips[i].is_idle = pool_alloc(s->work, rows, sizeof(bool));
     v->row_vectors = lanes_new_vectors(v, s->work, wave * rows);
     for (v->wave = 0; v->wave < v->strips; v->wave += wave) {
         v->wave_strips = smaller(wave, v->strips - v->wave);
         run_wave(s, v->wave ? 0 : at_once);
     }
-    v->e->counters[M5GB_REDUCTION_STEPS] += atomic_load(&s->steps);
+    /* The work is booked as a whole, as the order of its parts depends on the threads. */
+    uint64_t multiply_adds = 0;
+    for (size_t i = 0; i < wave; i++) {
+        v->e->counters[M5GB_REDUCTION_STEPS] += s->strips[i].steps;
+        multiply_adds += s->strips[i].multiply_adds;
+    }
+    multiplier_count(m, multiply_adds);
 }
 
 void solve_directly(engine *e, pool *work)

@@ -27,38 +27,6 @@ static void place_rows(lane_vectors *v)
     pool_free(v->work, sorted);
 }
 
-/* The first row whose term is at most t. */
-static size_t first_row_below(const lane_vectors *v, term t)
-{
-    size_t low = 0, high = v->matrix.row_count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (terms_compare(v->e->table, v->e->macaulay->nodes.at[v->matrix.node_at[middle]].term,
-                          t) > 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-/* Pairs come by increasing lead, so the first strips never meet the largest terms. */
-static void find_first_rows(lane_vectors *v)
-{
-    const macaulay_matrix *p = v->e->macaulay;
-    v->first_rows = pool_zalloc(v->work, v->strips, sizeof *v->first_rows);
-    for (size_t i = 0; !v->shares && i < v->count; i++) {
-        const target *t = &p->targets.at[i];
-        uint32_t top = t->lead, *first = &v->first_rows[i / v->lanes];
-        if (top == NONE && t->tail.tail && t->tail.tail->length)
-            top = group_nodes(p, t->tail.group)[t->tail.tail->length - 1];
-        if (i % v->lanes == 0)
-            *first = (uint32_t)v->matrix.row_count;
-        if (top != NONE)
-            *first = (uint32_t)smaller(*first, first_row_below(v, p->nodes.at[top].term));
-    }
-}
-
 static char *vector_of(const lane_vectors *v, size_t strip, uint32_t id)
 {
     node n = v->e->macaulay->nodes.at[id];
@@ -131,7 +99,6 @@ void lanes_open(lane_vectors *v, engine *e, pool *work)
     v->strips = divide_up(v->count, v->lanes);
     v->vector_bytes = row_bytes(f, v->lanes);
     place_rows(v);
-    find_first_rows(v);
     v->column_vectors = lanes_new_vectors(v, work, v->strips * column_count(v));
 }
 

@@ -19,7 +19,6 @@ typedef struct {
     char *column_vectors; /* for each strip */
     char *row_vectors;    /* for each strip of the wave */
     size_t wave, wave_strips;
-    uint32_t *first_rows; /* for each strip: its vectors before this place stay zero */
 } lane_vectors;
 
 /* Places the matrix's rows, and allocates all but `row_vectors`. */

@@ -12,17 +12,12 @@ typedef struct dealt_entry {
     uint32_t factor; /* the scalar if it fits, and else its number among the long factors */
 } dealt_entry;
 
-static size_t entries_of(const target *r)
-{
-    return (r->lead != NONE) + (r->tail.tail ? r->tail.tail->weight : 0);
-}
-
 slice slice_from(const placed_rows *m, size_t first, size_t most)
 {
     slice s = {.first = first, .end = first};
     do
-        s.entries += entries_of(&m->rows[s.end++]);
-    while (s.end < m->row_count && s.entries + entries_of(&m->rows[s.end]) <= most);
+        s.entries += target_entries(&m->rows[s.end++]);
+    while (s.end < m->row_count && s.entries + target_entries(&m->rows[s.end]) <= most);
     return s;
 }
 
@@ -107,7 +102,7 @@ ALWAYS_INLINE void transpose(size_t size, slice *s, const placed_rows *m, slice_
 
     dealt_entry *dealt = room->dealt;
     for (size_t r = s->first, k = 0; r < s->end; r++) {
-        for (size_t end = k + entries_of(&m->rows[r]); k < end; k++) {
+        for (size_t end = k + target_entries(&m->rows[r]); k < end; k++) {
             dealt_entry entry = {(uint32_t)r, (uint32_t)k};
             if (!is_long)
                 memcpy(&entry.factor, listed + k * bytes, smaller(bytes, 4));

@@ -45,6 +45,11 @@ slice_room slice_room_new(pool *p, const placed_rows *m, size_t entries);
 /* Fills in the slice. It neither allocates nor fails, so any thread may call it. */
 void slice_transpose(slice *s, const placed_rows *m, slice_room *room);
 
+static inline size_t target_entries(const target *r)
+{
+    return (r->lead != NONE) + (r->tail.tail ? r->tail.tail->weight : 0);
+}
+
 static inline size_t slice_line_start(const slice *s, size_t line)
 {
     return line ? s->lines[line - 1].end : 0;

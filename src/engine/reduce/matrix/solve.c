@@ -47,7 +47,7 @@ static void try_solving(run *r, void *context)
         return;
     }
     a->cached = should_use_cache(e, &size, a->to_come);
-    e->heuristics.left_cache &= !a->cached;
+    heuristics_observe_matrix(e, &size, a->cached);
     if (a->cached)
         e->macaulay->combinations = 0;
     a->combined = e->macaulay->combinations;
