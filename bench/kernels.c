@@ -80,9 +80,9 @@ static workload workload_of(pool *p, const field *f, const request *q)
         index[j] = (uint32_t)random_below(q->inner);
         narrow_set(scalars, j, f->size, (uint32_t)(1 + random_below(q->order - 1)));
     }
-    w.block =
-        (block_product){q->rows, q->inner, rows, a, q->inner, (const void *const *)rows + q->rows,
-                        lengths, 0,        width, false};
+    w.block = (block_product){
+        q->rows, q->inner, rows,  a,    q->inner, (const void *const *)rows + q->rows,
+        lengths, 0,        width, false};
     w.sparse = (sparse_product){random_row(p, f, narrow, q->order),
                                 narrow,
                                 q->inner,

@@ -51,6 +51,12 @@
 #define LEAST_STEADY_WORK 1000000
 #define TERMS_PER_LEADING_TERM 2
 
+/* The shape proof is tried if the pairs that wait would take LEAST_WORK_TO_SPARE, and
+ * SPARED_PER_PROOF_WORK times its own work. That bounds what is lost if it fails. */
+#define LEAST_WORK_TO_SPARE 5000000
+#define SPARED_PER_PROOF_WORK 1.5
+#define MOST_PROVED_SOLUTIONS 100000
+
 /* ---- Exact arithmetic against primes ---- */
 
 /* Primes come in batches only if an image takes at most this work. A larger one is nearly all
@@ -103,12 +109,13 @@
 #define SYMBOLIC_FACTOR 2
 #define DENSE_SYMBOLIC_FACTOR 64
 #define LEAST_SYMBOLIC_WORK 2000000
-/* A matrix shares little if entries <= SHARED_ENTRIES_PER_NODE * terms, or if it has few rows and
- * the input is not so dense as to keep signatures. The sparse reducer then gets a try, the first
- * after the work of MATRIX_PATIENCE. It may fall behind by (the last matrix's work) /
+/* A matrix shares little if entries <= SHARED_ENTRIES_PER_NODE * terms, or if it has few rows, no
+ * signatures and entries <= DENSE_ENTRIES_PER_NODE * terms. The sparse reducer then gets a try, the
+ * first after the work of MATRIX_PATIENCE. It may fall behind by (the last matrix's work) /
  * WORK_PER_SLACK. If it does, after the work L, the next try waits for PATIENCE_PER_LOST_WORK * L.
  */
 #define SHARED_ENTRIES_PER_NODE 12
+#define DENSE_ENTRIES_PER_NODE 100
 #define FIRST_MATRIX_PATIENCE 5000000
 #define DENSE_MATRIX_PATIENCE 50000000
 #define WORK_PER_SLACK 8
@@ -182,6 +189,8 @@
  * (m + inputs) * PAIRS_PER_KEPT_ELEMENT < waiting pairs. */
 #define ELEMENTS_PER_KEPT_ELEMENT 16
 #define PAIRS_PER_KEPT_ELEMENT 8
+/* After a block that gave nothing, this takes the place of ELEMENTS_PER_KEPT_ELEMENT. */
+#define ELEMENTS_PER_SURE_ELEMENT 4
 /* Making pairs later takes a pass through G, which fewer new elements would not make up for. */
 #define LEAST_ELEMENTS_TO_DEFER 64
 
@@ -211,7 +220,7 @@
 /* Supernodes may cost SUPERNODES_FAVOUR * (the cost through the cache), which leaves out the next
  * updates, less 1 / SPARED_BLOCKS of what they have cost in the blocks just before. A budget below
  * LEAST_COST_FOR_SUPERNODES is not worth the estimate. */
-#define SUPERNODES_FAVOUR 1.2
+#define SUPERNODES_FAVOUR 1.0
 #define SPARED_BLOCKS 10
 #define LEAST_COST_FOR_SUPERNODES 2e6
 

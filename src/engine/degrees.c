@@ -53,9 +53,13 @@ static bool ends_early(degree_log *log, uint64_t degree)
     bool fell = degree < log->degree || e->heuristics.falls > log->falls;
     log->steady_degrees = fell ? 0 : log->steady_degrees + 1;
     bool is_steady = log->steady_degrees >= STEADY_DEGREES && finds_growth_steady(e, log->degree);
-    return log->goal->ends_early(
-        log->goal->context,
-        &(engine_pause){e, degree, e->minimal.count, e->run->work - log->work, is_steady});
+    uint64_t work_left = degree > log->top.degree
+                             ? guess_work_left(e, e->run->work - log->top.work,
+                                               e->counters[M5GB_REDUCTIONS] - log->top.reductions)
+                             : 0;
+    return log->goal->ends_early(log->goal->context,
+                                 &(engine_pause){e, degree, e->minimal.count,
+                                                 e->run->work - log->work, work_left, is_steady});
 }
 
 bool degrees_enter_next(degree_log *log)
@@ -72,10 +76,16 @@ bool degrees_enter_next(degree_log *log)
         return false;
     report_degree(log);
     /* On dropping signatures the engine looks through the lower degrees, and then comes back. */
-    if (log->progress.reductions && (degree > log->degree || e->counters[M5GB_SIGNATURE_DROPS] == log->drops)) {
+    if (log->progress.reductions &&
+        (degree > log->degree || e->counters[M5GB_SIGNATURE_DROPS] == log->drops)) {
         if (should_evict_idle_reductors(e))
             reductors_evict(e, log->first_round);
         log->first_round = e->round;
+    }
+    if (degree > log->top.degree) {
+        log->top.degree = degree;
+        log->top.work = e->run->work;
+        log->top.reductions = e->counters[M5GB_REDUCTIONS];
     }
     log->entered = true;
     log->drops = e->counters[M5GB_SIGNATURE_DROPS];

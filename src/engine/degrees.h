@@ -19,9 +19,12 @@ typedef struct {
     double start;
     /* At the start of the degree: */
     uint32_t first_round;
-    uint64_t work, falls;
+    uint64_t work, falls, drops;
     uint64_t steady_degrees; /* since the last fall */
-    uint64_t drops; /* of signatures, before the degree */
+    /* The highest degree so far, and the counts at its start. */
+    struct {
+        uint64_t degree, work, reductions;
+    } top;
 } degree_log;
 
 degree_log degrees_start(engine *e, engine_goal *goal);

@@ -41,6 +41,17 @@ bool engine_confirms(run *r, const polys *basis, const polys *members, uint64_t 
     return compute_confirmation(r, basis, members, degree_bound);
 }
 
+void engine_own_term_forms(engine *e, const term_table *table, const term *targets, size_t count,
+                           const term *staircase, size_t width, void *const *rows)
+{
+    /* Only matrices give these forms. Should they fail, the engine can go on with matrices. */
+    bool was_automatic = e->heuristics.switching.automatic;
+    e->heuristics.switching.automatic = false;
+    e->heuristics.reducer = REDUCER_MATRIX;
+    matrix_term_forms(e, table, targets, count, staircase, width, rows);
+    e->heuristics.switching.automatic = was_automatic;
+}
+
 void engine_term_forms(run *r, const polys *basis, const term *targets, size_t count,
                        const term *staircase, size_t width, void *const *rows)
 {

@@ -35,6 +35,9 @@ bool engine_confirms(run *r, const polys *basis, const polys *members, uint64_t 
  * rows[i] comes in zeroed, with row_bytes(field, width) bytes. */
 void engine_term_forms(run *r, const polys *basis, const term *targets, size_t count,
                        const term *staircase, size_t width, void *const *rows);
+/* The same by the elements and the cache of a paused engine that has `work_left`. */
+void engine_own_term_forms(engine *e, const term_table *table, const term *targets, size_t count,
+                           const term *staircase, size_t width, void *const *rows);
 
 /* An engine that reduces by a basis again and again, and keeps its reductors. It has a pool of its
  * own, which is closed like any other unless the engine is suspended. */

@@ -28,6 +28,9 @@ typedef struct {
     uint64_t degree; /* all pairs of lower degree are done */
     size_t leads;    /* the minimal ones so far */
     uint64_t work;   /* of the degree before */
+    /* Before a new highest degree, if matrices reduce without signatures and the leads leave
+     * finitely many terms, a guess at the work of the pairs that wait. Otherwise 0. */
+    uint64_t work_left;
     /* The basis is growing without signatures, and mostly by reductions to zero. Nothing has fallen
      * of late, and no input or minimal element lies beyond the degrees that are done. */
     bool is_steady;

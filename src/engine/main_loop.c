@@ -13,7 +13,8 @@
 static void drop_signatures(engine *e, uint64_t open_degree)
 {
     plain_pairs_take_over(e, e->signature_order.kind == M5GB_POSITION ? 0 : open_degree);
-    /* The last degree will subtract multiples of the cached rows as they stand, block after block. */
+    /* The last degree will subtract multiples of the cached rows as they stand, block after block.
+     */
     if (e->heuristics.is_saturated)
         reduce_cached_tails(e);
 }
@@ -54,7 +55,7 @@ bool main_loop(engine *e, engine_goal *goal)
         /* Line 12: the new elements get their pairs. */
         if (!endgame_takes_over(e, &end))
             update(e, &b);
-        if (should_start_afresh(e, goal))
+        if (should_start_afresh(e, goal, &b))
             endgame_start_afresh(e);
         check_invariants(e, &b);
     }

@@ -1,5 +1,5 @@
-/* What to expect of polynomials that have no syzygies but the trivial ones (Fröberg; Bardet, Faugère
- * and Salvy). */
+/* What to expect of polynomials that have no syzygies but the trivial ones (Fröberg; Bardet,
+ * Faugère and Salvy). */
 #ifndef M5GB_POLY_SEMIREGULAR_H
 #define M5GB_POLY_SEMIREGULAR_H
 

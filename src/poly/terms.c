@@ -174,7 +174,8 @@ static bool is_product(const term_table *table, term t, const exponent *left, co
     four differences = {0};
     size_t i = 0, n = table->variables;
     for (; i + 4 <= n; i += 4)
-        differences |= *(const four *)(e + i) ^ (*(const four *)(left + i) + *(const four *)(right + i));
+        differences |=
+            *(const four *)(e + i) ^ (*(const four *)(left + i) + *(const four *)(right + i));
     exponent rest = differences[0] | differences[1] | differences[2] | differences[3];
     for (; i < n; i++)
         rest |= e[i] ^ (left[i] + right[i]);

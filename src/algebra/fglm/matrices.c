@@ -39,7 +39,10 @@ static void ask_engine(quotient_space *space, const term *terms, size_t count)
     void **rows = pool_alloc(space->pool, count, sizeof *rows);
     for (size_t i = 0; i < count; i++)
         rows[i] = quotient_space_row(space);
-    if (count)
+    if (count && space->engine)
+        engine_own_term_forms(space->engine, space->basis->table, terms, count, space->staircase.at,
+                              space->dimension, rows);
+    else if (count)
         engine_term_forms(pool_run(space->pool), space->basis, terms, count, space->staircase.at,
                           space->dimension, rows);
     store_forms(space, terms, rows, count);

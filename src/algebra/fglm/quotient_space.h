@@ -3,6 +3,7 @@
 #ifndef M5GB_ALGEBRA_FGLM_QUOTIENT_SPACE_H
 #define M5GB_ALGEBRA_FGLM_QUOTIENT_SPACE_H
 
+#include "engine/goal.h"
 #include "engine/linear/row_operations.h"
 #include "poly/polys.h"
 
@@ -29,6 +30,7 @@ typedef struct {
 typedef struct {
     pool *pool;
     const polys *basis;
+    engine *engine; /* if set, one that has the basis and many of its reductors already */
     const field *field;
     multiplier multiplier;
     uint64_t max_degree;

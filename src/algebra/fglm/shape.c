@@ -162,8 +162,9 @@ static void look_ahead(chains *c, void **products)
         }
     }
     run_spend(pool_run(c->pool), count * (c->width / 2 + 4 * inner));
-    multiplier_submul(&c->space->multiplier, &(block_product){count, inner, products, factors,
-                                                              inner, rows, lengths, 0, c->width, false});
+    multiplier_submul(&c->space->multiplier,
+                      &(block_product){count, inner, products, factors, inner, rows, lengths, 0,
+                                       c->width, false});
     pool_free(c->pool, lengths);
     pool_free(c->pool, rows);
     pool_free(c->pool, factors);

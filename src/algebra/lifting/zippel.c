@@ -132,9 +132,9 @@ static expansion solve_element(stage *t, size_t i)
         rows[m] = pool_zalloc(t->pool, powers * width, f->size);
         lengths[m] = (uint32_t)(powers * width);
     }
-    multiplier_submul(&s->multiplier,
-                      &(block_product){count, count, rows, u->lagrange, count,
-                                       (const void *const *)u->found, lengths, 0, powers * width, false});
+    multiplier_submul(&s->multiplier, &(block_product){count, count, rows, u->lagrange, count,
+                                                       (const void *const *)u->found, lengths, 0,
+                                                       powers * width, false});
     expansion next = {0, pool_alloc(s->pool, count * powers, k * sizeof(exponent)),
                       pool_alloc(s->pool, count * powers, sizeof(void *))};
     for (size_t m = 0; m < count; m++) {

@@ -116,8 +116,8 @@ static bool vanishes_at(const descent *d, dense g, uint64_t x)
         lengths[j] = (uint32_t)row_padded(f, smaller(COLUMNS, g.length - j * COLUMNS));
         set_residue(d, scalar_at(f, factors, j), power);
     }
-    multiplier_submul(&ring->multiplier,
-                      &(block_product){1, count, &sums, factors, count, rows, lengths, 0, COLUMNS, false});
+    multiplier_submul(&ring->multiplier, &(block_product){1, count, &sums, factors, count, rows,
+                                                          lengths, 0, COLUMNS, false});
     f->ops->to_words(f, words, sums, COLUMNS);
     for (size_t i = COLUMNS; i-- > 0;)
         value = nmod_add(nmod_mul(value, x, d->prime), words[i], d->prime);

@@ -4,8 +4,8 @@
 #include "algebra/planner/planner.h"
 #include "algebra/routes/from_lex.h"
 #include "algebra/routes/homogeneous.h"
-#include "algebra/routes/leading_forms.h"
 #include "algebra/routes/linear.h"
+#include "algebra/routes/shortcuts.h"
 #include "algebra/structure/leads.h"
 #include "algebra/structure/staircase.h"
 #include "base/phase.h"
@@ -29,7 +29,7 @@ static const polys *start_basis(pool *p, const conversion *c, basis_goal *goal)
                                                        : NULL;
     if (!basis) {
         engine_goal stage = goal_of_last_stage(&own);
-        basis = basis_with_leading_forms(p, input, &stage);
+        basis = basis_with_shortcuts(p, input, &stage);
         goal_take_outcome(&own, &stage);
     }
     if (goal->learn)

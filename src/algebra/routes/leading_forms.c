@@ -5,18 +5,12 @@
 #include "algebra/routes/leading_forms.h"
 
 #include "algebra/structure/leads.h"
-#include "base/try.h"
 #include "base/tuning.h"
 
 #include <string.h>
 
 typedef struct {
-    pool *pool; /* of the result */
-    const polys *input;
-    bool was_tried; /* where F5 finds syzygies once, it tends to in every degree */
-    polys *basis;
-
-    /* Of the present try: */
+    const run *run;
     const engine_pause *at;
     uint64_t start, known_zeros;
 } shortcut;
@@ -44,7 +38,7 @@ static const polys *leading_forms_of(pool *p, const polys *list)
 /* At huge degrees even F5 drops its signatures, and then proves nothing. That counts as a zero. */
 static uint64_t zeros_so_far(const shortcut *s)
 {
-    const uint64_t *counters = pool_run(s->pool)->stats.counters;
+    const uint64_t *counters = s->run->stats.counters;
     return counters[M5GB_ZERO_REDUCTIONS] + counters[M5GB_SIGNATURE_DROPS];
 }
 
@@ -56,8 +50,8 @@ static bool is_f5_in_vain(void *context, const engine_pause *f5)
     if (f5->degree <= s->at->degree)
         s->known_zeros = zeros_so_far(s);
     double growth = (double)f5->leads / (double)s->at->leads;
-    return zeros_so_far(s) > s->known_zeros || (double)(pool_run(s->pool)->work - s->start) >
-                                                   (1 + growth * growth) * (double)s->at->work;
+    return zeros_so_far(s) > s->known_zeros ||
+           (double)(s->run->work - s->start) > (1 + growth * growth) * (double)s->at->work;
 }
 
 static bool have_same_leads(const polys *a, const polys *b)
@@ -83,65 +77,38 @@ static bool holds_inputs(pool *p, const polys *basis, const polys *input)
     return !engine_remainders(p, &low, input)->count;
 }
 
-static void follow_leading_forms(run *r, void *context)
+static polys *replay_forms(pool *p, pool *work, const polys *input, const polys *elements,
+                           const polys *forms, const polys *leads)
 {
-    shortcut *s = context;
-    pool *work = pool_open(r);
-    const polys *elements = engine_elements(work, s->at->engine),
-                *forms = leading_forms_of(work, elements);
-    s->was_tried = forms;
-    s->start = r->work;
-    s->known_zeros = zeros_so_far(s);
-    engine_goal f5 = {
-        .needs_matrices = true, .is_incremental = true, .ends_early = is_f5_in_vain, .context = s};
-    const polys *leads = forms ? engine_basis(work, forms, &f5) : NULL;
-    if (leads && zeros_so_far(s) == s->known_zeros) {
-        trace *zeros = trace_new(work);
-        zeros->avoids_signatures = true;
-        engine_basis(work, forms, &(engine_goal){.needs_matrices = true, .learn = zeros});
-        pool *home = pool_open(r);
-        polys *basis =
-            engine_basis(home, elements, &(engine_goal){.needs_matrices = true, .replay = zeros});
-        if (have_same_leads(basis, leads) && holds_inputs(work, basis, s->input)) {
-            pool_join(s->pool, home);
-            s->basis = basis;
-        } else {
-            pool_close(home);
-        }
+    trace *zeros = trace_new(work);
+    zeros->avoids_signatures = true;
+    engine_basis(work, forms, &(engine_goal){.needs_matrices = true, .learn = zeros});
+    pool *home = pool_open(pool_run(p));
+    polys *basis =
+        engine_basis(home, elements, &(engine_goal){.needs_matrices = true, .replay = zeros});
+    if (!have_same_leads(basis, leads) || !holds_inputs(work, basis, input)) {
+        pool_close(home);
+        return NULL;
     }
+    pool_join(p, home);
+    return basis;
+}
+
+polys *basis_by_leading_forms(pool *p, const polys *input, const engine_pause *at, bool *is_spent)
+{
+    run *r = pool_run(p);
+    pool *work = pool_open(r);
+    const polys *elements = engine_elements(work, at->engine),
+                *forms = leading_forms_of(work, elements);
+    *is_spent = forms;
+    shortcut s = {r, at, r->work, 0};
+    s.known_zeros = zeros_so_far(&s);
+    engine_goal f5 = {
+        .needs_matrices = true, .is_incremental = true, .ends_early = is_f5_in_vain, .context = &s};
+    const polys *leads = forms ? engine_basis(work, forms, &f5) : NULL;
+    polys *basis = leads && zeros_so_far(&s) == s.known_zeros
+                       ? replay_forms(p, work, input, elements, forms, leads)
+                       : NULL;
     pool_close(work);
-}
-
-static void follow_silently(run *r, void *context)
-{
-    run_silently(r, follow_leading_forms, context);
-}
-
-static bool takes_shortcut(void *context, const engine_pause *at)
-{
-    shortcut *s = context;
-    if (!at->is_steady || at->work < LEAST_STEADY_WORK || s->was_tried)
-        return false;
-    run *r = pool_run(s->pool);
-    s->at = at;
-    m5gb_status status = run_try(r, follow_silently, s);
-    if (is_memory_failure(status))
-        s->was_tried = true;
-    else if (status != M5GB_OK)
-        run_fail_again(r);
-    return s->basis;
-}
-
-polys *basis_with_leading_forms(pool *p, const polys *input, engine_goal *goal)
-{
-    const order *o = input->table->order;
-    if (!o->graded || o->module.rank || pool_run(p)->options.signatures != M5GB_AUTO ||
-        goal->degree_bound || goal->learn || goal->replay || !wants_whole_basis(goal->use))
-        return engine_basis(p, input, goal);
-    shortcut s = {.pool = p, .input = input};
-    engine_goal own = *goal;
-    own.ends_early = takes_shortcut;
-    own.context = &s;
-    polys *basis = engine_basis(p, input, &own);
-    return basis ? basis : s.basis;
+    return basis;
 }

@@ -4,14 +4,14 @@
 #include "algebra/routes/convert.h"
 #include "algebra/routes/from_lex.h"
 #include "algebra/routes/homogeneous.h"
-#include "algebra/routes/leading_forms.h"
 #include "algebra/routes/linear.h"
 #include "algebra/routes/model.h"
+#include "algebra/routes/shortcuts.h"
 
 static polys *directly(pool *p, const polys *input, basis_goal *goal)
 {
     engine_goal stage = goal_of_last_stage(goal);
-    polys *basis = basis_with_leading_forms(p, input, &stage);
+    polys *basis = basis_with_shortcuts(p, input, &stage);
     /* Once the input is homogenised, a degree bound holds for every term. */
     if (stage.ran_away) {
         stage = goal_of_last_stage(goal);

@@ -1,5 +1,9 @@
 #include "algebra/shape/shape.h"
 
+#include "poly/dense/divide.h"
+
+#define PRODUCT_WORK 100.0 /* modulo the eliminant, for each coefficient and word */
+
 shape shape_new(dense_ring *ring, size_t variables)
 {
     return (shape){ring, variables, .values = pool_zalloc(ring->pool, variables, sizeof(dense))};
@@ -57,4 +61,42 @@ polys *shape_basis(pool *p, const shape *s, const order *o, size_t parameter)
             append_element(basis, ring, terms_variable(basis->table, v), s->values[v], powers);
     polys_sort(basis);
     return basis;
+}
+
+static dense value_of_term(const shape *s, const dense_modulus *m, const exponent *e)
+{
+    dense value = dense_power_of_x(s->ring, 0);
+    for (size_t v = 0; v < s->variables; v++)
+        for (exponent k = 0; k < e[v]; k++)
+            dense_replace(s->ring, &value, modulus_mul(m, value, s->values[v]));
+    return value;
+}
+
+bool shape_satisfies(const shape *s, const polys *system)
+{
+    dense_ring *ring = s->ring;
+    dense_modulus m = modulus_new(ring, s->eliminant);
+    dense *values = pool_zalloc(ring->pool, system->table->count, sizeof *values);
+    bool all_vanish = true;
+    for (const poly *f = system->at; all_vanish && f < system->at + system->count; f++) {
+        dense sum = dense_new(ring, 0);
+        for (size_t i = 0; i < f->length; i++) {
+            dense *value = &values[f->terms[i]];
+            if (!value->at)
+                *value = value_of_term(s, &m, terms_exponents(system->table, f->terms[i]));
+            dense_replace(ring, &sum,
+                          dense_minus_multiple(
+                              ring, sum, scalar_at(ring->field, f->coefficients, i), 0, *value));
+        }
+        all_vanish = !sum.length;
+    }
+    return all_vanish;
+}
+
+double shape_satisfying_work(const polys *system, size_t degree)
+{
+    double products = 0;
+    for (term t = 1; t < system->table->count; t++)
+        products += system->table->total_degree[t] - 1;
+    return products * PRODUCT_WORK * (double)(degree * system->field->words);
 }

@@ -20,5 +20,8 @@ shape shape_new(dense_ring *ring, size_t variables);
 bool shape_suits_order(pool *p, const order *o, size_t parameter, exponent degree);
 /* The reduced basis, if the parameter is this variable and suits the order. */
 polys *shape_basis(pool *p, const shape *s, const order *o, size_t parameter);
+/* Whether all of the polynomials vanish at the values, and about how much work it is to tell. */
+bool shape_satisfies(const shape *s, const polys *system);
+double shape_satisfying_work(const polys *system, size_t degree);
 
 #endif

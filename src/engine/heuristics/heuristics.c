@@ -121,8 +121,8 @@ static bool reaches_regularity(const engine *e, uint64_t degree)
 }
 
 /* In the degree of regularity few reductions give zero, and without signatures the cheapest pairs
- * can go first. After a degree fall, signatures hold back the new elements' pairs until every pair of a higher
- * degree is done. */
+ * can go first. After a degree fall, signatures hold back the new elements' pairs until every pair
+ * of a higher degree is done. */
 bool should_drop_signatures_before(engine *e, const block *b)
 {
     if (!e->regular_only || !b->passed || e->closed < e->basis.count)
@@ -144,15 +144,19 @@ bool should_drop_signatures_after(const engine *e)
     return may_drop_signatures(e) && e->heuristics.falls * ELEMENTS_PER_FALL > e->basis.count;
 }
 
-/* When linear elements have made nearly all of G redundant, each of those would still have to be
- * reduced to zero. Reducing the inputs shows as well that nothing is lost. */
-bool should_start_afresh(const engine *e, const engine_goal *goal)
+/* When nearly all of G has become redundant, each of those would still have to be reduced to zero.
+ * Reducing the inputs shows as well that nothing is lost. That is likely enough once there are
+ * linear elements, or once a whole block has given nothing. */
+bool should_start_afresh(const engine *e, const engine_goal *goal, const block *b)
 {
     bool is_free = !goal->degree_bound && !goal->missing_leads && !goal->learn && !goal->replay;
-    return is_free && !e->regular_only && e->heuristics.reducer == REDUCER_MATRIX &&
-           e->variable_leads && e->closed == e->basis.count &&
+    size_t ratio = b->zeros >= FEW_PAIRS && !b->elements ? ELEMENTS_PER_SURE_ELEMENT
+                   : e->variable_leads                   ? ELEMENTS_PER_KEPT_ELEMENT
+                                                         : 0;
+    return is_free && ratio && !e->regular_only && e->heuristics.reducer == REDUCER_MATRIX &&
+           e->closed == e->basis.count &&
            (e->minimal.count + e->inputs.count) * PAIRS_PER_KEPT_ELEMENT < e->pairs.count &&
-           e->minimal.count * ELEMENTS_PER_KEPT_ELEMENT < e->basis.count;
+           e->minimal.count * ratio < e->basis.count;
 }
 
 bool finds_growth_steady(const engine *e, uint64_t degree)
@@ -169,6 +173,32 @@ bool finds_growth_steady(const engine *e, uint64_t degree)
         if (e->pairs.at[i].kind == PAIR_INPUT)
             return false;
     return true;
+}
+
+static bool has_power_of_each_variable(const engine *e)
+{
+    const term_table *table = e->table;
+    size_t powers = 0;
+    for (size_t i = 0; i < e->minimal.count; i++) {
+        term lead = e->basis.at[e->minimal.at[i].id].lead;
+        const exponent *first = terms_exponents(table, lead);
+        while (lead != TERM_ONE && !*first)
+            first++;
+        powers += lead != TERM_ONE && *first == table->total_degree[lead];
+    }
+    return powers == table->variables;
+}
+
+uint64_t guess_work_left(const engine *e, uint64_t work, uint64_t reductions)
+{
+    const heuristics_state *s = &e->heuristics;
+    if (e->regular_only || s->reducer != REDUCER_MATRIX || s->by_sugar || !reductions ||
+        work < LEAST_WORK_TO_SPARE || !has_power_of_each_variable(e))
+        return 0;
+    uint64_t pairs = 0;
+    for (const pair *p = e->pairs.at; p < e->pairs.at + e->pairs.count; p++)
+        pairs += p->kind == PAIR_DEFERRED ? e->table->variables / 2 : 1;
+    return work / reductions * (pairs < reductions ? pairs : reductions);
 }
 
 /* ---- Blocks ---- */
@@ -190,7 +220,9 @@ size_t choose_block_size(const engine *e, int64_t missing)
         return 1;
     size_t size = e->run->options.block_size, needed = (size_t)missing;
     if (!size)
-        size = !e->regular_only && (e->heuristics.left_cache || e->heuristics.was_direct) ? LARGEST_BLOCK : usual_block_size(e);
+        size = !e->regular_only && (e->heuristics.left_cache || e->heuristics.was_direct)
+                   ? LARGEST_BLOCK
+                   : usual_block_size(e);
     return needed < size ? needed + needed / MISSING_LEADS_PER_SPARE_PAIR + SPARE_PAIRS : size;
 }
 
@@ -199,9 +231,9 @@ size_t choose_block_size(const engine *e, int64_t missing)
 bool should_look_ahead(engine *e, const block *b, const pair *next)
 {
     const heuristics_state *s = &e->heuristics;
-    return (s->left_cache || s->was_direct) && !e->regular_only && !s->by_sugar && s->reducer == REDUCER_MATRIX &&
-           yield_of_degree(e)->was_barren && b->pairs.count < FEW_PAIRS &&
-           next->degree <= b->first.degree + MOST_DEGREES_AHEAD;
+    return (s->left_cache || s->was_direct) && !e->regular_only && !s->by_sugar &&
+           s->reducer == REDUCER_MATRIX && yield_of_degree(e)->was_barren &&
+           b->pairs.count < FEW_PAIRS && next->degree <= b->first.degree + MOST_DEGREES_AHEAD;
 }
 
 /* Signatures tie each result to one pair, and so does a trace. A Hilbert series already spares the
@@ -303,7 +335,7 @@ void heuristics_observe_matrix(engine *e, const matrix_size *size, bool used_cac
 {
     heuristics_state *h = &e->heuristics;
     h->left_cache &= !used_cache;
-    h->was_direct = !used_cache && size->steps >= LEAST_STEPS_TO_SHARE;
+    h->was_direct = !used_cache && !h->falls && size->steps >= LEAST_STEPS_TO_SHARE;
     h->prefers_short_divisors = !used_cache && !h->fixed_path;
 }
 

@@ -21,10 +21,12 @@ bool should_interreduce_inputs(const engine *e);
 /* Asked once a block is selected, and again once it is reduced. */
 bool should_drop_signatures_before(engine *e, const block *b);
 bool should_drop_signatures_after(const engine *e);
-bool should_start_afresh(const engine *e, const engine_goal *goal);
+bool should_start_afresh(const engine *e, const engine_goal *goal, const block *b);
 
 /* For engine_pause.is_steady, after this degree. */
 bool finds_growth_steady(const engine *e, uint64_t degree);
+/* For engine_pause.work_left, after a degree that took this work for so many reductions. */
+uint64_t guess_work_left(const engine *e, uint64_t work, uint64_t reductions);
 
 /* The most pairs to select, when the degree still lacks this many leads. */
 size_t choose_block_size(const engine *e, int64_t missing);

@@ -178,7 +178,6 @@ static void weigh_price(engine *e)
         w->patience = PATIENCE_PER_LOST_WORK * s->work + 2 * w->patience;
         switch_reducer(e, REDUCER_MATRIX);
     } else if (e->run->degree != s->price_degree) {
-        w->handicap *= 2;
         s->price = 0;
     }
 }
@@ -226,7 +225,8 @@ void switching_note_matrix(engine *e, const matrix_size *size, uint64_t work)
     switching_state *w = &e->heuristics.switching;
     w->since_switch.work += work;
     bool shares_little = size->entries <= SHARED_ENTRIES_PER_NODE * size->nodes ||
-                         (size->targets < SMALLEST_MATRIX && !e->regular_only);
+                         (size->targets < SMALLEST_MATRIX && !e->regular_only &&
+                          size->entries <= DENSE_ENTRIES_PER_NODE * size->nodes);
     if (!w->automatic || w->since_switch.work < w->patience || !shares_little)
         return;
     switch_reducer(e, REDUCER_SPARSE);

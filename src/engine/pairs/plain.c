@@ -128,8 +128,12 @@ static void make_pair(engine *e, uint32_t id, uint32_t partner)
         return;
     }
     uint64_t key = order_key(o, lcm);
-    pair p = {.kind = PAIR_DIFFERENCE, .lead = TERM_NONE, .element = id, .partner = partner,
-              .degree = e->heuristics.by_sugar ? sugar : degree, .keys = {key, key}};
+    pair p = {.kind = PAIR_DIFFERENCE,
+              .lead = TERM_NONE,
+              .element = id,
+              .partner = partner,
+              .degree = e->heuristics.by_sugar ? sugar : degree,
+              .keys = {key, key}};
     /* Within a degree the pairs of fallen elements come first, as they tend to fall again, and by
      * multiplier, as the small ones need the fewest reductors. */
     if (fall_of(e, g) && !e->heuristics.is_traced) {

@@ -141,8 +141,7 @@ static inline uint64_t find_divisor(const engine *e, term_state *state, term t)
     divisors_search(&search, &e->leads, e->table->info[t].mask, state->generation, e->closed);
     uint64_t work = 20 + (e->closed - state->generation) / 8;
     for (; wants_better_divisor(e, best) && divisors_next(&search, &id); work += 4)
-        if (is_better_divisor(e, id, best) &&
-            terms_divides(e->table, e->basis.at[id].lead, t))
+        if (is_better_divisor(e, id, best) && terms_divides(e->table, e->basis.at[id].lead, t))
             best = id;
     if (best != state->divisor)
         state->flag = TERM_NONE;

@@ -48,7 +48,7 @@ typedef enum {
 typedef struct {
     pair_kind kind : 8;
     bool has_fallen; /* without signatures: `element` has, and so the pair goes first */
-    term lead; /* TERM_NONE for a difference, whose lcm would only fill the table */
+    term lead;       /* TERM_NONE for a difference, whose lcm would only fill the table */
     uint32_t element, partner;
     uint64_t degree;
     signature signature; /* orders P with signatures */
@@ -113,14 +113,14 @@ typedef struct {
 
 /* What the heuristics have seen and settled so far. */
 typedef struct {
-    uint64_t falls;         /* elements of lower degree than their pair */
+    uint64_t falls; /* elements of lower degree than their pair */
     uint64_t zeros;
-    uint64_t fallen_degree; /* the first degree in which there was one, or 0 */
+    uint64_t fallen_degree;  /* the first degree in which there was one, or 0 */
     uint64_t highest_degree; /* of a block before the last fall */
     degree_yield yield;
-    bool defers_pairs;    /* the next Update without signatures puts off making them */
-    bool left_cache;      /* it did not pay, and no degree has fallen since */
-    bool was_direct;      /* the last matrix did without it */
+    bool defers_pairs; /* the next Update without signatures puts off making them */
+    bool left_cache;   /* it did not pay, and no degree has fallen since */
+    bool was_direct;   /* the last matrix did without it */
     bool prefers_short_divisors;
     m5gb_switch caching;  /* the option `cache`, until memory is short */
     m5gb_status shortage; /* how a matrix last ran out of memory, if one has */
@@ -130,7 +130,8 @@ typedef struct {
     /* For a trace, pairs without signatures go strictly by lcm and age. Two choices of reductors
      * then differ by earlier pairs, so whether a pair gives zero does not depend on the cache. */
     bool is_traced;
-    /* The degree of regularity has come: it has more pairs than terms, and not all will be needed. */
+    /* The degree of regularity has come: it has more pairs than terms, and not all will be needed.
+     */
     bool is_saturated;
     bool keeps_signatures;
     reducer_kind reducer;

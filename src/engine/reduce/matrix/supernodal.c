@@ -12,7 +12,8 @@
 #include "field/sizes.h"
 
 #define MOST_WINDOW_ROWS 768
-/* A window ends with a group of targets if it has so many rows. The next group needs other steps. */
+/* A window ends with a group of targets if it has so many rows. The next group needs other steps.
+ */
 #define LEAST_WINDOW_ROWS 128
 #define MOST_WINDOW_BYTES ((size_t)32 << 20)
 #define ROWS_PER_TASK 16
@@ -34,8 +35,8 @@ struct window {
     uint32_t *sorted_targets; /* by group */
     size_t most_rows;
     group_spans *maps; /* per group, made at first need */
-    uint32_t *places; /* per node: the columns, and then the steps by increasing term */
-    bool *is_reached; /* per place: some row of the window may have an entry there */
+    uint32_t *places;  /* per node: the columns, and then the steps by increasing term */
+    bool *is_reached;  /* per place: some row of the window may have an entry there */
 
     const uint32_t *targets;
     size_t count, row_bytes;
@@ -117,7 +118,8 @@ static void map_group(window *w, uint32_t id, size_t length)
 {
     w->map = spans_of(w, id);
     const row_span *spans = w->map->from_group.at;
-    for (w->spans = 0; w->spans < w->map->from_group.count && spans[w->spans].from < length; w->spans++) {
+    for (w->spans = 0; w->spans < w->map->from_group.count && spans[w->spans].from < length;
+         w->spans++) {
         row_span s = spans[w->spans];
         w->width = s.from + s.count;
         if (s.to + s.count > w->macaulay->columns->length)
@@ -168,15 +170,16 @@ static void split_rows(const window *w, size_t first, size_t end)
     size_t c_bytes = row_bytes(f, w->width);
     size_t a_bytes = row_bytes(f, w->inner);
     memset(w->a.at + first * a_bytes, 0, (end - first) * a_bytes);
-    rows_copy_spans(
-        f, (row_batch){w->a.at + first * a_bytes, row_of(w, first), a_bytes, w->row_bytes, end - first},
-        w->into_a.at, w->into_a.count);
+    rows_copy_spans(f,
+                    (row_batch){w->a.at + first * a_bytes, row_of(w, first), a_bytes, w->row_bytes,
+                                end - first},
+                    w->into_a.at, w->into_a.count);
     memset(w->c_rows[first], 0, (end - first) * c_bytes);
     /* Over GF(2), putting C back adds it. */
     if (!f->packed)
-    rows_copy_spans(
-        f, (row_batch){w->c_rows[first], row_of(w, first), c_bytes, w->row_bytes, end - first},
-        w->map->into_group, w->spans);
+        rows_copy_spans(
+            f, (row_batch){w->c_rows[first], row_of(w, first), c_bytes, w->row_bytes, end - first},
+            w->map->into_group, w->spans);
 }
 
 static void put_rows_back(const window *w, size_t first, size_t end)
@@ -219,8 +222,9 @@ static void subtract_supernode(window *w, const supernode *next)
         w->c_rows[i] = w->c.at + i * c_bytes;
     for_each_row(w, split_rows, w->into_a.count + w->spans, w->inner + w->width);
     multiplier_submul(&w->e->multiplier,
-                      &(block_product){w->count, w->inner, w->c_rows, w->a.at, row_padded(f, w->inner), w->sources,
-                                       w->source_lengths, 0, row_padded(f, w->width), true});
+                      &(block_product){w->count, w->inner, w->c_rows, w->a.at,
+                                       row_padded(f, w->inner), w->sources, w->source_lengths, 0,
+                                       row_padded(f, w->width), true});
     for_each_row(w, put_rows_back, w->spans, w->width);
     w->e->counters[M5GB_REDUCTION_STEPS] += w->count * w->inner;
 }
@@ -230,8 +234,8 @@ static void store_rows(const window *w, size_t first, size_t end)
     const matrix *result = &w->macaulay->result;
     uint32_t length = result->columns->length;
     for (size_t i = first; i < end; i++)
-    row_copy_spans(w->e->field, memset(matrix_row(result, w->targets[i]), 0, result->stride),
-                   row_of(w, i), length, &(row_span){0, 0, length}, 1);
+        row_copy_spans(w->e->field, memset(matrix_row(result, w->targets[i]), 0, result->stride),
+                       row_of(w, i), length, &(row_span){0, 0, length}, 1);
 }
 
 static int by_group(const void *context, uint32_t a, uint32_t b)

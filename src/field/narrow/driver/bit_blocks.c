@@ -11,7 +11,8 @@
 _Static_assert(FACTOR_BYTES + BIT_ROOM_BYTES <= USABLE_SCRATCH, "both fit the scratch space");
 
 /* Returns the number of non-zero scalars, and marks their columns in `used`. */
-static size_t pack_factors(const field *f, const block_product *p, uint8_t *factors, size_t stride, uint64_t *used)
+static size_t pack_factors(const field *f, const block_product *p, uint8_t *factors, size_t stride,
+                           uint64_t *used)
 {
     size_t nonzeros = 0;
     memset(factors + p->rows / 8 * stride, 0, p->rows % 8 ? stride : 0);
@@ -19,7 +20,8 @@ static size_t pack_factors(const field *f, const block_product *p, uint8_t *fact
         uint8_t *to = factors + i / 8 * stride + i % 8;
         for (size_t j = 0; j < p->inner; j += 64) {
             const char *a = product_factor(f, p, i, 0);
-            uint64_t mask = p->a_has_rows ? nonzero_mask(a, 0, j, p->inner) : nonzero_mask(a, 1, j, p->inner);
+            uint64_t mask =
+                p->a_has_rows ? nonzero_mask(a, 0, j, p->inner) : nonzero_mask(a, 1, j, p->inner);
             used[j / 64] |= mask;
             nonzeros += count_bits(mask);
 #pragma GCC unroll 8
@@ -30,7 +32,8 @@ static size_t pack_factors(const field *f, const block_product *p, uint8_t *fact
     return nonzeros;
 }
 
-bool submul_by_bit_blocks(const micro_kernels *k, const field *f, const block_product *p, char *scratch)
+bool submul_by_bit_blocks(const micro_kernels *k, const field *f, const block_product *p,
+                          char *scratch)
 {
     if (p->rows < LEAST_ROWS)
         return false;

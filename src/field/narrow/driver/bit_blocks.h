@@ -10,6 +10,7 @@
 #define MOST_BIT_TERMS 1024
 
 /* Returns false, and does nothing, if the product has too few rows or is too sparse. */
-bool submul_by_bit_blocks(const micro_kernels *k, const field *f, const block_product *p, char *scratch);
+bool submul_by_bit_blocks(const micro_kernels *k, const field *f, const block_product *p,
+                          char *scratch);
 
 #endif

@@ -141,7 +141,8 @@ void narrow_submul(const micro_kernels *k, const field *f, const block_product *
     block_product piece;
     for (size_t j = 0; j < product->inner; j += piece.inner) {
         piece = product_from(f, product, j);
-        piece.inner = f->packed ? smaller(piece.inner, MOST_BIT_TERMS) : piece_of(piece.inner, MOST_TERMS);
+        piece.inner =
+            f->packed ? smaller(piece.inner, MOST_BIT_TERMS) : piece_of(piece.inner, MOST_TERMS);
         for (size_t i = 0; i < product->rows; i += piece.rows) {
             piece.rows = piece_of(product->rows - i, k->multiply_bits ? MOST_BIT_ROWS : MOST_ROWS);
             piece.c = product->c + i;

@@ -31,7 +31,8 @@ INLINE void fetch_next_strip(const block_product *p, size_t j, size_t column)
     if (j < p->inner && column + BIT_STRIP_WIDTH < p->b_length[j])
         UNROLLED (line, BIT_STRIP_WIDTH / 8 / CACHE_LINE)
             __builtin_prefetch((const char *)p->b[j] + (column + 2 * BIT_STRIP_WIDTH) / 8 - 1 -
-                               line * CACHE_LINE, 0, 2);
+                                   line * CACHE_LINE,
+                               0, 2);
 }
 
 /* Adds to each row what `count` steps give. If `whole`, the rows reach the end of the strip. */

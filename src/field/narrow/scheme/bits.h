@@ -25,7 +25,8 @@ INLINE vec bits_finish(const void *data, vec c, vec sum, size_t folds)
 }
 
 /* The vector at `column` of row j of b, which may have ended or be missing. Rows lie anywhere,
- * which defeats the prefetcher, so this fetches what the next strip of this width, if any, will read. */
+ * which defeats the prefetcher, so this fetches what the next strip of this width, if any, will
+ * read. */
 INLINE vec bit_row_vector(const block_product *p, size_t j, size_t column, size_t strip_width)
 {
     size_t end = j < p->inner ? smaller(p->b_length[j], p->end) : 0;

@@ -67,7 +67,7 @@ static void submul_tile(const field *f, const field_kernel *kernel, const block_
             for (size_t i = 0; i < tile->rows; i++)
                 take_coefficients(f, scalar_at(base, factors, i * inner),
                                   scalar_at(f, tile->a, i * tile->a_stride + first), inner, power);
-            block_product part = {tile->rows, inner,   sums, factors,          inner,
+            block_product part = {tile->rows, inner,   sums, factors,           inner,
                                   b,          lengths, 0,    width * f->degree, false};
             kernel->submul(base, &part, scalar_at(base, factors, ROWS * INNER));
         }

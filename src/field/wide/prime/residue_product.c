@@ -279,11 +279,12 @@ static void subtract_rows(block *b)
         if (b->count && residues_pay(b))
             subtract_block(b);
         else if (b->count)
-            b->direct.kernel.submul(
-                f,
-                &(block_product){p->rows, p->inner - first, p->c, factor_at(f, p, 0, first),
-                                 p->a_stride, p->b + first, p->b_length + first, p->begin, p->end, false},
-                NULL);
+            b->direct.kernel.submul(f,
+                                    &(block_product){p->rows, p->inner - first, p->c,
+                                                     factor_at(f, p, 0, first), p->a_stride,
+                                                     p->b + first, p->b_length + first, p->begin,
+                                                     p->end, false},
+                                    NULL);
         p->inner = first;
     }
 }

@@ -86,7 +86,7 @@ static operands operands_of(const fixture *x, const example *e, const uint32_t *
         size_t stored = random_below(2) ? e->lengths[j] : e->width;
         b[j] = stored ? row_from(x, e->b + j * e->width, stored) : NULL;
     }
-    o.block = (block_product){e->rows,    e->inner, o.c,   a, stride, (const void *const *)b,
+    o.block = (block_product){e->rows,    e->inner, o.c,    a,    stride, (const void *const *)b,
                               e->lengths, e->begin, e->end, false};
     return o;
 }

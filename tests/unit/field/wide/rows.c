@@ -179,7 +179,8 @@ static void check_extreme_residues(pool *p, const field *f)
     field_kernel kernels[3];
     for (size_t k = available_kernels(f, kernels); k-- > 0;) {
         memset(found, 0, ROWS * sizeof entries);
-        kernels[k].submul(f, &(block_product){ROWS, INNER, c, a, INNER, b, lengths, 0, WIDTH, false},
+        kernels[k].submul(f,
+                          &(block_product){ROWS, INNER, c, a, INNER, b, lengths, 0, WIDTH, false},
                           pool_alloc(p, kernels[k].scratch_bytes, 1));
         size_t wrong = 0;
         for (size_t i = 0; i < (size_t)ROWS * WIDTH; i++) {
