@@ -1,6 +1,8 @@
 #include "engine/state/convert.h"
 
 #include "engine/state/basis.h"
+#include "field/nonzeros.h"
+#include "field/sizes.h"
 
 term translate(translator *tr, term t)
 {
@@ -83,22 +85,78 @@ void import_tails(engine *e, const polys *list, element *const *elements)
     pool_free(e->pool, tr.images.at);
 }
 
-void export_row(engine *e, translator *tr, polys *list, term lead, const layout *columns,
-                const void *entries)
+typedef struct {
+    const field *field;
+    const matrix *rows;
+    size_t count, words; /* of a row's mask */
+    uint64_t *masks;     /* of each row's non-zero entries */
+    term *images;        /* of the columns that any row has */
+    poly *results;
+} exporter;
+
+static void mark_row(void *context, size_t i, unsigned worker)
 {
-    const field *f = e->field;
-    size_t length = row_extent(f, entries, columns->length);
-    uint32_t *positions;
-    void *values = row_support_room(e->pool, f, length, &positions);
-    size_t weight = row_support(f, positions, values, entries, length);
-    poly *out = polys_append(list, weight + 1);
-    out->terms[0] = translate(tr, lead);
-    scalar_copy(f, out->coefficients, f->one);
-    for (size_t j = 0; j < weight; j++) {
-        out->terms[out->length - 1 - j] = translate(tr, columns->terms[positions[j]]);
-        scalar_copy(f, scalar_at(f, out->coefficients, out->length - 1 - j),
-                    scalar_at(f, values, j));
+    (void)worker;
+    const exporter *x = context;
+    for (size_t w = 0; w < x->words; w++)
+        x->masks[i * x->words + w] =
+            row_nonzeros(x->field, matrix_row(x->rows, i), 64 * w, x->rows->columns->length);
+}
+
+ALWAYS_INLINE void copy_entries(size_t size, const exporter *x, size_t i)
+{
+    const poly out = x->results[i];
+    const char *entries = matrix_row(x->rows, i);
+    const term *images = x->images;
+    for (size_t w = 0, at = out.length; w < x->words; w++) {
+        for (uint64_t mask = x->masks[i * x->words + w]; mask; mask &= mask - 1) {
+            size_t column = 64 * w + (size_t)__builtin_ctzll(mask);
+            out.terms[--at] = images[column];
+            if (size)
+                memcpy((char *)out.coefficients + at * size, entries + column * size, size);
+            else
+                ((char *)out.coefficients)[at] = 1;
+        }
     }
-    pool_free(e->pool, values);
-    run_spend(e->run, 50 + length + 4 * weight);
+}
+
+static void fill_poly(void *context, size_t i, unsigned worker)
+{
+    (void)worker;
+    const exporter *x = context;
+    BY_SIZE(x->field, copy_entries, x, i);
+}
+
+void export_rows(engine *e, translator *tr, polys *list, const term *leads, const matrix *rows,
+                 size_t count)
+{
+    const layout *columns = rows->columns;
+    exporter x = {e->field, rows, count, .words = divide_up(columns->length, 64)};
+    x.masks = pool_alloc(e->pool, count * x.words, sizeof *x.masks);
+    x.images = pool_alloc(e->pool, columns->length, sizeof *x.images);
+    uint64_t *seen = pool_zalloc(e->pool, x.words, sizeof *seen), entries = 0;
+    team_share(e->run, count * rows->stride / 8, count, mark_row, &x);
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t *mask = x.masks + i * x.words;
+        term lead = translate(tr, leads[i]);
+        size_t weight = 0;
+        for (size_t w = 0; w < x.words; w++) {
+            weight += count_bits(mask[w]);
+            for (uint64_t fresh = mask[w] & ~seen[w]; fresh; fresh &= fresh - 1) {
+                size_t column = 64 * w + (size_t)__builtin_ctzll(fresh);
+                x.images[column] = translate(tr, columns->terms[column]);
+            }
+            seen[w] |= mask[w];
+        }
+        poly *out = polys_append(list, weight + 1);
+        out->terms[0] = lead;
+        scalar_copy(e->field, out->coefficients, e->field->one);
+        entries += weight;
+    }
+    x.results = list->at + list->count - count;
+    team_share(e->run, 2 * entries, count, fill_poly, &x);
+    pool_free(e->pool, seen);
+    pool_free(e->pool, x.images);
+    pool_free(e->pool, x.masks);
+    run_spend(e->run, count * (50 + rows->stride / 8) + 2 * entries);
 }

@@ -17,8 +17,8 @@ term translate(translator *tr, term t);
 
 /* Gives each element in turn the tail of the next polynomial that is not zero, made monic. */
 void import_tails(engine *e, const polys *list, element *const *elements);
-/* Appends the monic polynomial with this lead, and with these entries as its tail. */
-void export_row(engine *e, translator *tr, polys *list, term lead, const layout *columns,
-                const void *entries);
+/* Appends the monic polynomials with these leads, and with the first rows as their tails. */
+void export_rows(engine *e, translator *tr, polys *list, const term *leads, const matrix *rows,
+                 size_t count);
 
 #endif

@@ -34,6 +34,7 @@ row *row_sparse(pool *p, const field *f, size_t weight, uint32_t generation)
 {
     row *r = row_new(p, f, layout_new(p, weight, generation), weight);
     r->layout->references = 1;
+    r->has_own_layout = true;
     r->length = r->weight = (uint32_t)weight;
     return r;
 }
@@ -108,6 +109,7 @@ void row_relabel(pool *p, row *r, layout *columns)
     columns->references++;
     layout_release(p, r->layout);
     r->layout = columns;
+    r->has_own_layout = false;
 }
 
 void matrix_reserve(pool *p, const field *f, matrix *m, layout *columns, size_t count)

@@ -23,8 +23,9 @@ typedef struct {
     uint32_t length; /* the entries past it are zero, up to the kernels' padding */
     uint32_t weight; /* non-zero entries */
     uint32_t room;   /* entries allocated */
+    bool has_own_layout;
     /* The room before them lets the entries of a large row start a cache line. */
-    unsigned char padding[32];
+    unsigned char padding[31];
     _Alignas(16) unsigned char entries[];
 } row;
 

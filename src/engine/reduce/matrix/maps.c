@@ -18,21 +18,34 @@ static uint32_t *slot_of(const group_list *groups, const layout *columns, term m
     }
 }
 
+uint32_t groups_add(pool *p, group_list *groups, layout *columns, term multiplier)
+{
+    LIST_PUSH(p, *groups, (group){.layout = columns, .multiplier = multiplier});
+    columns->references++;
+    return (uint32_t)groups->count - 1;
+}
+
+static void grow_slots(pool *p, group_list *groups)
+{
+    size_t old_count = groups->slots.count, count = old_count ? 4 * old_count : 32;
+    LIST_RESERVE(p, groups->slots, count + old_count);
+    const uint32_t *old =
+        memcpy(groups->slots.at + count, groups->slots.at, old_count * sizeof(uint32_t));
+    groups->slots.count = count;
+    memset(groups->slots.at, 0xff, count * sizeof(uint32_t));
+    for (size_t i = 0; i < old_count; i++)
+        if (old[i] != NONE)
+            *slot_of(groups, groups->at[old[i]].layout, groups->at[old[i]].multiplier) = old[i];
+}
+
 uint32_t groups_find(pool *p, group_list *groups, layout *columns, term multiplier)
 {
-    if (2 * groups->count >= groups->slots.count) {
-        size_t count = groups->slots.count ? 4 * groups->slots.count : 32;
-        LIST_RESERVE(p, groups->slots, count);
-        groups->slots.count = count;
-        memset(groups->slots.at, 0xff, count * sizeof(uint32_t));
-        for (uint32_t i = 0; i < groups->count; i++)
-            *slot_of(groups, groups->at[i].layout, groups->at[i].multiplier) = i;
-    }
+    if (2 * groups->hashed >= groups->slots.count)
+        grow_slots(p, groups);
     uint32_t *slot = slot_of(groups, columns, multiplier);
     if (*slot == NONE) {
-        LIST_PUSH(p, *groups, (group){.layout = columns, .multiplier = multiplier});
-        columns->references++;
-        *slot = (uint32_t)groups->count - 1;
+        *slot = groups_add(p, groups, columns, multiplier);
+        groups->hashed++;
     }
     return *slot;
 }
@@ -43,7 +56,7 @@ void groups_clear(pool *p, group_list *groups)
         layout_release(p, groups->at[i].layout);
     while (groups->chunks.count)
         pool_free(p, groups->chunks.at[--groups->chunks.count]);
-    groups->count = groups->slots.count = groups->chunk_left = 0;
+    groups->count = groups->hashed = groups->slots.count = groups->chunk_left = 0;
 }
 
 static void *cut_from_chunk(pool *p, group_list *groups, size_t bytes)

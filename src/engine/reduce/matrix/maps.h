@@ -18,13 +18,16 @@ typedef struct {
 typedef struct {
     group *at;
     size_t count, capacity;
-    LIST(uint32_t) slots; /* a hash table of them */
-    LIST(char *) chunks;  /* the maps are cut from these */
-    size_t chunk_left;    /* of the last */
+    LIST(uint32_t) slots; /* a hash table of those that were sought */
+    size_t hashed;
+    LIST(char *) chunks; /* the maps are cut from these */
+    size_t chunk_left;   /* of the last */
 } group_list;
 
 /* The number of the group, which is added if need be. */
 uint32_t groups_find(pool *p, group_list *groups, layout *columns, term multiplier);
+/* A new group, which the last function will not find. */
+uint32_t groups_add(pool *p, group_list *groups, layout *columns, term multiplier);
 void groups_clear(pool *p, group_list *groups);
 /* Makes the map reach this length. The new positions start as gaps. */
 void group_extend(pool *p, group_list *groups, group *g, uint32_t length);

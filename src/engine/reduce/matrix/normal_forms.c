@@ -44,10 +44,10 @@ size_t matrix_export_reduced(engine *e, element *elements, const uint32_t *ids, 
     translator out = {e->pool, e->table, list->table, {0}};
     queue q = {ids, count, 0, elements};
     while (q.count && solve_matrix(e, add_tails, &q, LARGEST_BLOCK) != MATRIX_GIVEN_UP) {
-        const matrix *result = &e->macaulay->result;
+        term leads[LARGEST_BLOCK];
         for (size_t i = 0; i < q.taken; i++)
-            export_row(e, &out, list, elements[q.items[i]].lead, result->columns,
-                       matrix_row(result, i));
+            leads[i] = elements[q.items[i]].lead;
+        export_rows(e, &out, list, leads, &e->macaulay->result, q.taken);
         q.items += q.taken;
         q.count -= q.taken;
     }

@@ -7,7 +7,8 @@
 void source_set(engine *e, multiple *m, term multiplier, row *tail)
 {
     m->tail = row_hold(tail);
-    m->group = groups_find(e->pool, &e->macaulay->groups, tail->layout, multiplier);
+    m->group = (tail->has_own_layout ? groups_add : groups_find)(e->pool, &e->macaulay->groups,
+                                                                 tail->layout, multiplier);
 }
 
 /* Makes the step's source x * M[t / x] for the last variable x that gives a regular reductor. Its
