@@ -128,9 +128,9 @@ CASES = [
     *(Case("classical", system, f"{small}-p31", [M5GB], [MSOLVE], goal, variants=[MONTE_CARLO])
       for system, small, goal in [
           ("katsura-13-p31", "katsura-6", 10), ("eco-13-p31", "eco-7", 4),
-          ("noon-9-p31", "noon-4", 4), ("cyclic-8-p31", "cyclic-5", 3),
-          ("cyclic-9-p31", "cyclic-6", 3), ("gamba:henrion7-31.txt", "noon-5", 2.5),
-          ("reimer-8-p31", "reimer-4", 2)]),
+          ("noon-9-p31", "noon-4", 8), ("cyclic-8-p31", "cyclic-5", 4),
+          ("cyclic-9-p31", "cyclic-6", 4), ("gamba:henrion7-31.txt", "noon-5", 4),
+          ("reimer-8-p31", "reimer-4", 4), ("gamba:KLYZ13-31.txt", "reimer-5", 4)]),
     Case("singular", "mq-16-32-101", "mq-6-12-101", [IN_SINGULAR], [STD, SLIMGB], 50, 40),
     *(Case("singular", f"{system}-32003", f"{small}-32003", [IN_SINGULAR], [STD, SLIMGB, SBA], 10,
            15)
@@ -155,6 +155,7 @@ CASES = [
     attack("anemoi-5-3-p64", "anemoi-2-3-p64"),
     attack("bivium-115-2", "bivium-90-2"),
     attack("hfe-35-96-2", "hfe-12-96-2"),
+    attack("hfe-40-96-2", "hfe-13-96-2"),
     attack("griffin-2-7-goldilocks", "griffin-1-7-goldilocks"),
     attack("mq-20-8-31", "mq-9-4-31", options="--first"),
     Case("attacks-largest", "feistel-13-goldilocks", "feistel-5-goldilocks",
@@ -163,7 +164,7 @@ CASES = [
       for system, small in [
           ("griffin-3-7-goldilocks", "griffin-1-7-goldilocks"),
           ("griffin-5-3-p64", "griffin-2-3-p64"), ("anemoi-8-3-p64", "anemoi-3-3-p64"),
-          ("hfe-50-96-2", "hfe-14-96-2")]),
+          ("hfe-50-96-2", "hfe-14-96-2"), ("hfe-60-96-2", "hfe-15-96-2")]),
     *(Case("fields", system, "mq-8-16-31", [M5GB]) for system in [
         "boolean-32-64-2", "mq-17-34-goldilocks", "mq-16-32-bn254"]),
     *(Case("signatures", f"mq-{n}-{2 * n}-31", f"mq-{n // 2}-{n}-31", [M5GB], [NO_SIGNATURES])
@@ -198,7 +199,7 @@ CASES = [
     Case("operations", "katsura-2-32003", "katsura-2-32003", [Examples("m5gb", before=DEFAULT)],
          [Examples("built-in")], 1, job=EXAMPLES),
     Case("kernels", "mq-20-40-31", "mq-10-20-31", KERNELS),
-    *(Case("threads", system, small, [TWO_THREADS], [Program("1 thread")], 1.5,
+    *(Case("threads", system, small, [TWO_THREADS], [Program("1 thread")], 1.6,
            beside=[Program("2 processes", processes=2)])
       for system, small in [("eco-13-p31", "eco-7-p31"), ("noon-9-p31", "noon-4-p31"),
                             ("mq-20-40-31", "mq-10-20-31"), ("mq-22-44-31", "mq-11-22-31")]),

@@ -8,10 +8,11 @@
 
 #define SERIES_LENGTH 128
 
-/* The coefficient of t^d is the number of terms of degree d that stay irreducible, up to the first
- * that is not positive. */
+/* The Hilbert series is this one over (1 - t)^free_variables. Its coefficient of t^d is the number
+ * of terms of degree d that stay irreducible, up to the first that is not positive. */
 typedef struct {
     double at[SERIES_LENGTH];
+    size_t free_variables;
 } semiregular_series;
 
 semiregular_series semiregular_start(size_t variables);

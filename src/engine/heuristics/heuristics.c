@@ -344,6 +344,8 @@ void heuristics_observe_matrix(engine *e, const matrix_size *size, bool used_cac
 double budget_for_supernodes(engine *e, const matrix_size *s)
 {
     const heuristics_state *h = &e->heuristics;
+    if (e->probe.forces_supernodes && s->targets && e->round % 3)
+        return INFINITY;
     if (!should_weigh_cache(e, s) || h->by_sugar || !e->pairs.count || !s->targets ||
         !(h->is_saturated || e->run->degree <= h->highest_degree))
         return 0;

@@ -150,6 +150,7 @@ typedef struct {
     void (*reductor_finished)(engine *e, term t, const reductor *m);
     void (*block_solved)(engine *e, const struct matrix_size *size, bool cached,
                          double symbolic_seconds, double solve_seconds);
+    bool forces_supernodes; /* in two rounds of three, so that the cache is there and stale */
 } engine_probe;
 
 struct engine {

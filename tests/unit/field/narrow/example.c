@@ -105,6 +105,21 @@ static void add_sparse_form(const fixture *x, const example *e, operands *o)
     o->sparse = (sparse_product){NULL, e->width, e->inner, NULL, index, b, stride};
 }
 
+/* The same with the rows of `a` packed, as only those over GF(2) can be. */
+static operands with_packed_factors(const fixture *x, const example *e, operands o)
+{
+    o.block.a_stride = row_padded(x->f, e->inner);
+    void *a = pool_alloc(x->pool, e->rows, o.block.a_stride / 8);
+    memset(a, 0xff, e->rows * o.block.a_stride / 8);
+    for (size_t i = 0; i < e->rows; i++)
+        for (size_t j = 0; j < e->inner; j++)
+            row_set(x->f, a, i * o.block.a_stride + j,
+                    &(scalar){{(unsigned char)e->a[i * e->inner + j]}});
+    o.block.a = a;
+    o.block.a_has_rows = true;
+    return o;
+}
+
 static bool gives_expected(const fixture *x, field_kernel kernel, operands o, bool sparse)
 {
     for (size_t i = 0; i < o.block.rows; i++)
@@ -137,6 +152,8 @@ void example_check(const fixture *outer, const example *e, bool also_sparse)
     operands o = operands_of(&x, e, expected);
     if (also_sparse)
         add_sparse_form(&x, e, &o);
+    else if (x.f->packed && random_below(2))
+        o = with_packed_factors(&x, e, o);
 
     const kernel_set *set;
     for (size_t i = 0; (set = runnable_set(i)); i++) {

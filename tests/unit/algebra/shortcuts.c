@@ -1,12 +1,14 @@
 /* Systems whose degrees fall, against the engine that reduces every pair. */
-#include "algebra/routes/leading_forms.h"
+#include "algebra/routes/shortcuts.h"
+#include "algebra/routes/shape_proof.h"
 #include "sample.h"
 
 #define PRIME 32003
+#define MOST_VARIABLES 10
 
 typedef struct {
-    uint32_t exponents[2 * SAMPLE_MAX_VARIABLES][SAMPLE_MAX_VARIABLES];
-    uint64_t coefficients[2 * SAMPLE_MAX_VARIABLES];
+    uint32_t exponents[2 * MOST_VARIABLES][MOST_VARIABLES];
+    uint64_t coefficients[2 * MOST_VARIABLES];
     size_t length;
 } draft;
 
@@ -19,7 +21,7 @@ static uint32_t *add_term(draft *f, uint64_t coefficient)
 
 static void add_draft(m5gb_system *system, const draft *f, size_t n)
 {
-    uint32_t exponents[2 * SAMPLE_MAX_VARIABLES * SAMPLE_MAX_VARIABLES];
+    uint32_t exponents[2 * MOST_VARIABLES * MOST_VARIABLES];
     for (size_t i = 0; i < f->length * n; i++)
         exponents[i] = f->exponents[i / n][i % n];
     REQUIRE(m5gb_system_add(system, f->length, exponents, f->coefficients, NULL) == M5GB_OK);
@@ -76,7 +78,7 @@ static void compare(run *r, void *context)
     r->options.reducer = M5GB_REDUCER_MATRIX;
     const polys *expected = engine_basis(p, c->input, NULL);
     c->without = *multiply_adds;
-    CU_ASSERT(polys_equal(basis_with_leading_forms(p, c->input, &(engine_goal){0}), expected));
+    CU_ASSERT(polys_equal(basis_with_shortcuts(p, c->input, &(engine_goal){0}), expected));
     c->with = *multiply_adds - c->without;
 }
 
@@ -99,6 +101,54 @@ TEST(leading_forms_miss_no_late_fall)
     for (size_t n = 6; n <= SAMPLE_MAX_VARIABLES; n++)
         compared(economy(n), compare);
     compared(power_sums(7, true), compare);
+}
+
+typedef struct {
+    pool *pool;
+    const polys *input, *expected;
+    size_t proved, refused;
+} trial;
+
+/* Tries the proof before every degree, however dear it is and however far G is from a basis. */
+static bool try_proof(void *context, const engine_pause *at)
+{
+    trial *t = context;
+    if (!at->work_left && at->degree < 6)
+        return false;
+    engine_pause eager = *at;
+    eager.degree = eager.work_left = UINT32_MAX;
+    bool was_tried = false;
+    const polys *basis = basis_by_shape_proof(t->pool, t->input, &eager, &was_tried);
+    CU_ASSERT(!basis || polys_equal(basis, t->expected));
+    t->proved += basis != NULL;
+    t->refused += was_tried && !basis;
+    return false;
+}
+
+static void prove_in_every_degree(run *r, void *context)
+{
+    comparison *c = context;
+    trial t = {pool_open(r), c->input, NULL, 0, 0};
+    r->options.reducer = M5GB_REDUCER_MATRIX;
+    r->options.signatures = M5GB_OFF;
+    t.expected = engine_basis(t.pool, c->input, NULL);
+    engine_goal goal = {.ends_early = try_proof, .context = &t};
+    CU_ASSERT(polys_equal(engine_basis(t.pool, c->input, &goal), t.expected));
+    c->with = t.proved;
+    c->without = t.refused;
+}
+
+TEST(the_shape_proof_accepts_a_basis_and_nothing_less)
+{
+    uint64_t refused = 0;
+    for (size_t n = 8; n <= MOST_VARIABLES; n++) {
+        comparison c = compared(economy(n), prove_in_every_degree);
+        CU_ASSERT(c.with > 0);
+        refused += c.without;
+    }
+    CU_ASSERT(refused > 0);
+    /* Its symmetries keep the last variable from telling the solutions apart. */
+    CU_ASSERT_EQUAL(compared(power_sums(5, false), prove_in_every_degree).with, 0);
 }
 
 static void replay_both_ways(run *r, void *context)
