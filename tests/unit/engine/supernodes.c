@@ -29,7 +29,7 @@ static void solve_last_degree(run *r, void *context)
     pool *p = pool_open(r);
     uint64_t root[18];
     const polys *input =
-        random_system(p, (system_kind){65521, 18, 36, 2, 0, M5GB_DEGREVLEX, false}, root);
+        random_system(p, (system_kind){2147483647, 18, 36, 2, 0, M5GB_DEGREVLEX, false}, root);
     outcome two = computed(p, input, M5GB_AUTO, 2), one = computed(p, input, M5GB_AUTO, 1);
     outcome cached = computed(p, input, M5GB_ON, 1);
     CU_ASSERT(vanishes_at(one.basis, root) && one.basis->count == 18);
