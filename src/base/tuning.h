@@ -53,7 +53,7 @@
 
 /* The shape proof is tried if the pairs that wait would take LEAST_WORK_TO_SPARE, and
  * SPARED_PER_PROOF_WORK times its own work. That bounds what is lost if it fails. */
-#define LEAST_WORK_TO_SPARE 5000000
+#define LEAST_WORK_TO_SPARE 200000000
 #define SPARED_PER_PROOF_WORK 1.5
 #define MOST_PROVED_SOLUTIONS 100000
 
@@ -185,6 +185,9 @@
 #define FEW_REDUNDANT 32
 /* A system looks semi-regular if reductions to zero * ELEMENTS_PER_UNFORESEEN_ZERO <= |G|. */
 #define ELEMENTS_PER_UNFORESEEN_ZERO 16
+/* With fewer terms to become leads, its last degree is over in a block or two, in any order of
+ * pairs. */
+#define LEAST_LEADS_OF_LAST_DEGREE 1024
 /* Start afresh from the m minimal elements if m * ELEMENTS_PER_KEPT_ELEMENT < |G| and
  * (m + inputs) * PAIRS_PER_KEPT_ELEMENT < waiting pairs. */
 #define ELEMENTS_PER_KEPT_ELEMENT 16

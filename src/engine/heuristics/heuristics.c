@@ -107,7 +107,7 @@ static bool may_drop_signatures(const engine *e)
 
 /* Whether an overdetermined system has looked semi-regular so far, and would now have more pairs
  * than terms. Over GF(2) the pairs cost more than the arithmetic that they would spare. */
-static bool reaches_regularity(const engine *e, uint64_t degree)
+static bool reaches_regularity(const engine *e, const block *b)
 {
     const term_table *table = e->table;
     if (e->inputs.count <= table->variables + 1 || e->heuristics.falls || e->heuristics.is_traced ||
@@ -117,7 +117,9 @@ static bool reaches_regularity(const engine *e, uint64_t degree)
     semiregular_series series = semiregular_start(table->variables);
     for (const element *f = e->inputs.at; f < e->inputs.at + e->inputs.count; f++)
         semiregular_add(&series, table->total_degree[f->lead]);
-    return semiregular_degree(&series) == degree;
+    size_t degree = semiregular_degree(&series);
+    return degree == b->first.degree &&
+           (double)(b->passed + b->waiting) + series.at[degree] >= LEAST_LEADS_OF_LAST_DEGREE;
 }
 
 /* In the degree of regularity few reductions give zero, and without signatures the cheapest pairs
@@ -129,7 +131,7 @@ bool should_drop_signatures_before(engine *e, const block *b)
         return false;
     if (b->first.degree > HIGHEST_SIGNED_DEGREE)
         return true;
-    if (may_drop_signatures(e) && e->field && reaches_regularity(e, b->first.degree))
+    if (may_drop_signatures(e) && e->field && reaches_regularity(e, b))
         return e->heuristics.is_saturated = true;
     size_t redundant = e->basis.count - e->minimal.count;
     bool has_fallen = e->heuristics.fallen_degree && e->heuristics.fallen_degree < b->first.degree;
@@ -336,7 +338,8 @@ void heuristics_observe_matrix(engine *e, const matrix_size *size, bool used_cac
     heuristics_state *h = &e->heuristics;
     h->left_cache &= !used_cache;
     h->was_direct = !used_cache && !h->falls && size->steps >= LEAST_STEPS_TO_SHARE;
-    h->prefers_short_divisors = !used_cache && !h->fixed_path;
+    h->prefers_short_divisors =
+        !used_cache && !h->fixed_path && size->entries <= DENSE_ENTRIES_PER_NODE * size->nodes;
 }
 
 /* A new degree builds on the reductors of the last. So they are only spared where none is likely to

@@ -27,12 +27,12 @@ static void solve_last_degree(run *r, void *context)
 {
     (void)context;
     pool *p = pool_open(r);
-    uint64_t root[18];
+    uint64_t root[20];
     const polys *input =
-        random_system(p, (system_kind){2147483647, 18, 36, 2, 0, M5GB_DEGREVLEX, false}, root);
+        random_system(p, (system_kind){31, 20, 40, 2, 0, M5GB_DEGREVLEX, false}, root);
     outcome two = computed(p, input, M5GB_AUTO, 2), one = computed(p, input, M5GB_AUTO, 1);
     outcome cached = computed(p, input, M5GB_ON, 1);
-    CU_ASSERT(vanishes_at(one.basis, root) && one.basis->count == 18);
+    CU_ASSERT(vanishes_at(one.basis, root) && one.basis->count == 20);
     CU_ASSERT(polys_equal(one.basis, cached.basis) && polys_equal(one.basis, two.basis));
     CU_ASSERT_EQUAL(one.work, two.work);
     CU_ASSERT(5 * one.built < 4 * cached.built);
