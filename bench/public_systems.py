@@ -64,7 +64,7 @@ def measure(settings: Settings, results: Path) -> bool:
         ours, theirs = (result.time(entry) or limit for entry in result.entries)
         print(f"{name}: {ours:.3f} s, msolve {theirs:.3f} s; {result.verdict}", flush=True)
         wrong += [name] * result.verdict.startswith("WRONG")
-        if max(ours, theirs) >= LEAST_SECONDS:
+        if max(ours, theirs) >= LEAST_SECONDS and min(ours, theirs) < limit:
             label = next(label for start, label in FAMILIES.items() if name.startswith(start))
             families[label].append(Row(name, theirs / ours))
     (results / TABLE_FILE).write_text(markdown(

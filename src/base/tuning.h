@@ -203,6 +203,10 @@
  * FEW_ENTRIES: it then costs little to look up, and zeros would draw in needless reductors. */
 #define SPARSE_RATIO 6
 #define FEW_ENTRIES 16
+/* Over GF(2) a listed term takes the room of 32 entries, and a layout of its own keeps a row out of
+ * the large products. So with over LONG_BINARY_ROW non-zero entries the ratio is higher. */
+#define LONG_BINARY_ROW 1000
+#define BINARY_SPARSE_RATIO 64
 /* A cache below this size is not worth searching for idle rows. */
 #define IDLE_CACHE_BYTES ((size_t)16 << 20)
 /* Use the cache if its cost < favour * (the cost of direct reduction), since later blocks gain from

@@ -297,10 +297,12 @@ static matrix_size with_sure_combinations(const engine *e, const matrix_size *s)
 }
 
 /* Cached rows are long, so a matrix that starts from them says little about direct reduction. What
- * counts is the elements that it would start from. */
+ * counts is the elements that it would start from. While supernodes serve, the cache does not cost
+ * what it is estimated to. */
 bool should_leave_cache(engine *e, const matrix_size *s, size_t targets_to_come)
 {
-    if (!should_weigh_cache(e, s) || e->cache_bytes < SMALL_CACHE_BYTES)
+    if (!should_weigh_cache(e, s) || e->cache_bytes < SMALL_CACHE_BYTES ||
+        yield_of_degree(e)->by_supernodes > 0)
         return false;
     matrix_size without = with_sure_combinations(e, s);
     without.step_entries = s->element_entries;

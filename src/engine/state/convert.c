@@ -54,7 +54,7 @@ static row *import_tail(engine *e, translator *tr, const poly *f, layout *column
 {
     poly tail = {f->length - 1, f->terms + 1, scalar_at(e->field, f->coefficients, 1)};
     size_t length = tail.length ? positions[tail.terms[0]] + 1 : 0;
-    if (row_is_sparse(tail.length, length))
+    if (row_is_sparse(e->field, tail.length, length))
         return import_row(e, tr, &tail);
     row *r = row_new(e->pool, e->field, columns, length);
     for (size_t i = 0; i < tail.length; i++)

@@ -71,9 +71,10 @@ void *row_support_room(pool *p, const field *f, size_t length, uint32_t **positi
     return values;
 }
 
-bool row_is_sparse(size_t weight, size_t length)
+bool row_is_sparse(const field *f, size_t weight, size_t length)
 {
-    return weight * SPARSE_RATIO < length || (weight < length && weight <= FEW_ENTRIES);
+    size_t ratio = f->packed && weight > LONG_BINARY_ROW ? BINARY_SPARSE_RATIO : SPARSE_RATIO;
+    return weight * ratio < length || (weight < length && weight <= FEW_ENTRIES);
 }
 
 static row *store_sparse(pool *p, const field *f, const layout *columns, const void *entries,
@@ -95,7 +96,7 @@ row *row_store(pool *p, const field *f, layout *columns, const void *entries, si
 {
     length = row_extent(f, entries, length);
     size_t weight = row_weight(f, entries, length);
-    if (row_is_sparse(weight, length))
+    if (row_is_sparse(f, weight, length))
         return store_sparse(p, f, columns, entries, length);
     row *r = row_new(p, f, columns, length);
     row_copy_spans(f, r->entries, entries, length, &(row_span){0, 0, (uint32_t)length}, 1);

@@ -50,7 +50,7 @@ static inline row *row_hold(row *r)
 void row_measure(const field *f, row *r);
 /* Gives back the room past the length, and may move the row. */
 row *row_trim(pool *p, const field *f, row *r);
-bool row_is_sparse(size_t weight, size_t length);
+bool row_is_sparse(const field *f, size_t weight, size_t length);
 /* The row of the first `length` of these entries, sparse if few of them are non-zero. */
 row *row_store(pool *p, const field *f, layout *columns, const void *entries, size_t length);
 /* Moves a row to a layout that agrees with its own on the row's length. */
