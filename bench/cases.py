@@ -164,7 +164,7 @@ CASES = [
       for system, small in [
           ("griffin-3-7-goldilocks", "griffin-1-7-goldilocks"),
           ("griffin-5-3-p64", "griffin-2-3-p64"), ("anemoi-8-3-p64", "anemoi-3-3-p64"),
-          ("hfe-50-96-2", "hfe-14-96-2"), ("hfe-60-96-2", "hfe-15-96-2")]),
+          ("hfe-50-96-2", "hfe-14-96-2")]),
     *(Case("fields", system, "mq-8-16-31", [M5GB]) for system in [
         "boolean-32-64-2", "mq-17-34-goldilocks", "mq-16-32-bn254"]),
     *(Case("signatures", f"mq-{n}-{2 * n}-31", f"mq-{n // 2}-{n}-31", [M5GB], [NO_SIGNATURES])
