@@ -116,7 +116,7 @@ static void sweep_lines(sweeper *s, size_t end, bool independent)
     size_t lanes =
         row_padded(v->field, smaller(v->wave_strips * v->lanes, v->count - v->wave * v->lanes));
     size_t most = 1 + WORK_PER_SWEEP / (1 + multiplier_work(m, lanes));
-    while (s->end_line < end) {
+    while (v->wave_strips && s->end_line < end) {
         size_t first = slice_line_start(s->swept, s->first_line = s->end_line);
         while (s->end_line < end && slice_line_start(s->swept, s->end_line) - first < most)
             s->end_line++;

@@ -7,7 +7,6 @@
 #include "engine/reduce/matrix/supernodal.h"
 
 #include "base/sort.h"
-#include "base/tuning.h"
 #include "engine/reduce/matrix/supernodes.h"
 #include "field/sizes.h"
 
@@ -17,6 +16,9 @@
 #define LEAST_WINDOW_ROWS 128
 #define MOST_WINDOW_BYTES ((size_t)32 << 20)
 #define ROWS_PER_TASK 16
+/* Of copying one row. */
+#define WORK_PER_SPAN 2.0
+#define WORK_PER_BYTE 0.15
 
 /* Between a group's positions and their places, by increasing position. */
 typedef struct {
@@ -69,8 +71,8 @@ static void step_rows(void *context, size_t task, unsigned worker)
 
 static double moving_cost(const window *w, size_t spans, size_t entries)
 {
-    return (double)w->count * (COST_SUPERNODAL_SPAN * (double)spans +
-                               COST_SUPERNODAL_BYTE * (double)row_bytes(w->e->field, entries));
+    return (double)w->count * (WORK_PER_SPAN * (double)spans +
+                               WORK_PER_BYTE * (double)row_bytes(w->e->field, entries));
 }
 
 static void for_each_row(window *w, row_step *step, size_t spans, size_t entries)
