@@ -15,6 +15,7 @@ static const char words[PARTS][MOST_WORDS][WORD_SIZE] = {
      [ROUTE_HILBERT] = "hilbert",
      [ROUTE_HOMOGENISED] = "homogenised",
      [ROUTE_MODEL] = "model",
+     [ROUTE_BILINEAR] = "bilinear",
      [ROUTE_COFACTORS] = "cofactors",
      [ROUTE_GENERIC] = "generic",
      [ROUTE_DIVISION] = "division",
@@ -23,7 +24,8 @@ static const char words[PARTS][MOST_WORDS][WORD_SIZE] = {
 
 const char strategy_syntax[] =
     "auto, or up to three words joined by '/': exact or modular; direct, linear, from-lex, fglm, "
-    "hilbert, homogenised, model, cofactors, generic, division or iterated; adaptive, matrix or "
+    "hilbert, homogenised, model, bilinear, cofactors, generic, division or iterated; adaptive, "
+    "matrix or "
     "sparse";
 
 /* Returns false for an unknown word, and for a second one of the same part. */

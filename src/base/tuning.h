@@ -57,6 +57,14 @@
 #define SPARED_PER_PROOF_WORK 1.5
 #define MOST_PROVED_SOLUTIONS 100000
 
+/* A system is bilinear if it is linear in k >= LEAST_LINEAR_VARIABLES variables, with k >=
+ * LINEAR_PER_OTHER_VARIABLE * (the others), and each has a product for every
+ * EQUATIONS_PER_BILINEAR_TERM equations. */
+#define LEAST_LINEAR_VARIABLES 8
+#define LINEAR_PER_OTHER_VARIABLE 2
+#define EQUATIONS_PER_BILINEAR_TERM 2
+#define MOST_BILINEAR_WEIGHT 100000
+
 /* ---- Exact arithmetic against primes ---- */
 
 /* Primes come in batches only if an image takes at most this work. A larger one is nearly all
@@ -249,9 +257,6 @@
 #define COST_DIRECT_ENTRY_LANE 2.5 /* in multiply-adds of the kernel */
 #define COST_DIRECT_NODE 20.0
 #define COST_DIRECT_NODE_LANE 8.0 /* in multiply-adds of the kernel */
-/* By supernodes, whose multiply-adds are counted beforehand. Spans are copied out and back. */
-#define COST_SUPERNODAL_SPAN 2.0
-#define COST_SUPERNODAL_BYTE 0.15
 
 /* ---- Normal forms ---- */
 
@@ -280,6 +285,13 @@
 /* A substituted polynomial is dense in the free variables, so there must be few. */
 #define MOST_FREE_VARIABLES 3
 #define ATTEMPTS_PER_VARIABLE 12
+/* Combinations of the equations are searched if no model takes less than
+ * LEAST_MODEL_WORK_TO_IMPROVE, for 1 / MODEL_WORK_PER_SEARCH of the best one's work, and at most
+ * for MOST_MODEL_SEARCH_WORK. Equations * terms may be MOST_COMBINED_CELLS. */
+#define LEAST_MODEL_WORK_TO_IMPROVE 1e7
+#define MODEL_WORK_PER_SEARCH 8
+#define MOST_MODEL_SEARCH_WORK 3e8
+#define MOST_COMBINED_CELLS 1e7
 /* The coefficients of the largest product. Each takes some 50 bytes for each word of the field. */
 #define MOST_MODEL_CELLS 1e9
 /* The estimate of a model's work, for each word of the field. */

@@ -96,9 +96,9 @@ polys *model_basis(pool *p, const model *m, const order *target, size_t smallest
     shape by_place = shape_new(dense_ring_new(work, m->definitions->field), m->variables);
     polys *basis = NULL;
     if (find_shape(&by_place, m, m->places[smallest])) {
-        shape s = shape_new(by_place.ring, m->variables);
+        shape s = shape_new(by_place.ring, target->variables);
         s.eliminant = by_place.eliminant;
-        for (size_t v = 0; v < m->variables; v++)
+        for (size_t v = 0; v < s.variables; v++)
             s.values[v] = by_place.values[m->places[v]];
         basis = shape_basis(p, &s, target, smallest);
     }

@@ -5,6 +5,8 @@
 #include "algebra/structure/leads.h"
 #include "base/phase.h"
 #include "engine/engine.h"
+#include "poly/dense/euclid.h"
+#include "poly/dense/resultant.h"
 
 /* A free variable weighs at most this much, and the others are rounded up to integers. */
 #define FINEST_WEIGHT 4096
@@ -113,4 +115,47 @@ polys *core_basis(pool *p, const model *m)
     }
     pool_close(work);
     return placed;
+}
+
+/* Whether they vanish on a whole line along axis 1, which the resultant would not show. */
+static bool share_a_line(dense_ring *ring, const grid pair[2])
+{
+    dense common = {0};
+    for (size_t i = 0; i < 2; i++) {
+        for (size_t power = (size_t)pair[i].degrees[1] + 1; common.length != 1 && power-- > 0;) {
+            grid coefficient = grid_slice(ring, &pair[i], 1, power, 1);
+            if (coefficient.flat.length)
+                dense_replace(ring, &common, dense_gcd(ring, coefficient.flat, common));
+            grid_free(ring, coefficient);
+        }
+    }
+    return common.length != 1;
+}
+
+dense core_resultant(dense_ring *ring, polys *list, const model *m)
+{
+    dense resultant = {0};
+    bool applies = m->free_count == 2;
+    for (size_t place = 0; place < m->variables; place++)
+        applies &= model_degree(m, place) <= 1;
+    if (!applies)
+        return resultant;
+    phase_enter(ring->pool, PHASE_SUBSTITUTION);
+    valuation v = valuation_in_tower(ring, m, 2);
+    grid pair[2] = {valuation_of_constraint(&v, 0), valuation_of_constraint(&v, 1)};
+    valuation_free_values(&v);
+    if (!pair[0].degrees[1] || !pair[1].degrees[1] || share_a_line(ring, pair) ||
+        !grid_resultant(ring, &resultant, &pair[0], &pair[1]) || !resultant.length)
+        return (dense){0};
+    /* Otherwise the leading coefficients may give it roots that are no solutions. */
+    grid lead = grid_slice(ring, &pair[0], 1, pair[0].degrees[1], 1);
+    if (lead.flat.length == 1 && m->constraints->count == 2)
+        phase_count_solutions(pool_run(ring->pool), resultant.length - 1);
+    polys *core = polys_new(ring->pool, ring->field,
+                            order_new(ring->pool, 2, &(m5gb_order_block){M5GB_LEX, 2, NULL}, 1));
+    append_grid(core, ring, pair[0]);
+    append_grid(core, ring, pair[1]);
+    uint32_t last = (uint32_t)m->variables - 1;
+    polys_append_renamed(list, core, 0, 2, (uint32_t[]){last - 1, last});
+    return resultant;
 }

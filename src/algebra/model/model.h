@@ -8,8 +8,8 @@
 
 #define NO_VARIABLE SIZE_MAX
 
-/* Its polynomials are the system's under lex, with the variables moved to other places: the free
- * ones last, and each other one before those that define it. */
+/* Its polynomials are the system's, or as good, under lex, with the variables moved to other
+ * places: the free ones last, and each other one before those that define it. */
 typedef struct {
     size_t variables, free_count;
     const uint32_t *places;   /* by variable of the system */
@@ -19,10 +19,6 @@ typedef struct {
     size_t light_constraints;
     double solutions, work; /* estimates */
 } model;
-
-/* The model that looks cheapest to eliminate, or NULL if there is none. One that has `wanted` as
- * its free variable spares a change of parameter. */
-const model *model_find(pool *p, const polys *system, size_t wanted);
 
 /* The definition of the variable in a place that is not free. */
 static inline const poly *model_definition(const model *m, size_t place)

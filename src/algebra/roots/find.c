@@ -1,5 +1,6 @@
 #include "algebra/roots/find.h"
 
+#include "algebra/model/find.h"
 #include "algebra/planner/planner.h"
 #include "algebra/roots/of_model.h"
 #include "algebra/roots/triangular.h"
@@ -26,9 +27,10 @@ typedef struct {
 static const eliminated_model *by_model(pool *p, const polys *system)
 {
     run *r = pool_run(p);
-    const model *m = model_find(p, system, NO_VARIABLE);
+    const model *m = model_find(p, system, NO_VARIABLE, true);
     if (!m)
-        planner_decline(r, "no model was found");
+        planner_decline(r,
+                        "no three variables were found from which the equations define the rest");
     run_expect(r, outlook_of_model(m));
     const eliminated_model *eliminated = model_eliminate(p, m);
     if (!eliminated)

@@ -21,11 +21,14 @@ const eliminated_model *model_eliminate(pool *p, const model *m)
     polys *basis = polys_new(p, m->definitions->field, m->definitions->table->order);
     *e = (eliminated_model){m, .basis = basis};
     pool *work = pool_open(pool_run(p));
-    if (m->free_count == 1) {
+    dense_ring *ring = dense_ring_new(work, basis->field);
+    if (m->free_count == 1)
         phase_enter(work, PHASE_SUBSTITUTION);
-        dense eliminant = norms_eliminant(dense_ring_new(work, basis->field), m);
+    dense eliminant =
+        m->free_count == 1 ? norms_eliminant(ring, m) : core_resultant(ring, basis, m);
+    if (eliminant.length) {
         e->eliminant = dense_copy(dense_ring_new(p, basis->field), eliminant);
-    } else {
+    } else if (m->free_count > 1) {
         const polys *core = core_basis(work, m);
         for (size_t i = 0; core && i < core->count && has_only_free_variables(m, core, i); i++)
             polys_append_from(basis, core, i, 1);
@@ -43,7 +46,7 @@ void model_roots(root_list *roots, const eliminated_model *e, bool first)
     const field *f = e->basis->field;
     pool *p = pool_open(pool_run(roots->pool));
     triangular_set set = {e->basis, NULL, m->constraints, first};
-    if (m->free_count == 1) {
+    if (e->eliminant.length) {
         set.last_values = roots_new(p, f, 1);
         split_off_roots(set.last_values, dense_ring_new(p, f), e->eliminant);
     }

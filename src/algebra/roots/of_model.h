@@ -9,7 +9,7 @@
 
 typedef struct {
     const model *model;
-    dense eliminant;    /* if there is one free variable */
+    dense eliminant;    /* in the last free variable, or zero */
     const polys *basis; /* what binds several free variables, and then the definitions */
 } eliminated_model;
 

@@ -1,5 +1,6 @@
 #include "algebra/routes/candidates.h"
 
+#include "algebra/routes/bilinear.h"
 #include "algebra/routes/from_lex.h"
 #include "algebra/routes/linear.h"
 #include "algebra/routes/model.h"
@@ -21,6 +22,7 @@ typedef struct {
     bool is_underdetermined;
     bool has_eliminant;  /* as a lex basis has, with more generators than variables */
     bool is_homogeneous; /* under the target's own degree */
+    bool is_bilinear;
     size_t generators;
 } features;
 
@@ -98,6 +100,12 @@ static candidate rate_model(const features *f)
     return obstacle ? ruled_out(obstacle) : rated(OUTLOOK_LIKELY);
 }
 
+static candidate rate_bilinear(const features *f)
+{
+    return f->is_bilinear ? rated(OUTLOOK_LIKELY)
+                          : ruled_out("the input is not linear in most variables");
+}
+
 static const struct {
     route_kind route;
     candidate (*rate)(const features *f);
@@ -105,7 +113,7 @@ static const struct {
     {ROUTE_LINEAR, rate_linear},   {ROUTE_FROM_LEX, rate_from_lex},
     {ROUTE_DIRECT, rate_direct},   {ROUTE_FGLM, rate_fglm},
     {ROUTE_HILBERT, rate_hilbert}, {ROUTE_HOMOGENISED, rate_homogenised},
-    {ROUTE_MODEL, rate_model},
+    {ROUTE_MODEL, rate_model},     {ROUTE_BILINEAR, rate_bilinear},
 };
 
 static bool is_homogeneous_with_shifts(run *r, const polys *input)
@@ -128,6 +136,7 @@ static features features_of(run *r, const polys *input, const order *o, const ba
     if (goal->degree_bound || !wants_whole_basis(goal->use))
         f.only = is_homogeneous && !o->graded && wants_whole_basis(goal->use) ? ROUTE_HOMOGENISED
                                                                               : ROUTE_DIRECT;
+    f.is_bilinear = !f.only && looks_bilinear(r, input);
     if (!f.only && !f.is_near && o->graded) {
         f.is_near = is_homogeneous || o->module.is_degrevlex;
         f.has_shifts = f.is_near && !is_homogeneous && is_homogeneous_with_shifts(r, input);

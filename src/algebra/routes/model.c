@@ -1,6 +1,7 @@
 #include "algebra/routes/model.h"
 
 #include "algebra/model/basis.h"
+#include "algebra/model/find.h"
 #include "algebra/shape/shape.h"
 #include "base/tuning.h"
 
@@ -41,7 +42,7 @@ polys *basis_by_model(pool *p, const polys *input, basis_goal *goal)
     const order *o = input->table->order;
     size_t smallest = order_smallest_variable(o);
     const model *m = shape_suits_order(work, o, smallest, M5GB_MAX_DEGREE)
-                         ? model_find(work, input, smallest)
+                         ? model_find(work, input, smallest, goal->start)
                          : NULL;
     if (m && goal->start)
         run_expect(r, outlook_of_model(m));

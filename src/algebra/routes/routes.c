@@ -1,6 +1,7 @@
 #include "algebra/routes/routes.h"
 
 #include "algebra/planner/planner.h"
+#include "algebra/routes/bilinear.h"
 #include "algebra/routes/convert.h"
 #include "algebra/routes/from_lex.h"
 #include "algebra/routes/homogeneous.h"
@@ -63,6 +64,7 @@ static const struct {
     [ROUTE_HILBERT] = {converted},
     [ROUTE_HOMOGENISED] = {homogenised},
     [ROUTE_MODEL] = {basis_by_model, "no model in shape position was found", converted},
+    [ROUTE_BILINEAR] = {basis_of_bilinear, "there are infinitely many solutions", homogenised},
 };
 
 polys *route_follow(pool *p, const polys *input, basis_goal *goal)

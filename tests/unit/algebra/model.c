@@ -1,4 +1,5 @@
 #include "algebra/model/basis.h"
+#include "algebra/model/find.h"
 #include "sample.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ static void compare_with_engine(run *r, void *context)
     pool *p = pool_open(r);
     const order *o = c->input->table->order;
     size_t smallest = order_smallest_variable(o);
-    const model *m = model_find(p, c->input, smallest);
+    const model *m = model_find(p, c->input, smallest, false);
     const polys *basis = m ? model_basis(p, m, o, smallest) : NULL;
     c->found += m != NULL;
     if (!basis)

@@ -1,3 +1,4 @@
+#include "algebra/model/find.h"
 #include "algebra/roots/find.h"
 #include "algebra/roots/of_model.h"
 #include "field/row.h"
@@ -220,7 +221,7 @@ static void solve_by_model(run *r, void *context)
 {
     model_trial *t = context;
     pool *p = pool_open(r);
-    const model *m = model_find(p, t->system, NO_VARIABLE);
+    const model *m = model_find(p, t->system, NO_VARIABLE, false);
     const eliminated_model *e = m ? model_eliminate(p, m) : NULL;
     if (!e)
         return;

@@ -1,6 +1,7 @@
-/* The search tries each variable as the first free one, and defines what it can from there. Where
+/* The search tries each variable as the first free one, and defines what it can from there, the
+ * lightest first. So where rounds can be inverted, it works from both ends to the middle. Where
  * that stalls, it frees a variable of the equation that has the fewest unknown ones. */
-#include "algebra/model/model.h"
+#include "algebra/model/search.h"
 
 #include "algebra/structure/incidence.h"
 #include "base/sort.h"
@@ -15,6 +16,7 @@
 typedef struct {
     uint32_t variable, input; /* the input is FREE for a free variable */
     exponent degree;
+    double weight; /* its degree in the free variables */
 } step;
 
 typedef struct {
@@ -26,23 +28,13 @@ typedef struct {
     LIST(step) steps;
     bool *is_known, *is_used;
     uint32_t *unknowns; /* by input */
-    double *weights;    /* by variable: its degree in the free ones */
+    step *ready;        /* by input that has one unknown: its definition, or one of degree 0 */
+    double *weights;    /* by known variable */
     size_t attempts_left;
     /* The best so far: */
     step *best;
     double work, solutions;
 } search;
-
-static void take(search *s, step next)
-{
-    const index_list *inputs = &s->incidence.of_variable[next.variable];
-    LIST_PUSH(s->pool, s->steps, next);
-    s->is_known[next.variable] = true;
-    if (next.input != FREE)
-        s->is_used[next.input] = true;
-    for (size_t i = 0; i < inputs->count; i++)
-        s->unknowns[inputs->at[i]]--;
-}
 
 static void undo_since(search *s, size_t count)
 {
@@ -55,23 +47,6 @@ static void undo_since(search *s, size_t count)
         for (size_t i = 0; i < inputs->count; i++)
             s->unknowns[inputs->at[i]]++;
     }
-}
-
-/* The definition of least degree that is ready. An equation in one variable, such as a field
- * equation, ties nothing to the free variables, and is left as a constraint. */
-static step next_definition(const search *s)
-{
-    step best = {0};
-    for (uint32_t input = 0; input < s->system->count && best.degree != 1; input++) {
-        const occurrence_list *all = &s->incidence.of_poly[input];
-        for (size_t i = 0; s->unknowns[input] == 1 && all->count > 1 && i < all->count; i++) {
-            occurrence o = all->at[i];
-            if (!s->is_known[o.variable] && o.is_monic && (!best.degree || o.degree < best.degree))
-                best = (step){o.variable, input, o.degree};
-        }
-    }
-    run_spend(pool_run(s->pool), s->system->count);
-    return best;
 }
 
 /* The least weight of `defined` under which its highest power leads the input. With NO_VARIABLE,
@@ -94,11 +69,45 @@ static double weigh(const search *s, uint32_t input, size_t defined, exponent de
     return most;
 }
 
-static void weigh_variables(search *s)
+/* An equation of higher degree in one variable, such as a field equation, ties nothing to the free
+ * variables, and is left as a constraint. */
+static step definition_in(const search *s, uint32_t input)
 {
-    for (const step *at = s->steps.at; at < s->steps.at + s->steps.count; at++)
-        s->weights[at->variable] =
-            at->input == FREE ? 1 : weigh(s, at->input, at->variable, at->degree);
+    const occurrence_list *all = &s->incidence.of_poly[input];
+    const occurrence *o = all->at;
+    while (s->is_known[o->variable])
+        o++;
+    if (!o->is_monic || (all->count == 1 && o->degree > 1))
+        return (step){0};
+    return (step){o->variable, input, o->degree, weigh(s, input, o->variable, o->degree)};
+}
+
+static void take(search *s, step next)
+{
+    const index_list *inputs = &s->incidence.of_variable[next.variable];
+    LIST_PUSH(s->pool, s->steps, next);
+    s->is_known[next.variable] = true;
+    s->weights[next.variable] = next.weight;
+    if (next.input != FREE)
+        s->is_used[next.input] = true;
+    for (size_t i = 0; i < inputs->count; i++)
+        if (--s->unknowns[inputs->at[i]] == 1)
+            s->ready[inputs->at[i]] = definition_in(s, inputs->at[i]);
+}
+
+/* Of those that are ready, the one of least degree, and then of least weight. */
+static step next_definition(const search *s)
+{
+    step best = {0};
+    for (uint32_t input = 0; input < s->system->count; input++) {
+        const step *next = &s->ready[input];
+        if (s->unknowns[input] == 1 && next->degree &&
+            (!best.degree || next->degree < best.degree ||
+             (next->degree == best.degree && next->weight < best.weight)))
+            best = *next;
+    }
+    run_spend(pool_run(s->pool), s->system->count);
+    return best;
 }
 
 static int by_weight(const void *context, uint32_t a, uint32_t b)
@@ -154,7 +163,6 @@ static measures measure(const search *s)
 
 static void judge(search *s)
 {
-    weigh_variables(s);
     measures m = measure(s);
     size_t count;
     double *weights = pool_alloc(s->pool, s->system->count, sizeof *weights);
@@ -200,7 +208,8 @@ static void attempt(search *s, uint32_t freed, size_t more_to_free)
 {
     size_t before = s->steps.count;
     s->attempts_left--;
-    for (step next = {freed, FREE, 0}; next.degree || next.input == FREE; next = next_definition(s))
+    for (step next = {freed, FREE, 0, 1}; next.degree || next.input == FREE;
+         next = next_definition(s))
         take(s, next);
     if (s->steps.count == s->variables)
         judge(s);
@@ -234,7 +243,6 @@ static model *build(search *s)
     for (size_t i = 0; i < n; i++)
         if (s->best[i].input != FREE)
             polys_append_renamed(definitions, s->system, s->best[i].input, 1, places);
-    weigh_variables(s);
     double *weights = pool_alloc(p, s->system->count, sizeof *weights);
     uint32_t *ranked = rank_constraints(s, weights, &count);
     for (size_t i = 0; i < count; i++) {
@@ -246,7 +254,7 @@ static model *build(search *s)
     return m;
 }
 
-const model *model_find(pool *p, const polys *system, size_t wanted)
+const model *model_search(pool *p, const polys *system, size_t wanted)
 {
     size_t n = system->table->variables;
     search s = {p, system, n, wanted, incidence_of(p, system), .work = INFINITY};
@@ -255,9 +263,12 @@ const model *model_find(pool *p, const polys *system, size_t wanted)
     s.best = pool_alloc(p, n, sizeof *s.best);
     s.is_used = pool_zalloc(p, system->count, sizeof *s.is_used);
     s.unknowns = pool_alloc(p, system->count, sizeof *s.unknowns);
+    s.ready = pool_alloc(p, system->count, sizeof *s.ready);
     size_t fewest = SIZE_MAX;
     for (size_t i = 0; i < system->count; i++) {
         s.unknowns[i] = (uint32_t)s.incidence.of_poly[i].count;
+        if (s.unknowns[i] == 1)
+            s.ready[i] = definition_in(&s, (uint32_t)i);
         fewest = s.unknowns[i] > 1 && s.unknowns[i] < fewest ? s.unknowns[i] : fewest;
     }
     /* The first definition has only free variables besides its own. */
