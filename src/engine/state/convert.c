@@ -108,14 +108,16 @@ ALWAYS_INLINE void copy_entries(size_t size, const exporter *x, size_t i)
     const poly out = x->results[i];
     const char *entries = matrix_row(x->rows, i);
     const term *images = x->images;
-    for (size_t w = 0, at = out.length; w < x->words; w++) {
-        for (uint64_t mask = x->masks[i * x->words + w]; mask; mask &= mask - 1) {
-            size_t column = 64 * w + (size_t)__builtin_ctzll(mask);
-            out.terms[--at] = images[column];
+    char *coefficients = out.coefficients;
+    for (size_t w = x->words, at = 1; w-- > 0;) {
+        for (uint64_t mask = x->masks[i * x->words + w]; mask; at++) {
+            size_t bit = 63 - (size_t)__builtin_clzll(mask), column = 64 * w + bit;
+            mask ^= UINT64_C(1) << bit;
+            out.terms[at] = images[column];
             if (size)
-                memcpy((char *)out.coefficients + at * size, entries + column * size, size);
+                memcpy(coefficients + at * size, entries + column * size, size);
             else
-                ((char *)out.coefficients)[at] = 1;
+                coefficients[at] = 1;
         }
     }
 }

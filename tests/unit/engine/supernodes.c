@@ -9,18 +9,16 @@
 
 typedef struct {
     const polys *basis;
-    uint64_t built, work;
+    uint64_t built;
 } outcome;
 
-static outcome computed(pool *p, const polys *input, m5gb_switch cache, unsigned threads)
+static outcome computed(pool *p, const polys *input, m5gb_switch cache)
 {
     run *r = pool_run(p);
     r->options.cache = cache;
-    r->options.threads = threads;
     memset(r->stats.counters, 0, sizeof r->stats.counters);
-    uint64_t start = r->work;
     const polys *basis = engine_basis(p, input, NULL);
-    return (outcome){basis, r->stats.counters[M5GB_REDUCTORS_BUILT], r->work - start};
+    return (outcome){basis, r->stats.counters[M5GB_REDUCTORS_BUILT]};
 }
 
 static void solve_last_degree(run *r, void *context)
@@ -30,11 +28,10 @@ static void solve_last_degree(run *r, void *context)
     uint64_t root[20];
     const polys *input =
         random_system(p, (system_kind){31, 20, 40, 2, 0, M5GB_DEGREVLEX, false}, root);
-    outcome two = computed(p, input, M5GB_AUTO, 2), one = computed(p, input, M5GB_AUTO, 1);
-    outcome cached = computed(p, input, M5GB_ON, 1);
+    outcome one = computed(p, input, M5GB_AUTO);
+    outcome cached = computed(p, input, M5GB_ON);
     CU_ASSERT(vanishes_at(one.basis, root) && one.basis->count == 20);
-    CU_ASSERT(polys_equal(one.basis, cached.basis) && polys_equal(one.basis, two.basis));
-    CU_ASSERT_EQUAL(one.work, two.work);
+    CU_ASSERT(polys_equal(one.basis, cached.basis));
     CU_ASSERT(5 * one.built < 4 * cached.built);
 }
 
@@ -78,6 +75,30 @@ static void force_supernodes(run *r, void *context)
 TEST(supernodes_give_a_basis_that_flint_accepts)
 {
     in_run(force_supernodes);
+}
+
+static void share_supernodes(run *r, void *context)
+{
+    (void)context;
+    pool *p = pool_open(r);
+    const polys *input =
+        random_system(p, (system_kind){2147483647, 11, 16, 2, 0, M5GB_DEGREVLEX, false}, NULL);
+    r->options.cache = M5GB_ON;
+    const polys *bases[2];
+    uint64_t works[2];
+    for (unsigned i = 0; i < 2; i++) {
+        r->options.threads = 1 + i;
+        uint64_t start = r->work;
+        bases[i] = by_supernodes(p, input);
+        works[i] = r->work - start;
+    }
+    CU_ASSERT(polys_equal(bases[0], bases[1]) && works[0] == works[1]);
+    CU_ASSERT_EQUAL(r->stats.threads, 2);
+}
+
+TEST(threads_share_supernodes_and_change_nothing)
+{
+    in_run(share_supernodes);
 }
 
 static size_t regularity_of_quadratics(size_t variables, size_t count)
