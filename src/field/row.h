@@ -27,6 +27,14 @@ static inline void scalar_copy(const field *f, void *to, const void *from)
         memcpy(to, from, f->size);
 }
 
+/* By n additions, which every field has: for exponents and degrees. */
+static inline void scalar_set_small(const field *f, void *value, uint32_t n)
+{
+    memset(value, 0, f->size);
+    while (n--)
+        f->ops->add(f, value, value, f->one);
+}
+
 static inline bool scalar_is_zero(const field *f, const void *a)
 {
     const unsigned char *bytes = a;

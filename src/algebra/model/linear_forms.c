@@ -77,13 +77,6 @@ static void find_parts(finder *s, const poly *f)
     run_spend(pool_run(s->pool), 4 * (f->length + 1) * s->variables);
 }
 
-static void set_integer(const field *f, void *value, exponent n)
-{
-    memset(value, 0, f->size);
-    while (n--)
-        f->ops->add(f, value, value, f->one);
-}
-
 /* The coefficient of the term in `room`, or NULL for zero. */
 static const void *coefficient_of_room(const finder *s)
 {
@@ -111,10 +104,10 @@ static bool find_ratio(const finder *s, void *ratio, size_t i, uint32_t u, uint3
     if (!other)
         return false;
     scalar factor;
-    set_integer(f, &factor, exponents_at(s, i)[u]);
+    scalar_set_small(f, &factor, exponents_at(s, i)[u]);
     f->ops->mul(f, ratio, &factor, scalar_at(f, s->poly->coefficients, i));
     f->ops->inv(f, ratio, ratio);
-    set_integer(f, &factor, exponents_at(s, i)[v] + 1);
+    scalar_set_small(f, &factor, exponents_at(s, i)[v] + 1);
     f->ops->mul(f, ratio, ratio, &factor);
     f->ops->mul(f, ratio, ratio, other);
     run_spend(pool_run(s->pool), 100 * f->size);
@@ -156,7 +149,7 @@ static void *shifted_coefficients(const finder *s, void *shift, uint32_t u, expo
         if (coefficient)
             scalar_copy(f, scalar_at(f, c, s->room[u]), coefficient);
     }
-    set_integer(f, shift, degree);
+    scalar_set_small(f, shift, degree);
     f->ops->mul(f, shift, shift, scalar_at(f, c, degree));
     f->ops->inv(f, shift, shift);
     f->ops->mul(f, shift, shift, scalar_at(f, c, degree - 1));

@@ -88,9 +88,9 @@ void import_tails(engine *e, const polys *list, element *const *elements)
 typedef struct {
     const field *field;
     const matrix *rows;
-    size_t count, words; /* of a row's mask */
-    uint64_t *masks;     /* of each row's non-zero entries */
-    term *images;        /* of the columns that any row has */
+    size_t words;    /* of a row's mask */
+    uint64_t *masks; /* of each row's non-zero entries */
+    term *images;    /* of the columns that any row has */
     poly *results;
 } exporter;
 
@@ -133,7 +133,7 @@ void export_rows(engine *e, translator *tr, polys *list, const term *leads, cons
                  size_t count)
 {
     const layout *columns = rows->columns;
-    exporter x = {e->field, rows, count, .words = divide_up(columns->length, 64)};
+    exporter x = {e->field, rows, .words = divide_up(columns->length, 64)};
     x.masks = pool_alloc(e->pool, count * x.words, sizeof *x.masks);
     x.images = pool_alloc(e->pool, columns->length, sizeof *x.images);
     uint64_t *seen = pool_zalloc(e->pool, x.words, sizeof *seen), entries = 0;

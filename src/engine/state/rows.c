@@ -63,7 +63,8 @@ row *row_trim(pool *p, const field *f, row *r)
     return pool_resize(p, r, 1, sizeof *r + needed);
 }
 
-void *row_support_room(pool *p, const field *f, size_t length, uint32_t **positions)
+/* One block for row_support(): the values and, after them, the positions. */
+static void *row_support_room(pool *p, const field *f, size_t length, uint32_t **positions)
 {
     size_t value_bytes = (length * f->size + 3) & ~(size_t)3;
     char *values = pool_alloc(p, 1, value_bytes + length * sizeof **positions);

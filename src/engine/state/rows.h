@@ -55,8 +55,6 @@ bool row_is_sparse(const field *f, size_t weight, size_t length);
 row *row_store(pool *p, const field *f, layout *columns, const void *entries, size_t length);
 /* Moves a row to a layout that agrees with its own on the row's length. */
 void row_relabel(pool *p, row *r, layout *columns);
-/* One block for row_support(): the values and, after them, the positions. */
-void *row_support_room(pool *p, const field *f, size_t length, uint32_t **positions);
 
 /* Rows of one width in one block of memory. */
 typedef struct {

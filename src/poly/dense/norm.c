@@ -2,16 +2,11 @@
  * find the adjugate of g, whose product with g is the norm. */
 #include "poly/dense/norm.h"
 
+#include "field/row.h"
+
 static grid constant_one(dense_ring *ring)
 {
     return grid_from_dense(dense_power_of_x(ring, 0));
-}
-
-static void small_integer(dense_ring *ring, void *value, uint32_t n)
-{
-    memset(value, 0, ring->field->size);
-    while (n--)
-        ring->field->ops->add(ring->field, value, value, ring->field->one);
 }
 
 /* Faddeev and LeVerrier's method takes one product for each unit of the degree. It divides by the
@@ -23,10 +18,10 @@ static grid adjugate_by_traces(const tower *t, size_t axis, const grid *g)
     const field *f = ring->field;
     grid adjugate = constant_one(ring);
     scalar degree, factor;
-    small_integer(ring, &degree, t->relations[axis].degree);
+    scalar_set_small(f, &degree, t->relations[axis].degree);
     for (uint32_t j = 1; j < t->relations[axis].degree; j++) {
         grid_replace(ring, &adjugate, tower_mul(t, g, &adjugate));
-        small_integer(ring, &factor, j);
+        scalar_set_small(f, &factor, j);
         f->ops->inv(f, &factor, &factor);
         f->ops->mul(f, &factor, &factor, &degree);
         grid trace = grid_slice(ring, &adjugate, axis, 0, 1);
