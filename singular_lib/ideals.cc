@@ -209,8 +209,8 @@ void colength(leftv result, const Call &call)
 {
     Integers degree;
     int64_t dimension = dimension_of(call, degree.get());
-    if (dimension <= 0 && !mpz_fits_sint_p(degree.get()))
-        throw Failure("the colength does not fit an int: use m5gbDim");
+    if (dimension <= 0 && !mpz_fits_slong_p(degree.get()))
+        throw Failure("the colength does not fit a word: use m5gbDim");
     set(result, INT_CMD, word_as<void *>(dimension > 0 ? -1 : mpz_get_si(degree.get())));
 }
 

@@ -37,6 +37,16 @@ def test_the_numbers_over_q_lift_no_tails(call, germ):
         assert(m5gbStats("primes") <= 2, "only the leads were compared");""")
 
 
+@pytest.mark.parametrize("call", ["milnor", "tjurina"])
+def test_the_numbers_pass_32_bits(call):
+    """The germ is homogeneous of degree 10, and so both are 9^12. string() would cut that short."""
+    output = run(f"""LIB "sing.lib"; ring r = 32003, x(1..12), ds; poly f; int i;
+        for (i = 1; i < 12; i = i + 2) {{ f = f + (x(i) + x(i + 1))^10 + x(i)^10; }}
+        m5gbDefault(1); {call}(f);
+        assert(m5gbStats("strategy") != "", "it was m5gb's");""")
+    assert str(9**12) in output.split()
+
+
 @pytest.mark.parametrize("call", ["milnor(f)", "tjurina(f)", "mult(std(jacob(f)))",
                                   "basicinvariants(f)", "milnorcode(f)"])
 def test_invariants_under_the_default(call):
