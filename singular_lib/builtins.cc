@@ -222,9 +222,26 @@ bool gains_on_betti(const Call &call)
 
 // ---- Where a built-in differs from its operation ----
 
+bool has_reducible_tail(ideal basis)
+{
+    for (int i = 0; i < IDELEMS(basis); i++)
+        for (poly term = basis->m[i] ? pNext(basis->m[i]) : nullptr; term; pIter(term))
+            for (int j = 0; j < IDELEMS(basis); j++)
+                if (p_DivisibleBy(basis->m[j], term, currRing))
+                    return true;
+    return false;
+}
+
 void as_std(leftv result, const Call &call)
 {
     basis_with(result, call[0], call.options);
+    // With infinite colength there may be no reduced basis. The kernel then reduces what it can,
+    // and scripts that ask for it rely on those tails.
+    if (TEST_OPT_REDSB && !rHasGlobalOrdering(currRing) &&
+        has_reducible_tail(static_cast<ideal>(result->data))) {
+        result->CleanUp();
+        throw unsupported("m5gb does not reduce these tails");
+    }
 }
 
 void as_system_sat(leftv result, const Call &call)

@@ -47,6 +47,18 @@ def test_the_numbers_pass_32_bits(call):
     assert str(9**12) in output.split()
 
 
+def test_the_default_reduces_tails_as_far_as_the_kernel_under_redsb():
+    run("""ring r = 0, (a,b,c,d), ds; option(redSB);
+        m5gbDefault(1); ideal G = std(ideal(a + b + cd + (b + d)^9, c - d2));
+        assert(m5gbStats("strategy") != "", "m5gb was tried");
+        assert(G[1] == a + b + d3 + (b + d)^9, "cd is reduced");""")
+
+
+def test_the_default_keeps_a_reduced_basis_under_redsb():
+    run(GERM + """option(redSB); m5gbDefault(1);
+        assert(string(std(jacob(f))) == string(m5gb(jacob(f))), "it is m5gb's");""")
+
+
 @pytest.mark.parametrize("call", ["milnor(f)", "tjurina(f)", "mult(std(jacob(f)))",
                                   "basicinvariants(f)", "milnorcode(f)"])
 def test_invariants_under_the_default(call):
